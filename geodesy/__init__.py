@@ -1,0 +1,45 @@
+"""The geodesy of Soldner's survey, with numpy and pyproj and without QGIS.
+
+The names below are the public interface. Angles are degrees and lengths metres. Functions take
+numbers or arrays, and give NaN where there is no answer. Unreadable input raises `SoldnerError`.
+"""
+
+from .angle_text import read_angle
+from .angles import format_angle
+from .catalogue import BAVARIA, SYSTEMS, find_system
+from .ellipsoids import BESSEL, GRS80, LAPLACE, SOLDNER_SPHERE, WGS84, Ellipsoid
+from .messages import SoldnerError
+from .methods import METHODS, geodesic_endpoint
+from .number_text import read_number
+from .polar_inverse import geodesic_between
+from .sheet_names import Sheet, parse_sheet_name
+from .sheets import sheet_at, sheet_corners
+from .system_files import read_system
+from .systems import SoldnerSystem
+from .units import RUTE
+
+__all__ = [
+    "BAVARIA",
+    "BESSEL",
+    "GRS80",
+    "LAPLACE",
+    "METHODS",
+    "RUTE",
+    "SOLDNER_SPHERE",
+    "SYSTEMS",
+    "WGS84",
+    "Ellipsoid",
+    "Sheet",
+    "SoldnerError",
+    "SoldnerSystem",
+    "find_system",
+    "format_angle",
+    "geodesic_between",
+    "geodesic_endpoint",
+    "parse_sheet_name",
+    "read_angle",
+    "read_number",
+    "read_system",
+    "sheet_at",
+    "sheet_corners",
+]

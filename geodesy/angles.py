@@ -1,0 +1,59 @@
+"""Angle arithmetic. Angles are degrees at every boundary of the core."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from .arrays import Values
+from .messages import SoldnerError, quote, tr
+
+RADIAN = 180 / math.pi
+ARCSECONDS_PER_RADIAN = 3600 * RADIAN
+_MOST_DECIMALS = 9
+
+
+def sin_cos(radians: Values) -> tuple[Values, Values]:
+    """Return sine and cosine from one tangent of the half angle, at half the cost."""
+    t = np.tan(0.5 * radians)
+    scale = 2 / (1 + t * t)
+    return t * scale, scale - 1
+
+
+def angle_of(sine: Values, cosine: Values) -> Values:
+    """Like arctan2 at half the cost, but from -π/2 to 3π/2."""
+    return np.arctan(sine / (cosine + 1e-300)) + np.pi * (cosine < 0)
+
+
+def wrap_azimuth(degrees: Values) -> Values:
+    """Reduce to 0 ≤ angle < 360.
+
+    >>> float(wrap_azimuth(-90.0))
+    270.0
+    """
+    wrapped = degrees - 360 * np.floor(degrees / 360)
+    return wrapped * (wrapped < 360)  # a tiny negative angle rounds up to 360
+
+
+def wrap_longitude(degrees: Values) -> Values:
+    """Reduce to -180 ≤ angle ≤ 180, leaving angles in that range untouched."""
+    return degrees - 360 * np.rint(degrees / 360)
+
+
+def format_angle(degrees: float, decimals: int = 2) -> str:
+    """Write degrees as degrees, minutes and seconds.
+
+    >>> format_angle(-0.25, 0)
+    '-0° 15′ 00″'
+    """
+    if not abs(degrees) < 1e9:
+        raise SoldnerError(tr("{value} is not an angle.").format(value=quote(degrees)))
+    if not 0 <= decimals <= _MOST_DECIMALS:
+        raise SoldnerError(tr("Seconds take 0 to {most} decimals.").format(most=_MOST_DECIMALS))
+    ticks = round(abs(float(degrees)) * 3600 * 10**decimals)
+    whole, fraction = divmod(ticks, 10**decimals)
+    minutes, seconds = divmod(whole, 60)
+    sign = "-" if degrees < 0 and ticks else ""
+    tail = f".{fraction:0{decimals}d}" if decimals else ""
+    return f"{sign}{minutes // 60}° {minutes % 60:02d}′ {seconds:02d}{tail}″"
