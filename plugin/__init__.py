@@ -1,0 +1,1 @@
+"""The desktop side: start-up, menu, search bar and expression functions."""

@@ -1,0 +1,113 @@
+"""Reading a layer in batches, each of which knows what is wrong with its rows."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import islice
+
+import numpy as np
+from qgis.core import QgsFeature, QgsFeatureRequest, QgsGeometry, QgsProcessingFeatureSource
+
+from ..geodesy.arrays import Array
+from ..geodesy.messages import SoldnerError, quote, tr
+from .job import Job
+
+BATCH_SIZE = 4096
+_NOWHERE = (np.nan, np.nan)
+
+
+class Batch:
+    """Some rows on their way from input to output."""
+
+    def __init__(self, rows: list[list], first: int = 0, features: list | None = None) -> None:
+        self.rows = rows
+        #: How many rows came before this batch.
+        self.first = first
+        self.features: list[QgsFeature] = features or [QgsFeature() for _ in rows]
+        #: The first thing found wrong with a row, by its place in the batch.
+        self.problems: dict[int, str] = {}
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    @property
+    def sound(self) -> Array:
+        """Which rows have no problem so far."""
+        mask = np.ones(len(self), dtype=bool)
+        mask[list(self.problems)] = False
+        return mask
+
+    def refuse(self, mask: Array, problem: str) -> None:
+        for row in np.flatnonzero(mask).tolist():
+            self.problems.setdefault(row, problem)
+
+    def refuse_values(self, mask: Array, template: str, *columns: Array) -> None:
+        """Refuse rows with a sentence whose {values} quotes them from the columns."""
+        for row in np.flatnonzero(mask & self.sound).tolist():
+            values = ", ".join(quote(f"{column[row]:.10g}") for column in columns)
+            self.problems[row] = template.format(values=values)
+
+    def points(self) -> tuple[Array, Array]:
+        """Return x and y of each row's one point."""
+        try:
+            found = [feature.geometry().asPoint() for feature in self.features]
+        except (TypeError, ValueError):
+            pairs = [self._one_point(row, f.geometry()) for row, f in enumerate(self.features)]
+            x, y = np.array(pairs).reshape(-1, 2).T
+        else:
+            x, y = np.array([p.x() for p in found]), np.array([p.y() for p in found])
+        self.refuse(np.isnan(x + y), tr("The row has no geometry."))
+        return x, y
+
+    def _one_point(self, row: int, geometry: QgsGeometry) -> tuple[float, float]:
+        vertices = list(islice(geometry.vertices(), 2))
+        if len(vertices) > 1:
+            self.problems.setdefault(
+                row, tr("The geometry is not a single point. Split it into single parts first.")
+            )
+        return (vertices[0].x(), vertices[0].y()) if len(vertices) == 1 else _NOWHERE
+
+    def line_ends(self) -> Array:
+        """Return x and y of each row's first vertex, then x and y of its last."""
+        ends = np.full((4, len(self)), np.nan)
+        for row, feature in enumerate(self.features):
+            geometry = feature.geometry()
+            count = 0 if geometry.isEmpty() else geometry.constGet().nCoordinates()
+            if count > 1:
+                first, last = geometry.vertexAt(0), geometry.vertexAt(count - 1)
+                ends[:, row] = first.x(), first.y(), last.x(), last.y()
+        self.refuse(np.isnan(ends[0]), tr("The row has no line."))
+        return ends
+
+
+def every_feature(
+    source: QgsProcessingFeatureSource, request: QgsFeatureRequest | None = None
+) -> Iterator[QgsFeature]:
+    """Iterate over a source without letting Processing drop rows of invalid geometry."""
+    unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
+    return source.getFeatures(request or QgsFeatureRequest(), unchecked)
+
+
+def batches(job: Job, source: QgsProcessingFeatureSource) -> Iterator[Batch]:
+    """Yield a source's rows in order, showing progress and stopping when cancelled."""
+    features, total, done = every_feature(source), source.featureCount(), 0
+    job.progress(done, total)
+    while chunk := list(islice(features, BATCH_SIZE)):
+        yield Batch([feature.attributes() for feature in chunk], done, chunk)
+        done += len(chunk)
+        job.progress(done, total)
+
+
+def whole_layer(job: Job, source: QgsProcessingFeatureSource, limit: int) -> Batch:
+    """Return all rows as one batch, for work that needs them together."""
+    job.progress(0, 1)
+    features = (
+        [] if source.featureCount() > limit else list(islice(every_feature(source), limit + 1))
+    )
+    if max(source.featureCount(), len(features)) > limit:
+        raise SoldnerError(
+            tr("The layer {layer} has more rows than the limit of {limit}.").format(
+                layer=quote(source.sourceName()), limit=limit
+            )
+        )
+    return Batch([feature.attributes() for feature in features], 0, features)

@@ -1,0 +1,205 @@
+"""Writing results: every row and attribute arrives, or the run says why not."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from qgis.core import (
+    QgsFeatureSink,
+    QgsField,
+    QgsFields,
+    QgsGeometry,
+    QgsProcessingException,
+    QgsWkbTypes,
+)
+from qgis.PyQt.QtCore import QVariant
+
+from ..geodesy.messages import SoldnerError, mark, quote, tr
+from .batches import Batch
+from .columns import GARBLED, readtable_hint
+from .destinations import destination_text, refuse_overwriting_input, unwritable
+from .job import Job
+from .styles import Style, dress_on_completion
+from .transforms import Crs
+
+REAL, INTEGER, TEXT, BOOLEAN = QVariant.Double, QVariant.Int, QVariant.String, QVariant.Bool
+Wkb = QgsWkbTypes.Type
+_SHAPEFILE_NAME = 10
+_LISTED_PROBLEMS = 5
+
+
+class Field(NamedTuple):
+    """A field that an algorithm adds. The alias is marked for translation."""
+
+    name: str
+    alias: str
+    kind: Any = REAL
+
+
+PROBLEM = Field("problem", mark("Problem"), TEXT)
+
+
+def free_name(wanted: str, taken: set[str], longest: int = _SHAPEFILE_NAME) -> str:
+    """Return the name, numbered if it is taken, and add it to `taken` (in lower case)."""
+    name, count = wanted, 1
+    while name.lower() in taken:
+        count += 1
+        name = f"{wanted[: longest - len(str(count)) - 1]}_{count}"
+    taken.add(name.lower())
+    return name
+
+
+class Output:
+    """A sink with the input's fields, then the algorithm's, then `problem`."""
+
+    def __init__(
+        self,
+        job: Job,
+        parameter: str,
+        added: Sequence[Field],
+        *,
+        kept: QgsFields | None = None,
+        wkb: Any = Wkb.NoGeometry,
+        crs: Crs | None = None,
+        style: Style | None = None,
+        with_problem: bool = True,
+    ) -> None:
+        self._job, self._parameter = job, parameter
+        self._with_problem = with_problem
+        self._has_geometry = wkb != Wkb.NoGeometry
+        self._rows, self._refused = 0, 0
+        self._examples: list[str] = []
+        added = [*added, PROBLEM] if with_problem else added
+        fields, names = self._fields(kept or QgsFields(), added)
+        self._sink, destination = self._open(fields, wkb, crs or Crs())
+        if self._sink is not None:
+            job.results[parameter] = destination
+            aliases = {names[field.name]: tr(field.alias) for field in added}
+            job.cleanup.callback(dress_on_completion, job, destination, aliases, style, names)
+            job.cleanup.callback(self._close)
+
+    def __bool__(self) -> bool:
+        """False for an optional output that the user has skipped."""
+        return self._sink is not None
+
+    def _fields(self, kept: QgsFields, added: Sequence[Field]) -> tuple[QgsFields, dict[str, str]]:
+        destination = destination_text(self._job, self._parameter)
+        # A GeoPackage has columns of its own, which would replace input fields of those names.
+        reserved = {"fid", "geom"} if re.search(r"\.gpkg\b", destination, re.I) else set()
+        taken = reserved | {name.lower() for name in kept.names()}
+        fields, renamed = QgsFields(), []
+        for original in kept:
+            field = QgsField(original)
+            if field.name().lower() in reserved:
+                field.setName(free_name(field.name(), taken))
+                field.setConstraints(QgsField().constraints())
+                renamed.append((original.name(), field.name()))
+            fields.append(field)
+        names = {field.name: free_name(field.name, taken) for field in added}
+        for name, alias, kind in added:
+            field = QgsField(names[name], kind)
+            field.setAlias(tr(alias))
+            fields.append(field)
+        for old, new in renamed + [pair for pair in names.items() if pair[0] != pair[1]]:
+            self._job.info(
+                tr("The field name {old} is taken, so this field is written as {new}.").format(
+                    old=quote(old), new=quote(new)
+                )
+            )
+        return fields, names
+
+    def _open(self, fields: QgsFields, wkb: Any, crs: Crs) -> tuple[Any, str]:
+        regenerate = QgsFeatureSink.SinkFlag.RegeneratePrimaryKey
+        refuse_overwriting_input(self._job, destination_text(self._job, self._parameter))
+        try:
+            sink, destination = self._job.value(
+                "Sink", self._parameter, fields, wkb, crs, regenerate
+            )
+        except QgsProcessingException as error:
+            raise self._unwritable(str(error)) from None
+        if sink is None and self._parameter == "OUTPUT":
+            raise self._unwritable(tr("No destination is given."))
+        return sink, destination
+
+    def _unwritable(self, reason: str) -> SoldnerError:
+        return unwritable(self._job.label(self._parameter), reason)
+
+    def write(
+        self,
+        batch: Batch,
+        columns: Sequence[Any],
+        geometries: Sequence[QgsGeometry] | None = None,
+        keep_refused: bool = False,
+    ) -> None:
+        """Write a batch with one column (array or list) for each added field.
+
+        Without `geometries` each row keeps its own. A row with a problem gets empty results,
+        unless `keep_refused` is set.
+        """
+        if self._sink is None:
+            return
+        lists = [_as_list(column) for column in columns] + [
+            [None] * len(batch)
+        ] * self._with_problem
+        rows = (
+            [[*row, *added] for row, added in zip(batch.rows, zip(*lists))] if lists else batch.rows
+        )
+        features = batch.features
+        for feature, geometry in zip(features, geometries or ()):
+            feature.setGeometry(geometry)
+        for index, problem in sorted(batch.problems.items()):
+            self._note_problem(batch.first + index, problem)
+            if not keep_refused:
+                rows[index] = batch.rows[index] + [None] * len(lists)
+                if geometries is not None:
+                    features[index].clearGeometry()
+            rows[index][-1] = problem
+        for feature, row in zip(features, rows):
+            feature.setAttributes(row)
+        if not self._has_geometry:
+            for feature in features:
+                feature.clearGeometry()
+        if features and not self._sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert):
+            raise self._unwritable(self._sink.lastError())
+        self._rows += len(features)
+
+    def write_new(
+        self, columns: Sequence[Any], geometries: Sequence[QgsGeometry] | None = None
+    ) -> None:
+        """Write rows that have no input behind them."""
+        self.write(Batch([[] for _ in columns[0]], self._rows), columns, geometries)
+
+    def _note_problem(self, row: int, problem: str) -> None:
+        self._refused += 1
+        if len(self._examples) < _LISTED_PROBLEMS:
+            self._examples.append(tr("Row {row}: {problem}").format(row=row + 1, problem=problem))
+
+    def _close(self) -> None:
+        sink, self._sink = self._sink, None
+        if self._refused:
+            lines = [
+                tr(
+                    "In {layer}, {count} of {total} rows have a problem; the field “problem” "
+                    "says which. The first are:"
+                ).format(
+                    layer=self._job.label(self._parameter), count=self._refused, total=self._rows
+                ),
+                *self._examples,
+            ]
+            if any(GARBLED.search(line) for line in self._examples):
+                lines.append(readtable_hint())
+            self._job.warn("\n".join(lines))
+        if not sink.flushBuffer():
+            raise self._unwritable(sink.lastError())
+
+
+def _as_list(column: Any) -> list:
+    if not isinstance(column, np.ndarray):
+        return column
+    if column.dtype.kind == "f" and not np.isfinite(column).all():
+        return [value if math.isfinite(value) else None for value in column.tolist()]
+    return column.tolist()

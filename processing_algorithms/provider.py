@@ -1,0 +1,49 @@
+"""The provider, which offers every module of `algorithms` and every shipped model."""
+
+from __future__ import annotations
+
+import importlib
+import pkgutil
+
+from qgis.core import QgsProcessingProvider
+from qgis.PyQt.QtGui import QIcon
+
+from ..geodesy.messages import tr
+from . import algorithms
+from .base import ICON, SoldnerAlgorithm
+
+
+def algorithm_classes() -> list[type[SoldnerAlgorithm]]:
+    """Return the algorithm that each module of `algorithms` defines."""
+    classes = []
+    for found in pkgutil.iter_modules(algorithms.__path__):
+        module = importlib.import_module(f"{algorithms.__name__}.{found.name}")
+        classes += [
+            value
+            for value in vars(module).values()
+            if isinstance(value, type)
+            and issubclass(value, SoldnerAlgorithm)
+            and value.__module__ == module.__name__
+        ]
+    return classes
+
+
+class SoldnerProvider(QgsProcessingProvider):
+    def id(self) -> str:
+        return "soldner"
+
+    def name(self) -> str:
+        return "Soldner"
+
+    def longName(self) -> str:
+        return tr("Soldner: the historical Bavarian survey")
+
+    def icon(self) -> QIcon:
+        return QIcon(ICON)
+
+    def svgIconPath(self) -> str:
+        return ICON
+
+    def loadAlgorithms(self) -> None:
+        for algorithm in algorithm_classes():
+            self.addAlgorithm(algorithm())

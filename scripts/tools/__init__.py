@@ -1,0 +1,1 @@
+"""The programs behind the scripts. They are not part of the plugin."""
