@@ -1,0 +1,136 @@
+"""Resampling a scan onto the ground, one tile at a time.
+
+Over one tile the Coons patch is as good as a cubic, so GDAL is given that tile's own control
+points and resamples it once. The tiles are independent, which spreads them over the cores.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from osgeo import gdal
+
+from ..geodesy.messages import SoldnerError, tr
+from .frames import Frame, lattice
+from .gdal_calls import guarded, in_memory, needed, read_bytes
+from .ground import Ground, PixelGrid
+from .reading import LONGEST_SIDE, MOST_PIXELS, Scan
+
+TILE = 512
+_TILE_PLACES = lattice(7)
+_TILE_CORNERS = [0, 6, -7, -1]
+# Pixels by which the mask reaches past the frame, so that no resampling opens a seam.
+_OVERLAP = 0.75
+_RIM = 3  # pixels by which the scan's edge is continued, for a scan that is cut to the frame
+
+
+@dataclass(frozen=True)
+class Warp:
+    """A scan, its frame, their place on the ground, and how to resample."""
+
+    scan: Scan
+    frame: Frame
+    ground: Ground
+    clip: bool = True
+    resolution: float | None = None  # metres; None keeps the scan's
+    resampling: str = "bilinear"
+
+    @cached_property
+    def pixels_a_side(self) -> float:
+        return self.ground.side / self.resolution if self.resolution else self._scanned_side
+
+    @cached_property
+    def grid(self) -> PixelGrid:
+        overlap = _OVERLAP / self.pixels_a_side
+        places = lattice(9) * (1 + 2 * overlap) - overlap
+        if not self.clip:
+            places = self._places_of(lattice(9) * self.scan.size)
+        pixel = self.ground.spans / self.pixels_a_side
+        grid = PixelGrid.around(self.ground.coordinates(places), pixel, bool(self.resolution))
+        too_large = grid.columns * grid.rows > 2 * MOST_PIXELS
+        if too_large or max(grid.columns, grid.rows) > 2 * LONGEST_SIDE or self.pixels_a_side < 16:
+            raise SoldnerError(
+                tr(
+                    "The result would have {columns} × {rows} pixels. Change the pixel size."
+                ).format(columns=grid.columns, rows=grid.rows)
+            )
+        return grid
+
+    def tile(self, left: int, top: int) -> tuple[np.ndarray, np.ndarray]:
+        """The tile that begins at a pixel of the grid: its bands, and which pixels are valid."""
+        size = min(TILE, self.grid.columns - left), min(TILE, self.grid.rows - top)
+        within = _TILE_PLACES * np.maximum(size, 16)
+        places = self.ground.places(self.grid.coordinates(within + np.array([left, top])))
+        sources = self.frame.pixels(places)
+        if self.clip:
+            valid = _inside(places, size, 1.0, _OVERLAP / self.pixels_a_side)
+        else:
+            valid = np.ones(size[::-1], bool)
+        valid &= _inside(sources, size, self.scan.size, 2 * _OVERLAP * self._reduction)
+        if not valid.any():
+            return np.full((len(self.scan.pixels), *valid.shape), 255, np.uint8), valid
+        return self._resample(sources, within, size), valid
+
+    @cached_property
+    def _scanned_side(self) -> float:
+        return float(self.frame.lengths.mean())
+
+    @property
+    def _reduction(self) -> float:
+        return max(self._scanned_side / self.pixels_a_side, 1.0)
+
+    def _places_of(self, positions: np.ndarray) -> np.ndarray:
+        north_west, north_east, _, south_west = self.frame.corners
+        inverse = np.linalg.inv([north_east - north_west, south_west - north_west])
+        places = np.zeros_like(positions)
+        for _ in range(12):
+            places = places + (positions - self.frame.pixels(places)) @ inverse
+        return places
+
+    def _resample(
+        self, sources: np.ndarray, within: np.ndarray, size: tuple[int, int]
+    ) -> np.ndarray:
+        rim = int(_RIM * self._reduction)
+        limit = np.array(self.scan.size)
+        low = np.clip(sources.min(axis=0) - rim, 0, limit - 1).astype(int)
+        high = np.clip(sources.max(axis=0) + rim + 1, low + 1, limit).astype(int)
+        window = self.scan.pixels[:, low[1] : high[1], low[0] : high[0]]
+        if (low == 0).any() or (high == limit).any():
+            window, low = np.pad(window, [(0, 0), (rim, rim), (rim, rim)], "edge"), low - rim
+        # Left to guess the scale, GDAL would take a turned tile for a reduction and blur it.
+        scale = [f"{axis}SCALE={1 / self._reduction}" for axis in "XY"]
+        with guarded(tr("The scan cannot be warped.")):
+            source = in_memory(window)
+            pairs = zip((sources - low).tolist(), within.tolist())
+            source.SetGCPs([gdal.GCP(x, -y, 0, *pixel) for pixel, (x, y) in pairs], "")
+            warped = gdal.Warp(
+                "",
+                source,
+                format="MEM",
+                outputBounds=(0, -size[1], size[0], 0),
+                width=size[0],
+                height=size[1],
+                polynomialOrder=3,
+                errorThreshold=0.05,
+                resampleAlg=self.resampling,
+                warpOptions=["INIT_DEST=255", "NUM_THREADS=1", *scale],
+            )
+            return read_bytes(needed(warped))
+
+
+def _inside(
+    points: np.ndarray, size: tuple[int, int], limits: float | tuple[int, int], slack: float
+) -> np.ndarray:
+    """For each pixel of a tile, whether the points, carried over to it, lie from 0 to limits."""
+    valid = np.ones(size[::-1], bool)
+    x, y = ((np.arange(count, dtype=np.float32) + 0.5) / max(count, 16) for count in size)
+    for values, limit in zip(points[_TILE_CORNERS].T, np.broadcast_to(limits, 2)):
+        if values.min() < -slack or values.max() > limit + slack:
+            north_west, north_east, south_west, south_east = values.tolist()
+            north = north_west + x * (north_east - north_west)
+            south = south_west + x * (south_east - south_west)
+            value = north + y[:, None] * (south - north)
+            valid &= (value >= -slack) & (value <= float(limit) + slack)
+    return valid
