@@ -44,8 +44,8 @@ def frame_from_corners(positions: np.ndarray, scan: Scan) -> Frame:
     return _checked(Frame(straight_edges(upright[_extremes(upright)])), scan)
 
 
-def frame_from_points(points: ControlPoints, scan: Scan) -> Frame:
-    """The frame whose corners are the outermost points.
+def frame_from_points(points: ControlPoints, scan: Scan, side: float) -> Frame:
+    """The frame whose corners are the outermost points, of a sheet `side` metres wide.
 
     Map coordinates are not needed. Where they agree with the pixels, they say which way is north
     and which points lie on an edge, and those points bend the edges.
@@ -56,7 +56,10 @@ def frame_from_points(points: ControlPoints, scan: Scan) -> Frame:
     south_up = (points.map - points.map.mean(axis=0)) * (1, -1) / np.ptp(points.map, axis=0)
     corners = _extremes(south_up)
     north_west, north_east, south_east, south_west = south_up[corners]
-    if np.abs(north_west + south_east - north_east - south_west).max() > 0.02:
+    lopsided = np.abs(north_west + south_east - north_east - south_west).max() > 0.02
+    diagonal = np.linalg.norm(points.map[corners[0]] - points.map[corners[2]])
+    in_metres = np.abs(points.map).max() > 1e5
+    if lopsided or (in_metres and diagonal < 0.97 * side * np.sqrt(2)):
         raise SoldnerError(_not_the_corners())
     frame = _checked(Frame(straight_edges(pixels[corners])), scan)
     edges = frame.edges.copy()

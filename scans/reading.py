@@ -12,6 +12,7 @@ from ..geodesy.messages import SoldnerError, tr
 from .errors import Progress, no_progress
 from .gdal_calls import guarded, needed, read_bytes
 from .orientation import Orientation, tiff_orientation
+from .pdf_pages import PROBE_DPI, native_dpi
 
 MOST_PIXELS = 500_000_000
 LONGEST_SIDE = 40_000
@@ -95,9 +96,13 @@ def _open(path: Path) -> gdal.Dataset:
     flags = gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR
     dataset = needed(gdal.OpenEx(str(path), flags, allowed_drivers=list(_DRIVERS)))
     inks = dataset.GetMetadataItem("SOURCE_COLOR_SPACE", "IMAGE_STRUCTURE") == "CMYK"
-    if inks and dataset.GetDriver().ShortName == "GTiff":
+    if inks and _is_tiff(dataset):
         # Left to convert the inks itself, libtiff would also obey half of the orientation tag.
         dataset = needed(gdal.OpenEx(f"GTIFF_RAW:{path}", flags))
+    if dataset.GetDriver().ShortName == "PDF":
+        probe = needed(gdal.OpenEx(str(path), flags, open_options=[f"DPI={PROBE_DPI}"]))
+        dpi = native_dpi(path, probe.RasterXSize, probe.RasterYSize)
+        dataset = needed(gdal.OpenEx(str(path), flags, open_options=[f"DPI={dpi}"]))
     columns, rows = dataset.RasterXSize, dataset.RasterYSize
     if columns * rows > MOST_PIXELS or max(columns, rows) > LONGEST_SIDE:
         raise SoldnerError(
@@ -119,6 +124,10 @@ def _open(path: Path) -> gdal.Dataset:
             )
         )
     return dataset
+
+
+def _is_tiff(dataset: gdal.Dataset) -> bool:
+    return bool(dataset.GetDriver().ShortName == "GTiff")
 
 
 def _read_pixels(dataset: gdal.Dataset, progress: Progress) -> np.ndarray:
@@ -178,7 +187,10 @@ def _colours(strip: np.ndarray, bands: list[gdal.Band], levels: int) -> np.ndarr
     if bands[0].GetDataset().GetMetadataItem("MINISWHITE", "IMAGE_STRUCTURE") == "YES":
         strip = 255 - strip
     meaning = bands[-1].GetColorInterpretation()
-    if len(bands) == 4 and meaning == gdal.GCI_BlackBand:
+    raw = bands[0].GetColorInterpretation() == gdal.GCI_Undefined  # as _open leaves a CMYK TIFF
+    if len(bands) == 4 and (
+        meaning == gdal.GCI_BlackBand or (raw and _is_tiff(bands[0].GetDataset()))
+    ):
         return ((255 - strip[:3]) * (255 - strip[3]).astype(np.uint16) // 255).astype(np.uint8)
     colours = strip[:3] if len(bands) >= 3 else strip[:1]
     return _on_white(colours, strip[-1]) if meaning == gdal.GCI_AlphaBand else colours
@@ -198,7 +210,7 @@ def _is_negative(pixels: np.ndarray) -> bool:
 
 def _orientation(dataset: gdal.Dataset, path: Path) -> Orientation:
     stated = (dataset.GetMetadataItem("EXIF_Orientation") or "").strip()
-    if dataset.GetDriver().ShortName == "GTiff":
+    if _is_tiff(dataset):
         stated = str(tiff_orientation(path))
     code = int(stated) if stated in tuple("12345678") else 1
     return Orientation(code, dataset.RasterXSize, dataset.RasterYSize)

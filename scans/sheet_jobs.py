@@ -79,7 +79,7 @@ def georeference(job: SheetJob, progress: Progress = no_progress, threads: int =
     scan = read_scan(job.scan, lambda share: progress(0.15 * share))
     progress(0.15)
     if points is not None:
-        source, frame = "points", frame_from_points(points, scan)
+        source, frame = "points", frame_from_points(points, scan, job.ground.side)
     elif job.corners is not None:
         source, frame = "corners", frame_from_corners(job.corners, scan)
     elif job.settings.cut_to_frame:

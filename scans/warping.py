@@ -48,6 +48,8 @@ class Warp:
         if not self.clip:
             places = self._places_of(lattice(9) * self.scan.size)
         pixel = self.ground.spans / self.pixels_a_side
+        if self.resolution and np.allclose(pixel, self.resolution, rtol=0.01, atol=0):
+            pixel = np.full(2, self.resolution)  # the CRS counts in metres too
         grid = PixelGrid.around(self.ground.coordinates(places), pixel, bool(self.resolution))
         too_large = grid.columns * grid.rows > 2 * MOST_PIXELS
         if too_large or max(grid.columns, grid.rows) > 2 * LONGEST_SIDE or self.pixels_a_side < 16:

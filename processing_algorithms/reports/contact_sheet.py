@@ -1,0 +1,72 @@
+"""The contact sheet of a folder run: every scan with its frame, the doubtful ones first."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+from urllib.parse import quote
+
+from ...geodesy.messages import tr
+from ..scan_index import FIGURES, STATUSES
+from .page import Html, page, tag
+
+if TYPE_CHECKING:
+    from ...scans.folder_runs import Outcome
+
+_STYLE = """
+body { max-width: 90em }
+.cards { display: grid; grid-template-columns: repeat(auto-fill, minmax(24em, 1fr)); gap: 1em }
+.card { border: 1px solid #ddd; border-top: 5px solid; padding: 0 .8em .4em;
+        overflow-wrap: anywhere }
+.card h3 { margin: .5em 0 0 } .card p { margin: .3em 0 } .card img { width: 100% }
+.card table { width: 100%; font-size: 85% }
+"""
+
+
+def summary(outcomes: Sequence[Outcome]) -> str:
+    statuses = [outcome.status for outcome in outcomes]
+    return tr(
+        "Files: {total}. Placed: {good}. Placed but doubtful: {doubtful}. Not placed: {failed}."
+    ).format(total=len(outcomes), **{status: statuses.count(status) for status in STATUSES})
+
+
+def contact_sheet(outcomes: Sequence[Outcome], folder: Path) -> str:
+    """The page, for a file in `folder`."""
+    advice = tr(
+        "The purple line is the frame that was used; the four small pictures are its corners. "
+        "To correct a frame, set its four corners in the Georeferencer, save them as a .points "
+        "file beside the scan, and run again."
+    )
+    body = [tag("p", summary(outcomes)), tag("p", advice)]
+    for status, (title, colour) in STATUSES.items():
+        cards = [_card(each, colour, folder) for each in outcomes if each.status == status]
+        if cards:
+            body += [tag("h2", tr(title)), tag("div", *cards, class_="cards")]
+    return page(tr("Contact sheet"), *body, style=_STYLE)
+
+
+def _card(outcome: Outcome, colour: str, folder: Path) -> Html:
+    entry, placed = outcome.entry, outcome.placed
+    parts = [tag("h3", entry.sheet.name if entry.sheet else "?"), tag("p", entry.name)]
+    findings = placed.doubts if placed else (outcome.problem,)
+    parts += [tag("p", tag("b", finding), style=f"color: {colour}") for finding in findings]
+    parts += [tag("p", note) for note in (placed.notes if placed else ())]
+    if outcome.preview:
+        link = _link(outcome.preview, folder)
+        picture = Html(tag("img", src=link, alt=entry.name, loading="lazy").removesuffix("</img>"))
+        parts.append(tag("a", picture, href=link))
+    rows = [
+        tag("tr", tag("td", tr(field.alias)), tag("td", f"{value:.{digits}f}"))
+        for field, name, digits in FIGURES
+        if (value := getattr(placed, name, None)) is not None
+    ]
+    parts += [tag("table", *rows)] if rows else []
+    return tag("div", *parts, class_="card", style=f"border-top-color: {colour}")
+
+
+def _link(file: Path, folder: Path) -> str:
+    """Relative for a file below the page's folder, so that the two can move together."""
+    file, folder = Path(os.path.realpath(file)), Path(os.path.realpath(folder))
+    return quote(file.relative_to(folder).as_posix()) if folder in file.parents else file.as_uri()

@@ -1,0 +1,125 @@
+"""Time the georeferencing of a drawn 300 dpi sheet beside gdalwarp, and measure its memory.
+
+The peer is GDAL's warper in the same process, with the four true corners as control points. It is
+timed twice: plainly (nearest neighbour, tiles, DEFLATE), and set up to write what we write.
+"""
+
+from __future__ import annotations
+
+import multiprocessing
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+from osgeo import gdal, osr
+
+from .checkout import load_package
+from .drawn_sheets import Drawing, draw, save, worn
+
+_SIDE = 2334.8733
+_WEST, _NORTH = 689_000.0, 5_337_000.0
+_REPEATS = 3
+
+
+def _wkt() -> str:
+    reference = osr.SpatialReference()
+    reference.ImportFromEPSG(25832)
+    return str(reference.ExportToWkt())
+
+
+def _on_ground(places: np.ndarray) -> np.ndarray:
+    """A sheet near Munich, which the UTM grid sees turned by 1.9°."""
+    turned = (places @ (1, -1j)) * _SIDE * np.exp(np.radians(1.9) * 1j)
+    return np.column_stack([turned.real + _WEST, turned.imag + _NORTH])
+
+
+def _find(scan: Path) -> None:
+    from soldner.scans.finding import find_frame
+    from soldner.scans.reading import read_scan
+
+    find_frame(read_scan(scan).grey)
+
+
+def _georeference(scan: Path) -> None:
+    from soldner.scans.ground import GROUND_PLACES, Ground
+    from soldner.scans.sheet_jobs import Settings, SheetJob, georeference
+
+    ground = Ground(_on_ground(GROUND_PLACES), _wkt(), _SIDE)
+    georeference(SheetJob(scan, ground, scan.with_name("ours.tif"), Settings()))
+
+
+def _gdalwarp(scan: Path, drawing: Drawing, alike: bool) -> None:
+    from soldner.scans.frames import UNIT_CORNERS
+    from soldner.scans.geotiff import creation_options, overview_factors
+
+    corners = _on_ground(UNIT_CORNERS)
+    points = [gdal.GCP(x, y, 0, *pixel) for (x, y), pixel in zip(corners, drawing.corners())]
+    source = gdal.Translate("", str(scan), format="VRT", GCPs=points, outputSRS=_wkt())
+    target = scan.with_name("peer.tif")
+    target.unlink(missing_ok=True)
+    warped = gdal.Warp(
+        str(target),
+        source,
+        outputBounds=(*corners.min(axis=0), *corners.max(axis=0)),
+        resampleAlg="bilinear" if alike else "near",
+        creationOptions=creation_options(3, False) if alike else ["TILED=YES", "COMPRESS=DEFLATE"],
+    )
+    if alike:
+        warped.BuildOverviews("AVERAGE", overview_factors(warped.RasterXSize, warped.RasterYSize))
+
+
+def _best(work: Callable[[], None]) -> float:
+    seconds = []
+    for _ in range(_REPEATS):
+        start = time.perf_counter()
+        work()
+        seconds.append(time.perf_counter() - start)
+    return min(seconds)
+
+
+def measure() -> list[tuple[str, str, float, float]]:
+    """Rows of job, peer, our seconds and the peer's. Every time includes decoding the JPEG."""
+    load_package()
+    drawing = worn(1, dpi=300)
+    with tempfile.TemporaryDirectory() as folder:
+        scan = save(draw(drawing), Path(folder) / "scan.jpg")
+        jobs = {
+            "Find the frame of a 300 dpi sheet": _best(lambda: _find(scan)),
+            "Georeference a 300 dpi sheet": _best(lambda: _georeference(scan)),
+        }
+        peers = {
+            "plain four-point gdalwarp": _best(lambda: _gdalwarp(scan, drawing, False)),
+            "gdalwarp with our options and overviews": _best(
+                lambda: _gdalwarp(scan, drawing, True)
+            ),
+        }
+    return [(job, peer, jobs[job], peers[peer]) for job in jobs for peer in peers]
+
+
+def _peak_of_job(scan: Path) -> int:
+    load_package()
+    _georeference(scan)
+    # Unlike getrusage, this does not inherit the peak of the parent process.
+    status = Path("/proc/self/status").read_text()
+    return int(status.partition("VmHWM:")[2].split()[0]) * 1024
+
+
+def peak_memory(dpi: float, suffix: str) -> int:
+    """Bytes at the peak of a fresh process that georeferences one colour sheet. Linux only."""
+    with tempfile.TemporaryDirectory() as folder:
+        scan = save(draw(worn(1, dpi=dpi)), Path(folder) / f"scan{suffix}")
+        with multiprocessing.get_context("spawn").Pool(1) as pool:
+            return pool.apply(_peak_of_job, (scan,))
+
+
+def main() -> None:
+    for job, peer, ours, theirs in measure():
+        print(f"{job}: {ours:.2f} s; {peer}: {theirs:.2f} s; ratio {ours / theirs:.2f}")
+    for dpi, suffix in ((300, ".jpg"), (813, ".jpg"), (813, ".tif")):
+        print(f"Peak memory, {dpi} dpi {suffix}: {peak_memory(dpi, suffix) / 1e9:.2f} GB")
+
+
+if __name__ == "__main__":
+    main()
