@@ -20,13 +20,14 @@ _MARKS = str.maketrans(
 _VALUE = r"(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)"
 _DECIMAL = re.compile(rf"({_VALUE}(?:e[+-]?[0-9]{{1,2}})?) ?(°|d|deg|g|gon)?", re.I)
 _LETTER_MARKS = re.compile(
-    rf"({_VALUE}) ?(?i:d|deg|°) ?({_VALUE}) ?(?:m(?: ?({_VALUE}) ?s?)?|M(?: ?({_VALUE}) ?S?)?)"
+    rf"({_VALUE}) ?(?i:d|deg|°) ?({_VALUE}) ?"
+    rf"(?:m(?: ?({_VALUE}) ?(?:s|(?! ?S)))?|M(?: ?({_VALUE}) ?S?)?)"
     r"( ?[NSEWOnsewo])?$"
 )
 _MARK_BEFORE_DECIMALS = re.compile(r"""(?<=[0-9])([°'"])([.,][0-9]+)""")
 _MARKED = re.compile(
     rf"""(?:({_VALUE}) ?° ?)?(?:({_VALUE}) ?' ?)?(?:({_VALUE}) ?")?|"""
-    rf"""({_VALUE}) ?[°:\- ] ?({_VALUE})(?: ?[':\- ] ?({_VALUE}) ?"?| ?')?"""
+    rf"""({_VALUE})(?: ?[°: ] ?|-)({_VALUE})(?:(?: ?[': ] ?|-)({_VALUE}) ?"?| ?')?"""
 )
 _PARTS = re.compile(r"([NSEWO]?) ?([+-]?) ?(.*?)(?: ?(?<![a-z])([NSEWO]))?", re.I)
 

@@ -107,7 +107,8 @@ _PRUSSIAN_ORIGINS = (
     ("Langschoß", 50.66738711, 6.28935703),
     ("Rissenthal", 49.47801819, 6.75864339),
 )
-_EAST_OF_GERMANY = (*range(1, 15), 16)
+#: East of today's Germany, and Ostenfeld, whose region reaches past the grid into Denmark.
+_BEYOND_THE_GRID = (*range(1, 15), 16, 24)
 _CONFIRMED = range(15, 21)
 
 
@@ -116,7 +117,7 @@ def _prussian(number: int, place: str, latitude: float, longitude: float) -> Sol
         name=f"Prussia {number} ({place})",
         latitude=latitude,
         longitude=longitude,
-        crs=DHDN_BY_HELMERT if number in _EAST_OF_GERMANY else DHDN,
+        crs=DHDN_BY_HELMERT if number in _BEYOND_THE_GRID else DHDN,
         ellipsoid=BESSEL,
         source=(
             mark("SpatiaLite 5.0.1, SRIDs 187901 to 187940; confirmed by a second source")

@@ -78,6 +78,12 @@ def _reading(text: str, mark: str) -> float | None:
     return float(f"{sign}{whole}.{fraction.replace(' ', '')}{exponent}")
 
 
+def is_number(text: str) -> bool:
+    """Whether a text is a number with one decimal mark or the other."""
+    text = " ".join(text[: LONGEST_VALUE + 1].translate(_PLAIN).split())
+    return len(text) <= LONGEST_VALUE and any(_reading(text, mark) is not None for mark in _OTHER)
+
+
 def read_number(value: object, decimal: str | None = None) -> float:
     """Read a number with a decimal point or comma, and thousands grouped in any usual way.
 
@@ -107,6 +113,14 @@ def read_number(value: object, decimal: str | None = None) -> float:
     if math.isinf(number):
         raise SoldnerError(tr("{value} is not a finite number.").format(value=quote(value)))
     return number
+
+
+def contradiction(column: str, marks: DecimalMarks) -> str:
+    """Return the warning for a column that shows both decimal marks."""
+    return tr(
+        "The column {column} contradicts itself: {point} has a decimal point, and {comma} a "
+        "decimal comma. Values that can be read only one way are read that way."
+    ).format(column=quote(column), point=quote(marks.point), comma=quote(marks.comma))
 
 
 def decimal_marks(column: Iterable[object]) -> DecimalMarks:

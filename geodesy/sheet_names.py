@@ -27,11 +27,11 @@ _NAME = (
     rf"(?P<number>[0-9]+)(?![0-9])(?:{_GAP}(?P<part>[a-d])(?![^\W_]))?"
 )
 _WHOLE = re.compile(rf"(?:(?:quadrant|region|blatt|flurkarte|sheet){_GAP})*{_NAME}[\s.]*")
-# Inside other text, a short number or lone letter that follows may be a finer subdivision, or a
-# second sheet. Years, resolutions and words are not.
-_INSIDE = re.compile(
-    rf"(?<!{_LETTER}){_NAME}(?!{_LETTER})"
-    rf"(?![\s.,:_/+&-]+(?:[0-9]{{1,2}}|{_LETTER}|[a-d][0-9]+|[0-9]{{1,2}}[a-d])(?![^\W_]))"
+_INSIDE = re.compile(rf"(?<!{_LETTER}){_NAME}")
+#: After a name, a short number or a lone letter may be a finer subdivision or a second sheet.
+#: Years, resolutions and words are not.
+_DOUBT = re.compile(
+    rf"{_LETTER}|[\s.,:_/+&-]+(?:[0-9]{{1,2}}[a-d]?|{_LETTER}|[a-d][0-9]+)(?![^\W_])"
 )
 _FILE_NAME = re.compile(r".+\.(?:jpe?g|png|tiff?|jp2|pdf|gif|bmp)")
 
@@ -105,12 +105,21 @@ def _sheet(match: re.Match[str]) -> Sheet | None:
 
 
 def find_sheet_names(text: str) -> list[Sheet]:
-    """Return the different sheets that are named inside a text, such as a file name."""
+    """Return the different sheets that are named inside a text, such as a file name.
+
+    One sheet is returned only if nothing beside its name casts doubt on it.
+    """
     try:
-        matches = _INSIDE.finditer(_folded(text))
+        folded = _folded(text)
     except SoldnerError:
         return []
-    return list(dict.fromkeys(sheet for sheet in map(_sheet, matches) if sheet))
+    matches = list(_INSIDE.finditer(folded))
+    sheets = list(dict.fromkeys(sheet for sheet in map(_sheet, matches) if sheet))
+    ends = [match.start() for match in matches[1:]] + [len(folded)]
+    doubtful = any(
+        _DOUBT.match(folded, m.end(), end) or not _sheet(m) for m, end in zip(matches, ends)
+    )
+    return [] if doubtful and len(sheets) == 1 else sheets
 
 
 def parse_sheet_name(text: object) -> Sheet:

@@ -75,6 +75,18 @@ def side_between(
     )
 
 
+def carry_traverse(
+    radius: float, start: Values, lengths: Values, directions: Values, series: bool = False
+) -> SideEnd:
+    """Follow legs one after another, and return the end of each. NaN spreads to all that follow."""
+    formulas, (abscissa, ordinate) = side_end_series if series else side_end, start
+    ends = np.empty((len(lengths), 3))
+    for leg, (length, direction) in enumerate(zip(lengths, directions)):
+        ends[leg] = formulas(radius, abscissa, ordinate, length, direction)
+        abscissa, ordinate, _ = ends[leg]
+    return SideEnd(*ends.T)
+
+
 def polar(radius: float, north: Values, east: Values) -> Values:
     """Return a point's distance and azimuth from the origin as distance · exp(i · azimuth)."""
     side = side_between(radius, 0.0, 0.0, north, -east)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
@@ -16,6 +17,7 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QIcon
 
 from ..geodesy.messages import SoldnerError, mark, tr
+from .columns import readtable_hint
 from .job import Cancelled, Job
 
 ICON = str(Path(__file__).parents[1] / "icon.svg")
@@ -92,7 +94,10 @@ class SoldnerAlgorithm(QgsProcessingAlgorithm):
         # QGIS 3.22 overlooks the defaults of field parameters here.
         defaults = {p.name(): p.defaultValue() for p in self.parameterDefinitions()}
         defaults = {name: value for name, value in defaults.items() if isinstance(value, str)}
-        return super().checkParameterValues({**defaults, **parameters}, context)
+        sound, message = super().checkParameterValues({**defaults, **parameters}, context)
+        if not sound and re.search(r"\.(csv|txt|tsv)\b", message, re.I):
+            message = f"{message}. {readtable_hint()}"
+        return sound, message
 
     def processAlgorithm(
         self, parameters: dict, context: QgsProcessingContext, feedback: QgsProcessingFeedback

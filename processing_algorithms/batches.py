@@ -13,6 +13,7 @@ from ..geodesy.messages import SoldnerError, quote, tr
 from .job import Job
 
 BATCH_SIZE = 4096
+LISTED_PROBLEMS = 5
 _NOWHERE = (np.nan, np.nan)
 
 
@@ -37,6 +38,12 @@ class Batch:
         mask[list(self.problems)] = False
         return mask
 
+    def spread(self, values: Array) -> Array:
+        """Make a column for the whole batch from values for its sound rows."""
+        column = np.zeros(len(self), values.dtype)
+        column[self.sound] = values
+        return column
+
     def refuse(self, mask: Array, problem: str) -> None:
         for row in np.flatnonzero(mask).tolist():
             self.problems.setdefault(row, problem)
@@ -46,6 +53,13 @@ class Batch:
         for row in np.flatnonzero(mask & self.sound).tolist():
             values = ", ".join(quote(f"{column[row]:.10g}") for column in columns)
             self.problems[row] = template.format(values=values)
+
+    def first_problems(self) -> list[str]:
+        """The first few problems, each with its row's number in the layer."""
+        return [
+            tr("Row {row}: {problem}").format(row=self.first + row + 1, problem=problem)
+            for row, problem in sorted(self.problems.items())[:LISTED_PROBLEMS]
+        ]
 
     def points(self) -> tuple[Array, Array]:
         """Return x and y of each row's one point."""

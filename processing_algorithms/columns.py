@@ -22,20 +22,33 @@ from qgis.PyQt.QtCore import QVariant
 from ..geodesy.angle_text import LARGEST_ANGLE, read_angle
 from ..geodesy.arrays import Array
 from ..geodesy.messages import SoldnerError, quote, tr
-from ..geodesy.number_text import DecimalMarks, decimal_marks, read_number
+from ..geodesy.number_text import DecimalMarks, contradiction, decimal_marks, read_number
 from .batches import Batch, every_feature
 from .job import Job
 from .parameters import chosen_decimal
 
 _LISTED_FIELDS = 12
 #: What a wrong encoding leaves of umlauts and degree signs.
-GARBLED = re.compile("[\ufffdÃÂ]|ÿþ|â€")
+_GARBLED = re.compile("[\ufffdÃÂ]|ÿþ|â€")
 
 
 def readtable_hint() -> str:
     return tr(
         "If QGIS has garbled a text file, open it with Soldner's “Read a table” (readtable) first."
     )
+
+
+def warn_of_problems(job: Job, heading: str, problems: list[str]) -> None:
+    garbled = any(_GARBLED.search(problem) for problem in problems)
+    job.warn("\n".join([heading, *problems, *[readtable_hint()] * garbled]))
+
+
+def warn_of_rows(job: Job, parameter: str, batch: Batch) -> None:
+    """Say at once which rows are left out, since their absence may stop the run."""
+    if batch.problems:
+        heading = tr("Rows of {layer} that are left out: {count}. The first are:")
+        heading = heading.format(layer=job.label(parameter), count=len(batch.problems))
+        warn_of_problems(job, heading, batch.first_problems())
 
 
 def plain(value: Any) -> Any:
@@ -84,6 +97,7 @@ class Column:
         self._label = job.label(parameter)
         self._index = find_field(source.fields(), self.name)
         if self._index is not None:
+            self.name = source.fields().at(self._index).name()
             return
         if job.algorithm.parameterDefinition(parameter).type() != "expression":
             raise _missing_field(source.fields(), self.name)
@@ -187,6 +201,14 @@ class Column:
                 batch.problems.setdefault(row, self.problem(str(error)))
         return results
 
+    def lengths(self, batch: Batch, unit: float, longest: float) -> Array:
+        """Return metres, NaN in every row that has a problem, as a negative length is one."""
+        written = self.numbers(batch)
+        problem = tr("{values} is negative, or longer than the limit of {limit} km.")
+        problem = problem.format(values="{values}", limit=f"{longest / 1000:.0f}")
+        self.refuse(batch, (written < 0) | (written > longest / unit), problem, written)
+        return np.where(batch.sound, written, np.nan) * unit
+
     def problem(self, cause: str) -> str:
         return tr("Column {column}: {cause}").format(column=quote(self.name), cause=cause)
 
@@ -194,10 +216,3 @@ class Column:
         """Refuse rows with a sentence that names this column and quotes their {values}."""
         for row in np.flatnonzero(mask & batch.sound).tolist():
             batch.problems[row] = self.problem(template.format(values=quote(f"{values[row]:.10g}")))
-
-
-def contradiction(column: str, marks: DecimalMarks) -> str:
-    return tr(
-        "The column {column} contradicts itself: {point} has a decimal point, and {comma} a "
-        "decimal comma. Values that can be read only one way are read that way."
-    ).format(column=quote(column), point=quote(marks.point), comma=quote(marks.comma))

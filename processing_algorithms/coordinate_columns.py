@@ -76,5 +76,11 @@ class CoordinateColumns:
         return north, east
 
 
+def refuse_beyond_reach(batch: Batch, north: Array, x: Array, y: Array) -> None:
+    """Refuse the points for which no Soldner coordinates were found."""
+    problem = tr("The point {values} is not within 5000 km of the origin. Check the layer's CRS.")
+    batch.refuse_values(np.isnan(north), problem, x, y)
+
+
 def refuse_unplaced(batch: Batch, x: Array) -> None:
     batch.refuse(np.isnan(x), tr("The position cannot be expressed in the CRS of the result."))

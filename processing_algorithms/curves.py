@@ -33,6 +33,12 @@ def on_globe(globe: Globe, batch: Batch, x: Array, y: Array) -> tuple[Array, Arr
     return latitude, longitude
 
 
+def ends_on_globe(globe: Globe, batch: Batch) -> Array:
+    """Return latitude and longitude of each line's first vertex, then of its last."""
+    x_1, y_1, x_2, y_2 = batch.line_ends()
+    return np.array([*on_globe(globe, batch, x_1, y_1), *on_globe(globe, batch, x_2, y_2)])
+
+
 def curves(
     job: Job, batch: Batch, globe: Globe, length: Array, vertices: Vertices
 ) -> list[QgsGeometry]:

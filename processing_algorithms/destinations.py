@@ -26,8 +26,14 @@ def destination_text(job: Job, parameter: str) -> str:
     return str(value or "")
 
 
-def refuse_overwriting_input(job: Job, destination: str) -> None:
-    """Opening a sink empties its file, so that file must not be one that the run reads."""
+def claim(job: Job, destination: str) -> None:
+    """Writing empties a file, so it must be neither one that the run reads nor another result."""
+    if os.path.isabs(destination) and destination in job.results.values():
+        raise SoldnerError(
+            tr("{path} is given for two results. Choose another file for one.").format(
+                path=destination
+            )
+        )
     for definition in job.algorithm.parameterDefinitions():
         name, kind = definition.name(), definition.type()
         if kind not in ("source", "file") or not job.given(name) or not os.path.isfile(destination):
@@ -65,6 +71,7 @@ def write_text(job: Job, parameter: str, text: Callable[[], str]) -> None:
     path = job.value("FileOutput", parameter)
     if not path:
         return
+    claim(job, path)
     partial = Path(f"{path}.partial")
     try:
         partial.parent.mkdir(parents=True, exist_ok=True)

@@ -21,8 +21,10 @@ def length_text(metres: float) -> str:
     if 0 < metres < 1e-7:
         return "< 0.0001 mm"
     value, unit = (metres / 1000, "km") if metres >= 1000 else (metres, "m")
-    if 0 < metres < 0.01:
+    if 0 < metres < 0.0099995:
         value, unit = metres * 1000, "mm"
+    elif 0 < metres < 0.1:
+        value, unit = metres * 100, "cm"
     return f"{np.format_float_positional(value, 3, fractional=False, trim='-')} {unit}"
 
 

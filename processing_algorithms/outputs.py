@@ -14,14 +14,15 @@ from qgis.core import (
     QgsFields,
     QgsGeometry,
     QgsProcessingException,
+    QgsProcessingFeatureSource,
     QgsWkbTypes,
 )
 from qgis.PyQt.QtCore import QVariant
 
 from ..geodesy.messages import SoldnerError, mark, quote, tr
-from .batches import Batch
-from .columns import GARBLED, readtable_hint
-from .destinations import destination_text, refuse_overwriting_input, unwritable
+from .batches import LISTED_PROBLEMS, Batch
+from .columns import warn_of_problems
+from .destinations import claim, destination_text, unwritable
 from .job import Job
 from .styles import Style, dress_on_completion
 from .transforms import Crs
@@ -29,7 +30,6 @@ from .transforms import Crs
 REAL, INTEGER, TEXT, BOOLEAN = QVariant.Double, QVariant.Int, QVariant.String, QVariant.Bool
 Wkb = QgsWkbTypes.Type
 _SHAPEFILE_NAME = 10
-_LISTED_PROBLEMS = 5
 
 
 class Field(NamedTuple):
@@ -41,6 +41,25 @@ class Field(NamedTuple):
 
 
 PROBLEM = Field("problem", mark("Problem"), TEXT)
+BLUNDER = Field("blunder", mark("Likely blunder"), BOOLEAN)
+
+
+def fields_of(described: Sequence[Field]) -> QgsFields:
+    fields = QgsFields()
+    for name, alias, kind in described:
+        field = QgsField(name, kind)
+        field.setAlias(alias and tr(alias))
+        fields.append(field)
+    return fields
+
+
+def _without_aliases(fields: QgsFields) -> QgsFields:
+    """QGIS warns of each alias that a format cannot store, so they are set on the layer instead."""
+    bare = QgsFields()
+    for field in map(QgsField, fields):
+        field.setAlias("")
+        bare.append(field)
+    return bare
 
 
 def free_name(wanted: str, taken: set[str], longest: int = _SHAPEFILE_NAME) -> str:
@@ -75,10 +94,10 @@ class Output:
         self._examples: list[str] = []
         added = [*added, PROBLEM] if with_problem else added
         fields, names = self._fields(kept or QgsFields(), added)
-        self._sink, destination = self._open(fields, wkb, crs or Crs())
+        self._sink, destination = self._open(_without_aliases(fields), wkb, crs or Crs())
         if self._sink is not None:
             job.results[parameter] = destination
-            aliases = {names[field.name]: tr(field.alias) for field in added}
+            aliases = {field.name(): field.alias() for field in fields if field.alias()}
             job.cleanup.callback(dress_on_completion, job, destination, aliases, style, names)
             job.cleanup.callback(self._close)
 
@@ -100,10 +119,7 @@ class Output:
                 renamed.append((original.name(), field.name()))
             fields.append(field)
         names = {field.name: free_name(field.name, taken) for field in added}
-        for name, alias, kind in added:
-            field = QgsField(names[name], kind)
-            field.setAlias(tr(alias))
-            fields.append(field)
+        fields.extend(fields_of([field._replace(name=names[field.name]) for field in added]))
         for old, new in renamed + [pair for pair in names.items() if pair[0] != pair[1]]:
             self._job.info(
                 tr("The field name {old} is taken, so this field is written as {new}.").format(
@@ -114,7 +130,7 @@ class Output:
 
     def _open(self, fields: QgsFields, wkb: Any, crs: Crs) -> tuple[Any, str]:
         regenerate = QgsFeatureSink.SinkFlag.RegeneratePrimaryKey
-        refuse_overwriting_input(self._job, destination_text(self._job, self._parameter))
+        claim(self._job, destination_text(self._job, self._parameter))
         try:
             sink, destination = self._job.value(
                 "Sink", self._parameter, fields, wkb, crs, regenerate
@@ -151,8 +167,9 @@ class Output:
         features = batch.features
         for feature, geometry in zip(features, geometries or ()):
             feature.setGeometry(geometry)
-        for index, problem in sorted(batch.problems.items()):
-            self._note_problem(batch.first + index, problem)
+        self._refused += len(batch.problems)
+        self._examples = (self._examples + batch.first_problems())[:LISTED_PROBLEMS]
+        for index, problem in batch.problems.items():
             if not keep_refused:
                 rows[index] = batch.rows[index] + [None] * len(lists)
                 if geometries is not None:
@@ -173,28 +190,30 @@ class Output:
         """Write rows that have no input behind them."""
         self.write(Batch([[] for _ in columns[0]], self._rows), columns, geometries)
 
-    def _note_problem(self, row: int, problem: str) -> None:
-        self._refused += 1
-        if len(self._examples) < _LISTED_PROBLEMS:
-            self._examples.append(tr("Row {row}: {problem}").format(row=row + 1, problem=problem))
-
     def _close(self) -> None:
         sink, self._sink = self._sink, None
         if self._refused:
-            lines = [
-                tr(
-                    "In {layer}, {count} of {total} rows have a problem; the field “problem” "
-                    "says which. The first are:"
-                ).format(
-                    layer=self._job.label(self._parameter), count=self._refused, total=self._rows
-                ),
-                *self._examples,
-            ]
-            if any(GARBLED.search(line) for line in self._examples):
-                lines.append(readtable_hint())
-            self._job.warn("\n".join(lines))
+            heading = tr(
+                "In {layer}, {count} of {total} rows have a problem; the field “problem” says "
+                "which. The first are:"
+            ).format(layer=self._job.label(self._parameter), count=self._refused, total=self._rows)
+            warn_of_problems(self._job, heading, self._examples)
         if not sink.flushBuffer():
             raise self._unwritable(sink.lastError())
+
+
+def output_like(
+    job: Job,
+    source: QgsProcessingFeatureSource,
+    added: Sequence[Field],
+    style: Style,
+    parameter: str = "OUTPUT",
+    wkb: Any = None,
+    crs: Crs | None = None,
+) -> Output:
+    """Open an output with a source's fields, and by default its geometry type and CRS."""
+    wkb, crs = source.wkbType() if wkb is None else wkb, source.sourceCrs() if crs is None else crs
+    return Output(job, parameter, added, kept=source.fields(), wkb=wkb, crs=crs, style=style)
 
 
 def _as_list(column: Any) -> list:

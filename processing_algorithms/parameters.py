@@ -24,9 +24,8 @@ from qgis.core import QgsProcessingParameterDefinition as Parameter
 from ..geodesy.catalogue import SYSTEMS, display_name
 from ..geodesy.ellipsoids import BESSEL, GRS80, LAPLACE, SOLDNER_SPHERE, Ellipsoid
 from ..geodesy.messages import tr
-from ..geodesy.sphere import WEST_TO_NORTH
 from ..geodesy.system_files import read_system
-from ..geodesy.systems import SoldnerSystem
+from ..geodesy.systems import Calibration, SoldnerSystem
 from ..geodesy.units import UNITS
 from .job import Job
 
@@ -110,7 +109,7 @@ def chosen_system(job: Job) -> SoldnerSystem:
         )
     )
     if chosen.calibration:
-        job.info(calibration_text(chosen))
+        job.info(calibration_text(chosen.calibration))
     elif chosen.uncertainty is None:
         job.info(
             tr(
@@ -128,10 +127,7 @@ def chosen_system(job: Job) -> SoldnerSystem:
     return chosen
 
 
-def calibration_text(calibrated: SoldnerSystem) -> str:
-    fit = calibrated.calibration
-    if fit is None:
-        return ""
+def calibration_text(fit: Calibration) -> str:
     sentence = tr(
         "Calibration: origin {north} m north and {east} m east, rotation {rotation}″, "
         "scale {scale} ppm."
@@ -180,16 +176,6 @@ def decimal() -> Parameter:
 
 def chosen_decimal(job: Job) -> str | None:
     return (None, ".", ",")[job.choice("DECIMAL")]
-
-
-def direction_from() -> Parameter:
-    options = tr("West, as Soldner does"), tr("Grid north")
-    return choice("DIRECTION_FROM", tr("Direction angles count clockwise from"), options)
-
-
-def chosen_zero_direction(job: Job) -> float:
-    """Return the grid bearing from which the user's direction angles count."""
-    return (-WEST_TO_NORTH, 0.0)[job.choice("DIRECTION_FROM")]
 
 
 def ellipsoid(first_option: str = "") -> list[Parameter]:

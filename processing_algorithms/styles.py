@@ -6,8 +6,10 @@ from collections.abc import Callable
 from functools import partial
 
 from qgis.core import (
+    QgsArrowSymbolLayer,
     QgsExpression,
     QgsFillSymbol,
+    QgsGeometryGeneratorSymbolLayer,
     QgsLineSymbol,
     QgsMapLayer,
     QgsMarkerSymbol,
@@ -101,6 +103,60 @@ def stations(layer: QgsVectorLayer, names: dict[str, str]) -> None:
         (tr("New point"), "ELSE", marker("triangle", BLUE, 3.4)),
     )
     label(layer, column(names, "name"), "#222222")
+
+
+def triangles(layer: QgsVectorLayer, names: dict[str, str]) -> None:
+    look = {"color": "31,95,168,25", "outline_style": "no"}
+    layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(look)))
+    label(layer, f"round({column(names, 'misclosure')}, 2) || '″'", BLUE, inside=True)
+
+
+def sections(layer: QgsVectorLayer, names: dict[str, str]) -> None:
+    by_rules(
+        layer,
+        (tr("Section of the start"), f"{column(names, 'section')} = 'start'", stroke(BLUE)),
+        (tr("Section of the end"), "ELSE", stroke(RED, 0.3)),
+    )
+
+
+def _generated(expression: str, kind: str, symbol: QgsSymbol) -> QgsGeometryGeneratorSymbolLayer:
+    drawn = QgsGeometryGeneratorSymbolLayer.create(
+        {"geometryModifier": expression, "SymbolType": kind}
+    )
+    drawn.setSubSymbol(symbol)
+    return drawn
+
+
+def residuals(
+    exaggeration: float, longest: float, layer: QgsVectorLayer, names: dict[str, str]
+) -> None:
+    """Arrows from each control point along its residual, enlarged up to `longest` metres."""
+    length = f"max({column(names, 'residual_m')}, 1e-9)"
+    factor = f"min({exaggeration!r}, {longest!r} / {length})"
+    tip = ", ".join(f"(${c}_at(-1) - ${c}_at(0)) * {factor}" for c in "xy")
+    shape = f"make_line(end_point($geometry), translate(end_point($geometry), {tip}))"
+
+    def arrow(colour: str) -> QgsSymbol:
+        head = QgsArrowSymbolLayer()
+        head.setArrowWidth(0.5)
+        head.setArrowStartWidth(0.5)
+        head.setHeadLength(2.4)
+        head.setColor(QColor(colour))
+        head.subSymbol().symbolLayer(0).setStrokeColor(QColor(colour))
+        shaft, symbol = QgsLineSymbol(), QgsLineSymbol()
+        shaft.changeSymbolLayer(0, head)
+        symbol.changeSymbolLayer(0, _generated(shape, "Line", shaft))
+        dot = marker("circle", colour, 2.2)
+        symbol.appendSymbolLayer(_generated("end_point($geometry)", "Marker", dot))
+        return symbol
+
+    enlarged = tr("Residual, {factor} times enlarged").format(factor=f"{exaggeration:.0f}")
+    by_rules(
+        layer,
+        (tr("Blunder, left out"), column(names, "blunder"), arrow(RED)),
+        (enlarged, "ELSE", arrow(BLUE)),
+    )
+    label(layer, f"round({column(names, 'residual_m')}, 2) || ' m'", "#222222")
 
 
 def _dress(

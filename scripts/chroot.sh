@@ -13,9 +13,8 @@ debian_mirror() {
     echo "$mirror"
 }
 
-need_chroot() {
+bootstrap_chroot() {
     local mirror file
-    [ -e "$CHROOT/.ready" ] && return
     need_packages debootstrap debian-archive-keyring
     as_root apt-get update -qq
     mirror=$(debian_mirror)
@@ -27,11 +26,17 @@ need_chroot() {
         as_root cp --dereference --remove-destination "$file" "$CHROOT$file"
     done
     as_root cp /etc/ssl/certs/ca-certificates.crt "$CHROOT/etc/ssl-host.crt"
-    # The package lists are those that debootstrap has just fetched and verified.
+}
+
+need_chroot() {
+    local packages=("${QGIS_PACKAGES[@]}" "${TOOL_PACKAGES[@]}")
+    [ "$(cat "$CHROOT/.packages" 2>/dev/null)" = "${packages[*]}" ] && return
+    [ -e "$CHROOT/etc/ssl-host.crt" ] || bootstrap_chroot
+    # The package lists are those that debootstrap fetched and verified.
     echo "Installing QGIS into $CHROOT"
-    enter_chroot env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq \
-        --no-install-recommends "${QGIS_PACKAGES[@]}" "${TOOL_PACKAGES[@]}" >/dev/null
-    as_root touch "$CHROOT/.ready"
+    enter_chroot env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends "${packages[@]}" >/dev/null
+    echo "${packages[*]}" | as_root tee "$CHROOT/.packages" >/dev/null
 }
 
 in_chroot() {

@@ -15,7 +15,7 @@ from ..coordinate_columns import Axes, CoordinateColumns, coordinate_parameters,
 from ..crs import placement
 from ..differences import Differences
 from ..job import Job
-from ..outputs import Field, Output, Wkb
+from ..outputs import Field, Wkb, output_like
 
 FIELDS = (
     Field("lat_hist", mark("Historical latitude (°)")),
@@ -64,15 +64,7 @@ class FromSoldner(SoldnerAlgorithm):
         source, system = job.source(), parameters.chosen_system(job)
         coordinates = CoordinateColumns(job, source, Axes(job, system))
         placed = placement(job, system)
-        output = Output(
-            job,
-            "OUTPUT",
-            FIELDS,
-            kept=source.fields(),
-            wkb=Wkb.Point,
-            crs=placed.crs,
-            style=styles.points,
-        )
+        output = output_like(job, source, FIELDS, styles.points, wkb=Wkb.Point, crs=placed.crs)
         spheroid, origin = system.historical
         differences = Differences(SOLDNER_REACH, SOLDNER_TOLERANCE)
         for batch in batches(job, source):

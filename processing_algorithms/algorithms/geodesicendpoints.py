@@ -20,7 +20,7 @@ from ..crs import Globe
 from ..curves import geodesic_lines, on_globe, step_parameter
 from ..differences import DIFFERENCE, Differences
 from ..job import Job
-from ..outputs import Field, Output, Wkb
+from ..outputs import Field, Wkb, output_like
 
 FIELDS = (
     Field("end_lat", mark("Latitude of the end (°)")),
@@ -84,18 +84,13 @@ class GeodesicEndpoints(SoldnerAlgorithm):
         method, unit = METHODS[job.choice("METHOD")], parameters.chosen_unit(job)
         solve, zero = method.solver(job.value("Int", "ORDER")), 180.0 * job.choice("AZIMUTH_FROM")
         azimuths, distances = Column(job, source, "AZIMUTH"), Column(job, source, "DISTANCE")
-        shared = {"kept": source.fields(), "crs": source.sourceCrs()}
-        output = Output(job, "OUTPUT", FIELDS, wkb=Wkb.Point, style=styles.endpoints, **shared)
-        lines = Output(job, "LINES", FIELDS, wkb=Wkb.MultiLineString, style=styles.lines, **shared)
+        output = output_like(job, source, FIELDS, styles.endpoints, wkb=Wkb.Point)
+        lines = output_like(job, source, FIELDS, styles.lines, "LINES", Wkb.MultiLineString)
         differences = Differences(method.reach, method.tolerance)
-        unusable = tr("{values} is negative, or longer than the limit of a million kilometres.")
         for batch in batches(job, source):
             start = on_globe(globe, batch, *batch.points())
-            azimuth, written = azimuths.angles(batch, zero) + zero, distances.numbers(batch)
-            distances.refuse(
-                batch, (written < 0) | (written > LONGEST_DISTANCE / unit), unusable, written
-            )
-            distance = np.where(batch.sound, written, np.nan) * unit
+            azimuth = azimuths.angles(batch, zero) + zero
+            distance = distances.lengths(batch, unit, LONGEST_DISTANCE)
             end = solve(ellipsoid, *start, azimuth, distance)
             batch.refuse(
                 np.isnan(end.latitude),

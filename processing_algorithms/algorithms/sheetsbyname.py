@@ -7,7 +7,6 @@ from collections.abc import Iterable
 
 import numpy as np
 from qgis.core import (
-    QgsField,
     QgsFields,
     QgsProcessingParameterField,
     QgsProcessingParameterString,
@@ -23,7 +22,7 @@ from ..batches import Batch, batches
 from ..columns import Column
 from ..crs import placement
 from ..job import Job
-from ..outputs import TEXT
+from ..outputs import TEXT, Field, fields_of
 from ..sheet_layers import sheet_features, sheet_output
 
 #: Stands in for a name that cannot be read. Its row is written without results.
@@ -48,9 +47,7 @@ def _from_text(job: Job) -> Named:
         except SoldnerError as error:
             sheets.append(_UNREAD)
             batch.problems[row] = str(error)
-    field, fields = QgsField("input", TEXT), QgsFields()
-    field.setAlias(tr("Name as given"))
-    fields.append(field)
+    fields = fields_of([Field("input", mark("Name as given"), TEXT)])
     return fields, [(batch, sheets)] if names else []
 
 

@@ -15,11 +15,11 @@ from ...geodesy.systems import SoldnerSystem
 from .. import parameters, styles
 from ..base import SoldnerAlgorithm
 from ..batches import batches
-from ..coordinate_columns import COORDINATE_FIELDS, Axes
+from ..coordinate_columns import COORDINATE_FIELDS, Axes, refuse_beyond_reach
 from ..crs import placement
 from ..differences import DIFFERENCE, Differences
 from ..job import Job
-from ..outputs import BOOLEAN, Field, Output
+from ..outputs import BOOLEAN, Field, output_like
 from ..sheet_layers import SHEET
 
 FIELDS = (
@@ -81,26 +81,15 @@ class ToSoldner(SoldnerAlgorithm):
         source, system = job.source(), parameters.chosen_system(job)
         axes, placed = Axes(job, system), placement(job, system, source.sourceCrs())
         name, convert, reach, tolerance = METHODS[job.choice("METHOD")]
-        output = Output(
-            job,
-            "OUTPUT",
-            FIELDS,
-            kept=source.fields(),
-            wkb=source.wkbType(),
-            crs=placed.crs,
-            style=styles.points,
-        )
+        output = output_like(job, source, FIELDS, styles.points)
         differences, region = Differences(reach, tolerance), RegionCheck(system)
         radius = system.ellipsoid.mean_radius(system.latitude)
-        too_far = tr(
-            "The point {values} is not within 5000 km of the origin. Check the layer's CRS."
-        )
         for batch in batches(job, source):
             x, y = batch.points()
             position = placed.to_geographic(x, y)
             north, east = system.locate(*position, convert)
             region.add(north, east, *position)
-            batch.refuse_values(np.isnan(north), too_far, x, y)
+            refuse_beyond_reach(batch, north, x, y)
             by_pyproj = system.place(north, east, pyproj_geographic)
             diff = separation(system.ellipsoid, *position, *by_pyproj)
             differences.add(diff, abs(east))
