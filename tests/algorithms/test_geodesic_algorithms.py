@@ -1,0 +1,349 @@
+"""geodesicendpoints, geodesicinverse, normalsections and comparemethods."""
+
+import re
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+from pyproj import Geod
+from qgis.core import QgsProcessingException, QgsProperty
+from worked_examples import (
+    JORDAN_FIRST_TERMS,
+    JORDAN_FOURTH_ORDER,
+    JORDAN_LINES,
+    PEISSENBERG_LINE,
+    SECTIONS,
+    SOLDNER_ERRORS,
+)
+
+from support import (
+    ARCSEC,
+    BESSEL_GEOD,
+    SOLDNERS_MUNICH,
+    TEMPORARY,
+    Log,
+    apart,
+    column,
+    dms,
+    line_layer,
+    point_layer,
+    reproject,
+    results,
+    rows,
+    run,
+    table,
+    turn,
+    xy,
+)
+
+WGS84 = Geod(ellps="WGS84")
+END = "end_lat", "end_lon", "end_azi"
+
+
+def ends(latitude, azimuth, distance, log=None, crs="EPSG:4314", longitude=0.0, **options):
+    lat, lon, azi, s = (
+        np.array(v, float, ndmin=1)
+        for v in np.broadcast_arrays(latitude, longitude, azimuth, distance)
+    )
+    layer = point_layer(lon, lat, crs, azi=azi, s=s)
+    return run("geodesicendpoints", log, INPUT=layer, AZIMUTH="azi", DISTANCE="s", **options)
+
+
+def parts(shape):
+    return [np.array([(p.x(), p.y()) for p in part]) for part in shape.asMultiPolyline()]
+
+
+@pytest.mark.parametrize("method", [0, 1])
+@pytest.mark.parametrize("line", JORDAN_LINES, ids=["Berlin", "45°"])
+def test_jordans_examples(line, method):
+    (row,) = rows(ends(*line[:3], METHOD=method)["OUTPUT"])
+    assert [row[name] for name in END] == pytest.approx(line.end, abs=0.0005 * ARCSEC)
+    assert xy([row])[:, 0].tolist() == [row["end_lon"], row["end_lat"]]
+
+
+def test_soldners_example_in_his_own_terms():
+    log, layer = Log(), point_layer([0], [SOLDNERS_MUNICH])
+    (row,) = results(
+        "geodesicendpoints",
+        log,
+        INPUT=layer,
+        AZIMUTH="48°18'03,029\"",
+        AZIMUTH_FROM=1,
+        DISTANCE="19 266,71",
+        UNIT=1,
+        METHOD=4,
+        ELLIPSOID=2,
+    )
+    assert [row[name] for name in END] == pytest.approx(PEISSENBERG_LINE.end, abs=0.01 * ARCSEC)
+    assert "median" in log.info and "maximum" in log.info and not log.warnings
+
+
+@pytest.mark.parametrize(
+    ("method", "key"), [(2, "soldner_series"), (3, "soldner_closed"), (4, "soldner_working")]
+)
+def test_diff_m_shows_the_errors_of_soldners_forms(method, key):
+    for distance, figure in zip([10e3, 56e3, 100e3, 200e3], SOLDNER_ERRORS[key]):
+        log = Log()
+        found = rows(
+            ends(SOLDNERS_MUNICH, np.arange(360), distance, log, METHOD=method, ELLIPSOID=2)[
+                "OUTPUT"
+            ]
+        )
+        assert f"{column(found, 'diff_m').max():.{len(figure.partition('.')[2])}f}" == figure
+        assert ("beyond its range" in log.warning) == (distance == 200e3)
+
+
+def test_jordans_series_on_a_custom_sphere():
+    distance = np.radians(4279.4819 / 3600) * 6e6
+    sphere = {"ELLIPSOID": 5, "SEMI_MAJOR_AXIS": 6e6, "INVERSE_FLATTENING": 0}
+    line = 49.5, dms(32, 21, 1.291), distance
+    first, fourth = (rows(ends(*line, METHOD=6, ORDER=n, **sphere)["OUTPUT"])[0] for n in (1, 4))
+    higher_terms = [3600 * (fourth[name] - first[name]) for name in END]
+    assert np.add(JORDAN_FIRST_TERMS, higher_terms) == pytest.approx(
+        JORDAN_FOURTH_ORDER, abs=0.0002
+    )
+
+
+def test_frischaufs_series_and_its_range():
+    log = Log()
+    found = rows(ends(48, 60, [100e3, 400e3], log, METHOD=5)["OUTPUT"])
+    lon, lat, _ = BESSEL_GEOD.fwd(0, 48, 60, 100e3)
+    assert apart(found[0]["end_lat"], found[0]["end_lon"], lat, lon)[0] < 0.002
+    assert "150 km" in log.warning and "Rows affected: 1" in log.warning
+
+
+def test_a_series_that_runs_past_the_pole_is_a_problem():
+    (row,) = rows(ends(89, 0, 500e3, METHOD=2)["OUTPUT"])
+    assert row["end_lat"] is None and "Bessel" in row["problem"]
+
+
+def test_bessel_worldwide_over_several_batches():
+    lat, lon, azi, s = (
+        np.random.default_rng(5).uniform([-90, -180, 0, 0], [90, 180, 360, 2e7], (9000, 4)).T
+    )
+    log = Log()
+    found = rows(ends(lat, azi, s, log, "EPSG:4326", lon)["OUTPUT"])
+    end_lon, end_lat, _ = WGS84.fwd(lon, lat, azi, s)
+    true = apart(column(found, "end_lat"), column(found, "end_lon"), end_lat, end_lon)
+    assert true.max() < 2e-5
+    assert column(found, "diff_m") == pytest.approx(true, abs=1e-8)
+    assert len(set(log.steps)) > 2 and not log.warnings
+
+
+@pytest.mark.parametrize(
+    ("crs", "geographic", "geod"),
+    [
+        ("EPSG:25832", "EPSG:4258", WGS84),
+        ("EPSG:3857", "EPSG:4326", WGS84),
+        ("EPSG:31468", "EPSG:4314", BESSEL_GEOD),
+        ("EPSG:4805", "EPSG:4312", BESSEL_GEOD),
+        ("EPSG:31283", "EPSG:4312", BESSEL_GEOD),
+        ("EPSG:4807", "EPSG:4275", Geod(a=6378249.2, b=6356515)),
+        ("EPSG:27572", "EPSG:4275", Geod(a=6378249.2, b=6356515)),
+    ],
+    ids=[
+        "UTM",
+        "Mercator",
+        "Gauss-Krüger",
+        "from Ferro",
+        "projected from Ferro",
+        "in gon from Paris",
+        "Lambert",
+    ],
+)
+def test_the_azimuth_is_true_in_any_crs(crs, geographic, geod):
+    layer = point_layer(*reproject([12.0], [48.0], geographic, crs), crs)
+    output = run("geodesicendpoints", INPUT=layer, AZIMUTH="70", DISTANCE="50000")["OUTPUT"]
+    assert output.crs() == layer.crs()
+    (row,) = rows(output)
+    lon, lat, _ = geod.fwd(12, 48, 70, 50_000)
+    assert apart(row["end_lat"], row["end_lon"], lat, lon)[0] < 1e-3
+    assert apart(*reproject(*xy([row]), crs, geographic)[::-1], lat, lon)[0] < 1e-3
+
+
+@pytest.mark.parametrize(
+    "azimuth",
+    [
+        45,
+        45.0,
+        "45",
+        "a b",
+        '"a b"',
+        " A B ",
+        '"half" * 2',
+        "half + 22.5",
+        "'45°'",
+        "45°00'",
+        "45:00:00",
+        "45,0",
+        "45-00-00",
+        "N 45 E",
+        "50 gon",
+        "$y - 3",
+        "'45:' || '00'",
+        QgsProperty.fromField("a b"),
+    ],
+)
+def test_azimuth_as_a_field_a_value_or_an_expression(azimuth):
+    layer = point_layer([11], [48], **{"a b": ["45°"], "half": [22.5]})
+    (row,) = results("geodesicendpoints", INPUT=layer, AZIMUTH=azimuth, DISTANCE=1000)
+    assert (row["end_lon"], row["end_lat"]) == pytest.approx(
+        WGS84.fwd(11, 48, 45, 1000)[:2], abs=1e-10
+    )
+
+
+@pytest.mark.parametrize(
+    ("azimuth", "named"),
+    [("bearing", "bearing"), ('"x" + 1', "“x”"), ("1 +", "1 +"), ("48 61", "60")],
+)
+def test_an_azimuth_that_can_never_work_stops_the_run(azimuth, named):
+    with pytest.raises(QgsProcessingException, match=re.escape(named)):
+        run("geodesicendpoints", INPUT=point_layer([11], [48]), AZIMUTH=azimuth, DISTANCE="1")
+
+
+def test_rows_that_cannot_be_computed():
+    layer = point_layer(
+        [11] * 6,
+        [48, 48, 48, 48, 48, 95],
+        a=["-0:15:00", None, "x", "0", "0", "0"],
+        s=[0.0, 1, 1, -1, 1e12, 1],
+    )
+    found = results("geodesicendpoints", INPUT=layer, AZIMUTH="a", DISTANCE="s")
+    assert found[0]["end_azi"] == pytest.approx(359.75)
+    for row, words in zip(found[1:], ["“a”.*empty", "“a”.*“x”", "“s”.*negative", "limit", "“95”"]):
+        assert re.search(words, row["problem"]) and row["end_lat"] is None and row["shape"].isNull()
+    found = results("geodesicendpoints", INPUT=layer, AZIMUTH="to_real(a)", DISTANCE="1")
+    assert "x" in found[2]["problem"] and found[3]["problem"] is None
+
+
+@pytest.mark.parametrize(
+    ("latitude", "longitude", "azimuth", "distance", "count"),
+    [
+        (48, 11, 45, 500, 1),
+        (50, 170, 80, 3e6, 2),
+        (-20, -179, 260, 1e6, 2),
+        (10, 0, 60, 1e8, 3),
+        (0, 180, 90, 1e5, 1),
+        (0, 180, 270, 1e5, 1),
+        (80, 10, 0, 4e6, None),
+    ],
+)
+def test_lines_are_geodesics_split_at_the_antimeridian(
+    latitude, longitude, azimuth, distance, count
+):
+    output = ends(latitude, azimuth, distance, None, "EPSG:4326", longitude, LINES=TEMPORARY)
+    (point,), (line,) = rows(output["OUTPUT"]), rows(output["LINES"])
+    pieces = parts(line["shape"])
+    assert count in (None, len(pieces))
+    steps = np.concatenate([apart(p[:-1, 1], p[:-1, 0], p[1:, 1], p[1:, 0], WGS84) for p in pieces])
+    assert steps.sum() == pytest.approx(distance, abs=0.001) and steps.max() <= 10_000.001
+    assert all(abs(p[:, 0]).max() <= 180 and abs(np.diff(p[:, 0])).max() <= 180 for p in pieces)
+    for before, after in zip(pieces, pieces[1:]):
+        assert abs(before[-1, 0]) == 180 and after[0].tolist() == [-before[-1, 0], before[-1, 1]]
+    assert apart(*pieces[0][0, ::-1], latitude, longitude)[0] < 1e-6
+    assert apart(*pieces[-1][-1, ::-1], point["end_lat"], point["end_lon"])[0] < 1e-6
+
+
+def test_a_line_ends_where_its_series_does_and_has_a_limit():
+    output = ends(48, 30, [300e3, 2e6], METHOD=2, LINES=TEMPORARY, STEP=10)
+    points, lines = rows(output["OUTPUT"]), rows(output["LINES"])
+    assert parts(lines[0]["shape"])[0][-1] == pytest.approx(xy(points)[:, 0], abs=1e-9)
+    assert "100000 vertices" in lines[1]["problem"] and points[1]["problem"] is None
+
+
+def test_the_inverse():
+    log = Log()
+    lines = [(45, 0, 55, 10), (0, 0, 0.1, 179.8), (48, 11, 48, 11), (-30, 170, 40, -120)]
+    found = results("geodesicinverse", log, INPUT=line_layer(lines), UNIT=3)
+    lat_1, lon_1, lat_2, lon_2 = np.array(lines, float).T
+    azimuth, back, distance = BESSEL_GEOD.inv(lon_1, lat_1, lon_2, lat_2)
+    assert column(found, "distance") * 1000 == pytest.approx(distance, abs=1e-4)
+    assert column(found, "solved_by").tolist() == ["Bessel", "pyproj", "Bessel", "Bessel"]
+    assert found[2]["start_azi"] is None and "pyproj: 1" in log.info
+    for i in 0, 1, 3:
+        assert (
+            turn([found[i]["start_azi"], found[i]["end_azi"]], [azimuth[i], back[i] + 180]).max()
+            < 1e-9
+        )
+    assert found[0]["start_azi"] == pytest.approx(JORDAN_LINES[1].azimuth, abs=0.0005 * ARCSEC)
+
+
+def test_our_own_split_lines_fed_back_in():
+    lines = ends(50, 80, 3e6, None, "EPSG:4326", 170, LINES=TEMPORARY)["LINES"]
+    (row,) = results("geodesicinverse", INPUT=lines)
+    assert (row["distance"], row["start_azi"]) == pytest.approx((3e6, 80), abs=1e-4)
+    assert row["end_azi_2"] == pytest.approx(row["end_azi"])
+
+
+def test_the_table_of_normal_sections():
+    found = results("normalsections", INPUT=line_layer([(45, 0, -45, row[0]) for row in SECTIONS]))
+    for row, (_, printed, eta, nu) in zip(found, SECTIONS):
+        assert (row["eta"], row["nu"]) == pytest.approx((eta * 3600, nu * 3600), abs=0.0006)
+        assert row["eta"] == pytest.approx(printed * 3600, abs=0.1)
+
+
+def test_short_sections_and_their_deviation_from_the_geodesic():
+    lon, lat, _ = BESSEL_GEOD.fwd(0, 48, 45, 100e3)
+    lines = [(48, 0, lat, lon), (48, 0, 49, 0), (48, 0, 48, 0), (0, 0, 0, 180)]
+    oblique, meridian, *degenerate = results("normalsections", INPUT=line_layer(lines))
+    assert (round(oblique["nu"], 3), round(oblique["azi_diff"], 4)) == (4.796, 0.0376)
+    assert oblique["nu_short"] == pytest.approx(4.796, rel=0.01)
+    assert oblique["azi_short"] == pytest.approx(0.0376, rel=0.01)
+    # The geodesic divides the angle between the sections in the ratio 1 : 2.
+    assert (oblique["dev_start"], oblique["dev_end"]) == pytest.approx([0.0376 / 3] * 2, rel=0.02)
+    assert [meridian[name] for name in ("eta", "nu", "azi_diff")] == pytest.approx(
+        [0] * 3, abs=1e-8
+    )
+    assert all("no plane" in row["problem"] for row in degenerate)
+
+
+def test_the_drawn_sections_lie_in_their_planes():
+    def normal(lon, lat):
+        lon, lat = np.radians([lon, lat])
+        return np.array([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)]).T
+
+    def cartesian(points):
+        up = normal(*points.T)
+        N = BESSEL_GEOD.a / np.sqrt(1 - BESSEL_GEOD.es * up[:, 2:] ** 2)
+        return N * up * [1, 1, 1 - BESSEL_GEOD.es]
+
+    drawn = rows(
+        run("normalsections", INPUT=line_layer([(45, 0, -45, 120)]), SECTIONS=TEMPORARY)["SECTIONS"]
+    )
+    assert column(drawn, "section").tolist() == ["start", "end"]
+    for row, tips in zip(drawn, [[(0, 45), (120, -45)], [(120, -45), (0, 45)]]):
+        (points,) = parts(row["shape"])
+        assert points[[0, -1]] == pytest.approx(np.array(tips), abs=1e-9)
+        space = cartesian(points)
+        plane = np.cross(normal(*tips[0]), space[-1] - space[0])
+        assert abs((space - space[0]) @ plane / np.linalg.norm(plane)).max() < 1e-6
+
+
+def test_the_comparison(tmp_path):
+    report = tmp_path / "methods.html"
+    found = results("comparemethods", MAX_DISTANCE=200, UNIT=3, ELLIPSOID=2, REPORT=str(report))
+    assert len(set(column(found, "method"))) == 11
+    worst = {(row["key"], row["distance_m"]): row["max_m"] for row in found}
+    for key, stated in SOLDNER_ERRORS.items():
+        assert [f"{worst[key, 100e3]:.1f}", f"{worst[key, 200e3]:.0f}"] == list(stated[2:])
+    text = report.read_text(encoding="utf-8")
+    assert not re.search(r"src=|href=|<script", text)
+    plot = ElementTree.fromstring(text[text.index("<svg") : text.rindex("</svg>") + 6])
+    assert len(list(plot.iter("polyline"))) == 11
+    assert re.search(r"working form</td>(<td>[^<]*</td>){2}<td>55\.9 km", text)  # 1.0 m at 56 km
+    assert re.search(r"105\)</td>(<td>≥ 200 km</td>){3}", text)
+
+
+@pytest.mark.parametrize(
+    "options", [{"LATITUDE": 90}, {"LATITUDE": "0", "MAX_DISTANCE": 2e7}, {"MAX_DISTANCE": 1}]
+)
+def test_the_comparison_at_its_extremes(options, tmp_path):
+    found = results("comparemethods", REPORT=str(tmp_path / "r.html"), **options)
+    assert max(row["max_m"] for row in found if row["key"] == "bessel") < 2e-5
+    assert "nan" not in (tmp_path / "r.html").read_text(encoding="utf-8")
+
+
+def test_lines_without_geometry_keep_their_rows():
+    layer = table("MultiLineStringZ", "EPSG:4326", [None, "MULTILINESTRINGZ((0 0 1, 1 0 1))"])
+    for algorithm in "geodesicinverse", "normalsections":
+        assert [bool(row["problem"]) for row in results(algorithm, INPUT=layer)] == [True, False]
