@@ -137,10 +137,15 @@ SYSTEMS = (
 )
 
 
+def translated_name(name: str) -> str:
+    """Like `tr`, but it also knows the numbered names of the Prussian systems."""
+    state, space, rest = name.partition(" ")
+    return tr("Prussia") + space + rest if state == "Prussia" else tr(name)
+
+
 def display_name(system: SoldnerSystem) -> str:
     """Return a system's name in the user's language."""
-    state, space, rest = system.name.partition(" ")
-    return tr("Prussia") + space + rest if state == "Prussia" else tr(system.name)
+    return translated_name(system.name)
 
 
 def find_system(name: str) -> SoldnerSystem:

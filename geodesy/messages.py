@@ -5,7 +5,7 @@ The core knows nothing of Qt. The plugin hands it a translator; without one, tex
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 _LONGEST_QUOTE = 60
 _translate: Callable[[str], str] = str
@@ -37,3 +37,9 @@ def quote(value: object) -> str:
     if len(text) > _LONGEST_QUOTE:
         text = text[:_LONGEST_QUOTE] + "…"
     return f"“{text}”"
+
+
+def none_of(value: object, choices: Iterable[str]) -> SoldnerError:
+    """Return the error for a value that is not among the choices."""
+    message = tr("{value} is none of these: {choices}.")
+    return SoldnerError(message.format(value=quote(value), choices=", ".join(choices)))

@@ -19,7 +19,7 @@ from .endpoint_forms import (
     series_endpoint,
     working_form_endpoint,
 )
-from .messages import SoldnerError, mark, quote, tr
+from .messages import mark, none_of
 from .polar_triangle import Endpoint, bessel_endpoint
 from .power_series import HIGHEST_ORDER, fifth_order_endpoint, spherical_series_endpoint
 
@@ -89,8 +89,4 @@ def geodesic_endpoint(
         if known.key == method:
             latitude = np.where(np.abs(latitude) <= 90, latitude, np.nan)
             return known.solver(order)(ellipsoid, latitude, longitude, azimuth, distance)
-    raise SoldnerError(
-        tr("{value} is none of these: {choices}.").format(
-            value=quote(method), choices=", ".join(known.key for known in METHODS)
-        )
-    )
+    raise none_of(method, (known.key for known in METHODS))

@@ -10,7 +10,7 @@ from typing import Any
 from .catalogue import DHDN, find_system
 from .decoding import decode_text, read_bytes
 from .ellipsoids import BESSEL, GRS80, WGS84, Ellipsoid
-from .messages import SoldnerError, quote, tr
+from .messages import SoldnerError, none_of, quote, tr
 from .systems import Calibration, Region, SoldnerSystem
 
 FORMAT = 1
@@ -91,9 +91,7 @@ def _settings(data: dict) -> dict[str, Any]:
         if key in data:
             direction = _typed(key, data[key], str).strip().lower()
             if direction not in signs:
-                message = tr("{value} is none of these: {choices}.")
-                message = message.format(value=quote(data[key]), choices=", ".join(signs))
-                raise SoldnerError(f"{quote(key)}: {message}")
+                raise SoldnerError(f"{quote(key)}: {none_of(data[key], signs)}")
             settings[attribute] = signs[direction]
     if "ellipsoid" in data:
         settings["ellipsoid"] = _ellipsoid(data, "ellipsoid")

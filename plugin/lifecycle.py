@@ -8,6 +8,7 @@ from typing import Any
 from qgis.core import QgsApplication
 
 from ..processing_algorithms.provider import SoldnerProvider
+from . import expressions, translation
 
 
 class SoldnerPlugin:
@@ -21,13 +22,27 @@ class SoldnerPlugin:
         """Add what needs no desktop. qgis_process calls only this."""
         if self.provider is not None:
             return
+        translation.install(self._undo)
+        expressions.install(self._undo)
         self.provider = SoldnerProvider()
         registry = QgsApplication.processingRegistry()
+        registry.providerAdded.connect(self._on_provider_added)
+        self._undo.callback(registry.providerAdded.disconnect, self._on_provider_added)
         if registry.addProvider(self.provider):
             self._undo.callback(registry.removeProvider, "soldner")
 
+    def _on_provider_added(self, identifier: str) -> None:
+        # A workflow learns its outputs from its steps, so their providers must be there first.
+        if self.provider is not None and identifier in ("soldner", "native", "gdal"):
+            self.provider.refreshAlgorithms()
+
     def initGui(self) -> None:
         self.initProcessing()
+        if self.iface is not None:
+            from . import map_menu, menu, search
+
+            for part in menu, search, map_menu:
+                part.install(self.iface, self._undo)
 
     def unload(self) -> None:
         self._undo.close()

@@ -25,7 +25,7 @@ def wkt_of(crs: Crs) -> str:
     return crs.toWkt(Crs.WktVariant.WKT_PREFERRED)
 
 
-def _require_on_earth(crs: Crs, label: str) -> osr.SpatialReference:
+def require_on_earth(crs: Crs, label: str) -> osr.SpatialReference:
     reference = osr.SpatialReference()
     if crs.isValid():
         reference.ImportFromWkt(wkt_of(crs))
@@ -39,7 +39,7 @@ def _require_on_earth(crs: Crs, label: str) -> osr.SpatialReference:
 def system_crs(system: SoldnerSystem) -> Crs:
     """Return the geographic CRS of a system's origin, checked against its ellipsoid."""
     crs = Crs.fromProj(system.crs) if system.crs.startswith("+") else Crs(system.crs)
-    reference = _require_on_earth(crs, f"{quote('crs')} ({quote(system.crs)})")
+    reference = require_on_earth(crs, f"{quote('crs')} ({quote(system.crs)})")
     axes = reference.GetSemiMajor(), reference.GetSemiMinor()
     expected = system.ellipsoid.semi_major_axis, system.ellipsoid.semi_minor_axis
     if not (
@@ -134,7 +134,7 @@ def placement(job: Job, system: SoldnerSystem, crs: Crs | None = None) -> Placem
     """
     label = job.label("TARGET_CRS") if crs is None else tr("The input layer")
     crs = job.value("Crs", "TARGET_CRS") if crs is None else crs
-    _require_on_earth(crs, label)
+    require_on_earth(crs, label)
     placed = Placement(system, crs, job.context.transformContext())
     job.cleanup.callback(_log_operations, placed, job)
     return placed
@@ -166,7 +166,7 @@ class Globe:
     """A layer's CRS to and from degrees on its own datum, with longitudes from Greenwich."""
 
     def __init__(self, job: Job, crs: Crs) -> None:
-        reference = _require_on_earth(crs, tr("The input layer"))
+        reference = require_on_earth(crs, tr("The input layer"))
         base = reference.CloneGeogCS()
         own = crs if crs.isGeographic() else Crs.fromWkt(base.ExportToWkt(["FORMAT=WKT2_2018"]))
         self._step = Step(crs, own, job.context.transformContext())

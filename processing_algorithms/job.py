@@ -36,6 +36,7 @@ class Job:
         self.results: dict[str, Any] = {}
         #: Runs at the end, also after an error: closes outputs and writes summaries to the log.
         self.cleanup = ExitStack()
+        self._said: set[str] = set()
 
     def value(self, kind: str, name: str, *more: Any) -> Any:
         """Return `algorithm.parameterAs<kind>` for a parameter."""
@@ -87,10 +88,17 @@ class Job:
         return source
 
     def info(self, text: str) -> None:
-        self.feedback.pushInfo(text)
+        if self._is_new(text):
+            self.feedback.pushInfo(text)
 
     def warn(self, text: str) -> None:
-        self.feedback.pushWarning(text)
+        if self._is_new(text):
+            self.feedback.pushWarning(text)
+
+    def _is_new(self, text: str) -> bool:
+        new = text not in self._said
+        self._said.add(text)
+        return new
 
     def progress(self, done: float, total: float) -> None:
         """Show progress, and leave the run if the user has cancelled it."""

@@ -86,7 +86,8 @@ def report(label: str) -> Parameter:
 
 
 def target_crs() -> Parameter:
-    return QgsProcessingParameterCrs("TARGET_CRS", tr("CRS of the result"), "EPSG:25832")
+    # Unless it is optional, qgis_process 3.22 demands it in spite of its default.
+    return QgsProcessingParameterCrs("TARGET_CRS", tr("CRS of the result"), "EPSG:25832", True)
 
 
 def system() -> list[Parameter]:

@@ -5,12 +5,13 @@ from __future__ import annotations
 import importlib
 import pkgutil
 
-from qgis.core import QgsProcessingProvider
+from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from ..geodesy.messages import tr
 from . import algorithms
 from .base import ICON, SoldnerAlgorithm
+from .workflows import workflows
 
 
 def algorithm_classes() -> list[type[SoldnerAlgorithm]]:
@@ -47,3 +48,6 @@ class SoldnerProvider(QgsProcessingProvider):
     def loadAlgorithms(self) -> None:
         for algorithm in algorithm_classes():
             self.addAlgorithm(algorithm())
+        if QgsApplication.processingRegistry().providerById(self.id()):
+            for workflow in workflows():
+                self.addAlgorithm(workflow)

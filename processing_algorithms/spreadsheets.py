@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from osgeo import gdal
 
 from ..geodesy.delimited_text import Row, make_row
-from ..geodesy.messages import SoldnerError, quote, tr
+from ..geodesy.messages import SoldnerError, none_of, quote, tr
 from .job import Job
 
 _RAW_CELLS = {
@@ -62,11 +62,7 @@ def workbook_rows(job: Job, path: str, worksheet: str) -> list[Row]:
     filled = [name for name in sheets if sheets[name]]
     wanted = [name for name in filled if worksheet.casefold() in ("", name.strip().casefold())]
     if worksheet and not wanted:
-        raise SoldnerError(
-            tr("{value} is none of these: {choices}.").format(
-                value=quote(worksheet), choices=", ".join(map(quote, filled))
-            )
-        )
+        raise none_of(worksheet, map(quote, filled))
     if len(wanted) > 1:
         job.warn(
             tr("Only the worksheet {name} is read. The others are: {others}.").format(

@@ -16,7 +16,7 @@ from ..geodesy.units import Unit
 from .crs import Placement, system_crs, wkt_of
 from .transforms import Crs, Step
 
-#: Metres. PROJ 9.1 cannot invert this projection at a northing of exactly zero, where the edges
+#: Metres. PROJ up to 9.5 cannot invert this projection at a northing of exactly zero, where edges
 #: of sheets lie. A false northing of a micrometre steps round that.
 _OFF_AXIS = 1e-6
 

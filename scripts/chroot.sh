@@ -60,3 +60,11 @@ enter_chroot() {
             SOLDNER_VENV=/opt/venv SOLDNER_QGIS=3.44 "$@"
     ' enter_chroot "$CHROOT" "$ROOT" "$@"
 }
+
+# Given a script and its arguments: if these start with --qgis 3.44, run it there and exit.
+maybe_in_chroot() {
+    [ "${2:-}" = --qgis ] || return 0
+    [ "${3:-}" = 3.44 ] || { echo "--qgis takes 3.44." >&2; exit 2; }
+    in_chroot "$1" "${@:4}"
+    exit
+}

@@ -3,12 +3,12 @@
 import numpy as np
 import pytest
 from qgis.core import QgsProcessingException
-from simulated_net import lattice, observe
 from worked_examples import PEISSENBERG, WENDELSTEIN
 
 from soldner.geodesy.adjustment import adjust_net
 from soldner.geodesy.net import Angle
 from support import ARCSEC, RADIUS, RUTE, TEMPORARY, Log, column, dms, results, rows, run, table, xy
+from tools.simulated_nets import lattice, observe
 
 SOLDNERS = [
     ("P", "M", "W", "49°57'57.56\""),

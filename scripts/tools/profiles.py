@@ -1,0 +1,73 @@
+"""A throw-away QGIS profile, and running qgis_process or the desktop in it."""
+
+from __future__ import annotations
+
+import json
+import os
+import shutil
+import subprocess
+import zipfile
+from pathlib import Path
+
+from .checkout import ROOT
+
+
+class Profile:
+    def __init__(self, folder: Path, language: str = "en", plugin: str = "soldner") -> None:
+        self.folder = folder
+        default = folder / "profiles" / "default"
+        self.plugins = default / "python" / "plugins"
+        self.plugins.mkdir(parents=True)
+        (default / "QGIS").mkdir()
+        (default / "QGIS" / "QGIS3.ini").write_text(
+            f"[PythonPlugins]\nprocessing=true\n{plugin}=true\n"
+            f"[locale]\noverrideFlag=true\nuserLocale={language}\n"
+            "[qgis]\ncheckVersion=false\n"
+            "[core]\nNewsFeed\\httpsfeedqgisorg\\disabled=true\n"
+            "[app]\nnews-feed\\items\\httpsfeedqgisorg\\disabled=true\n"
+        )
+        self._environment = {**os.environ, "QGIS_CUSTOM_CONFIG_PATH": str(folder)}
+        self._environment.setdefault("QT_QPA_PLATFORM", "offscreen")
+
+    def install(self, archive: Path) -> None:
+        with zipfile.ZipFile(archive) as opened:
+            opened.extractall(self.plugins)
+
+    def _call(self, *command: str, **environment: str) -> str:
+        done = subprocess.run(
+            command,
+            env={**self._environment, **environment},
+            capture_output=True,
+            text=True,
+            timeout=300,
+        )
+        if done.returncode:
+            raise RuntimeError(f"{' '.join(command)} failed:\n{done.stdout}\n{done.stderr}")
+        return done.stdout
+
+    def process(self, algorithm: str, **parameters: object) -> dict:
+        """Run an algorithm through qgis_process, and return its report: results and log."""
+        arguments = [f"{name}={value}" for name, value in parameters.items()]
+        printed = self._call(_program("qgis_process"), "run", algorithm, "--json", "--", *arguments)
+        return json.loads(printed[printed.index("{") :])
+
+    def desktop(self, module: str, output: Path) -> None:
+        """Start QGIS on a virtual screen, and let `main` of a module drive it and then quit."""
+        starter = self.folder / "start.py"
+        starter.write_text(
+            f"import sys\nsys.path[:0] = {[str(ROOT / 'scripts'), str(ROOT / 'tests')]!r}\n"
+            f"from tools.desktop import drive\ndrive({module!r}, {str(output)!r})\n"
+        )
+        screen = "xvfb-run", "--auto-servernum", "--server-args=-screen 0 1400x900x24"
+        options = "--nologo", "--noversioncheck", "--profiles-path", str(self.folder)
+        self._call(
+            *screen, _program("qgis"), *options, "--code", str(starter), QT_QPA_PLATFORM="xcb"
+        )
+
+
+def _program(name: str) -> str:
+    """Debian 12's wrapper round qgis_process passes it an option that it rejects."""
+    found = shutil.which(f"{name}.bin") or shutil.which(name)
+    if not found:
+        raise RuntimeError(f"{name} is not installed.")
+    return found
