@@ -5,6 +5,7 @@ Sides are numbered north, east, south, west. Distances are pixels of the reduced
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -17,7 +18,7 @@ from .profiles import darkness, sample_across
 SIDES = range(4)
 SIDE_NAMES = (mark("north"), mark("east"), mark("south"), mark("west"))
 OUTWARD = (-1, 1, 1, -1)
-LEAST_SUPPORT = 0.5
+_LEAST_SUPPORT = 0.5
 _SMALLEST = 0.3  # of the image's shorter side
 _LINES_A_SIDE = 16
 _FAR = 0.24  # of a side: deeper than any margin or legend
@@ -36,14 +37,15 @@ class Grid:
             x = np.array([line.curve(column) for line, column in zip(upright, y.T)]).T
         self.x, self.y = x, y
         self._ink: dict[Line, np.ndarray] = {}
+        self._inked: dict[tuple[Line, int, int], float | None] = {}
         self._supports: dict[tuple[int, int, int], np.ndarray] = {}
 
     def boxes(self) -> list[Box]:
         """The large rectangles that show well and are no mere cells of a grid, smallest first."""
         level, upright = self.lines
         least = _SMALLEST * min(level[0].image.shape)
-        north, south = _outermost(len(level))
-        west, east = _outermost(len(upright))
+        north, south = _outermost(level)
+        west, east = _outermost(upright)
         across, westward, eastward = _spans(level, self.x, least)
         down, northward, southward = _spans(upright, self.y.T, least)
         n, e, s, w = np.ix_(north, east, south, west)
@@ -74,12 +76,12 @@ class Grid:
 
     def inked(self, line: Line, start: float, end: float) -> float | None:
         """The share of a stretch on which a line shows, or None if other ink hides all of it."""
-        if line not in self._ink:
-            self._ink[line] = _ink_along(line)
-        low, high = sorted((max(start, 0), max(end, 0)))
-        ink = self._ink[line][int(low + 0.5) : int(high + 0.5)]
-        ink = ink[~np.isnan(ink)]
-        return float(ink.mean()) if len(ink) else None
+        first, last = sorted((math.floor(start + 0.5), math.floor(end + 0.5)))
+        if (line, first, last) not in self._inked:
+            if line not in self._ink:
+                self._ink[line] = _ink_along(line)
+            self._inked[line, first, last] = _share_inked(line, self._ink[line], first, last)
+        return self._inked[line, first, last]
 
 
 @dataclass(frozen=True)
@@ -142,21 +144,37 @@ class Box:
             shares.append(self.grid.inked(self.line(other), start, end))
         return shares
 
-    def drawing(self, side: int, near: float, far: float) -> np.ndarray:
+    def neighbours_seen(self, side: int, far: float) -> list[float]:
+        """The support of the two adjoining lines from a side out to an offset."""
+        shares = []
+        for other in ((side + 1) % 4, (side + 3) % 4):
+            corner = self.ends(other)[OUTWARD[side] > 0]
+            start, end = np.sort([corner, corner + OUTWARD[side] * far])
+            shares.append(float(self.line(other).support(start, end)))
+        return shares
+
+    def drawing(self, side: int, near: float, far: float, ticks: bool = True) -> np.ndarray:
         """For each offset from near to far, the share of a side along which there is drawing.
 
         Lines that run with the side do not count, so a border's band is as blank as a margin.
+        Without `ticks`, neither do strokes that cross the whole band at a right angle.
         """
         line = self.line(side)
         start, end = self.ends(side)
         length = int(0.96 * (end - start)) // _BINS * _BINS
         x = np.arange(length) + int((start + end - length) / 2)
-        x = x.clip(0, line.image.shape[1] - 1)
         offsets = OUTWARD[side] * np.arange(round(near), max(round(far), round(near) + 1))
-        rows = (line.rows[x].astype(int) + offsets[:, None]).clip(0, len(line.image) - 1)
-        ink = darkness(line.image[rows, x], 9)
+        last = len(line.rows) - 1
+        rows = line.rows[x.clip(0, last)].astype(int) + offsets[:, None]
+        slope = (line.rows[-1] - line.rows[0]) / last
+        x = (x - np.rint(slope * offsets).astype(int)[:, None]).clip(0, last)
+        clipped = rows.clip(0, len(line.image) - 1)
+        ink = darkness(line.image[clipped, x], 9) * (rows == clipped)
         grain = self.grid.grain
         drawn = ink > max(min(0.3 * line.contrast, 25) + grain, 14 + grain, 5.5 * grain)
+        if not ticks:
+            straight = _widen(_widen(drawn).mean(axis=0, keepdims=True) > 0.6)
+            drawn &= ~_widen(straight)
         return drawn.reshape(len(offsets), _BINS, -1).any(axis=2).mean(axis=1)
 
     def tones(self, side: int) -> tuple[float, float]:
@@ -170,9 +188,18 @@ class Box:
         return float(inside), float(outside)
 
 
-def _outermost(count: int) -> tuple[np.ndarray, np.ndarray]:
-    numbers = np.arange(count)
-    return numbers[:_LINES_A_SIDE], numbers[-_LINES_A_SIDE:]
+def _widen(mask: np.ndarray) -> np.ndarray:
+    return mask | np.roll(mask, 1, axis=1) | np.roll(mask, -1, axis=1)
+
+
+def _outermost(lines: list[Line]) -> list[np.ndarray]:
+    """The numbers of the lines to try for the first and the last side: clear ones first."""
+    lengths = np.array([len(line.seen) for line in lines])
+    contrasts = np.array([line.contrast for line in lines])
+    merits = lengths * np.minimum(contrasts / np.sort(contrasts)[-2:][0] / 0.2, 1)
+    merits = np.minimum(merits, 0.7 * np.sort(merits)[-2:][0])
+    numbers = np.arange(len(lines))
+    return [np.lexsort((step * numbers, -merits))[:_LINES_A_SIDE] for step in (1, -1)]
 
 
 def _longer(lines: list[Line]) -> list[Line]:
@@ -190,10 +217,24 @@ def _spans(lines: list[Line], crossings: np.ndarray, least: float) -> np.ndarray
     for line, end in zip(lines, crossings):
         start = end[:, None]
         far = _FAR * np.abs(end - start)
-        shows = (end - start >= least) & (line.support(start, end) >= LEAST_SUPPORT)
+        shows = (end - start >= least) & (line.support(start, end) >= _LEAST_SUPPORT)
         before, after = line.support(start - far, start), line.support(end, end + far)
         tables.append((shows, before > 0.85, after > 0.85))
     return np.array(tables).swapaxes(0, 1)
+
+
+def _share_inked(line: Line, ink: np.ndarray, first: int, last: int) -> float | None:
+    ink = ink[max(first, 0) : max(last, 0)]
+    count = last - first - np.isnan(ink).sum()  # beyond the image there is no ink
+    if count <= 0:
+        return None
+    share = float(np.nansum(ink) / count)
+    # Close beside a heavy line, single pixels miss much that whole slices still show.
+    middles = np.arange(line.slice_width / 2, last - 0.2 * line.slice_width, line.slice_width)
+    middles = middles[middles > first + 0.2 * line.slice_width]
+    if share > 0.35 and len(middles) and np.isin(middles, line.seen).all():
+        return 1.0
+    return share
 
 
 def _ink_along(line: Line) -> np.ndarray:

@@ -58,6 +58,13 @@ class Frame:
         """The greatest distance of an edge from its chord, in pixels."""
         return float(np.linalg.norm(self.edges - straight_edges(self.corners), axis=2).max())
 
+    @property
+    def kink(self) -> float:
+        """The greatest distance of an edge from the cubic that fits it best, in pixels."""
+        powers = np.vander(EDGE_SHARES, 4)
+        misses = self.edges - powers @ np.linalg.pinv(powers) @ self.edges
+        return float(np.linalg.norm(misses, axis=2).max())
+
     def shrinkage(self, aspect: float) -> float:
         """Per cent by which the width has shrunk more than the height; negative if less."""
         return 100 * (1 - self.width / self.height / aspect)

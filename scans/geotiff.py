@@ -43,36 +43,39 @@ def write_geotiff(path: Path, warp: Warp, lossy: bool, threads: int, progress: P
 
 
 def _fill(opened: list[gdal.Dataset], warp: Warp, threads: int, progress: Progress) -> None:
-    grid, bands = warp.grid, len(warp.scan.pixels)
+    grid = warp.grid
     factors = overview_factors(grid.columns, grid.rows)
     opened[0].SetGeoTransform(grid.geotransform)
     opened[0].SetProjection(warp.ground.wkt)
     opened[0].CreateMaskBand(gdal.GMF_PER_DATASET)
     opened[0].BuildOverviews("NONE", factors)
-    # The mask travels as one more band. The first overview is gathered as the tiles go by.
-    overview = np.empty((bands + 1, (grid.rows + 1) // 2, (grid.columns + 1) // 2), np.uint8)
 
-    def make(left: int, top: int) -> np.ndarray:
+    def make(left: int, top: int) -> tuple[np.ndarray, ...]:
+        """A tile and its first two overviews. The mask travels as one more band."""
         pixels, valid = warp.tile(left, top)
         layers = np.concatenate([pixels, valid[None] * np.uint8(255)])
-        overview[:, top // 2 : (top + TILE) // 2, left // 2 : (left + TILE) // 2] = _halve(layers)
-        return layers
+        halved = _halve(layers)
+        return layers, halved, _halve(halved)
 
     lefts = range(0, grid.columns, TILE)
+    quartered = []
     with ThreadPoolExecutor(threads) as pool:
         ahead = [pool.submit(make, left, 0) for left in lefts]
         for top in range(0, grid.rows, TILE):
-            progress(0.9 * top / grid.rows)
-            strip = np.concatenate([tile.result() for tile in ahead], axis=2)
-            ahead = [
-                pool.submit(make, left, top + TILE) for left in lefts if top + TILE < grid.rows
-            ]
+            progress(0.95 * top / grid.rows)
+            tiles = [tile.result() for tile in ahead]
+            below = top + TILE
+            ahead = [pool.submit(make, left, below) for left in lefts if below < grid.rows]
+            strip, halved, smallest = (np.concatenate(each, axis=2) for each in zip(*tiles))
             _write(opened[0], None, top, strip)
-    for level in range(len(factors)):
-        progress(0.9)
-        overview = _halve(overview) if level else overview
+            _write(opened[0], 0, top // 2, halved)
+            quartered.append(smallest)
+    overview = np.concatenate(quartered, axis=1)
+    for level in range(1, len(factors)):
+        progress(0.95)
         for top in range(0, overview.shape[1], TILE):
             _write(opened[0], level, top, overview[:, top : top + TILE])
+        overview = _halve(overview)
 
 
 def _write(dataset: gdal.Dataset, level: int | None, top: int, layers: np.ndarray) -> None:
@@ -88,12 +91,18 @@ def _write(dataset: gdal.Dataset, level: int | None, top: int, layers: np.ndarra
 
 
 def _halve(layers: np.ndarray) -> np.ndarray:
-    """Means of four pixels; for the mask, which comes last, whether any of them is valid."""
+    """Means of four pixels. The mask, which comes last, grows by a pixel.
+
+    Seen from afar, a mosaic shifts each sheet by up to a pixel, which would open seams.
+    """
     count, rows, columns = layers.shape
     halved = np.empty((count, (rows + 1) // 2, (columns + 1) // 2), np.uint8)
     for index, layer in enumerate(layers):
         even = np.pad(layer, [(0, rows % 2), (0, columns % 2)], "edge")
         pairs = even[::2] + even[1::2].astype(np.uint16)
         sums = pairs[:, ::2] + pairs[:, 1::2]
-        halved[index] = (sums + 2) >> 2 if index < count - 1 else (sums > 0) * np.uint8(255)
+        halved[index] = (sums + 2) >> 2
+    valid = np.pad(halved[-1] > 0, 1)
+    valid = valid[:-2] | valid[1:-1] | valid[2:]
+    halved[-1] = (valid[:, :-2] | valid[:, 1:-1] | valid[:, 2:]) * np.uint8(255)
     return halved

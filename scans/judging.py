@@ -14,6 +14,7 @@ _GAP = (0.2, 0.4)  # share of a side
 _BARE_END = (0.05, 0.3)  # share of a side
 _SHRINKAGE = (2.3, 3.5)  # per cent, one way more than the other
 _SKEW = (1.5, 2.5)  # degrees
+_KINK = (0.0009, 0.004)  # share of a side
 _BOW = (0.006, 0.015)  # share of a side
 
 
@@ -38,6 +39,7 @@ def judge_shape(frame: Frame, aspect: float, refuse: bool = True) -> list[str]:
     proportion = tr("The frame is {found:.3f} times as wide as high, and should be {aspect:.3f}.")
     skewed = tr("A corner of the frame is {degrees:.1f}° off a right angle.")
     bowed = tr("An edge of the frame is bowed by {pixels:.0f} pixels.")
+    kinked = tr("An edge of the frame has a kink: a fold, or another line was followed.")
     checks = (
         (
             abs(frame.shrinkage(aspect)),
@@ -46,6 +48,7 @@ def judge_shape(frame: Frame, aspect: float, refuse: bool = True) -> list[str]:
         ),
         (frame.skew, _SKEW, skewed.format(degrees=frame.skew)),
         (frame.bow / frame.lengths.mean(), _BOW, bowed.format(pixels=frame.bow)),
+        (frame.kink / frame.lengths.mean(), _KINK, kinked),
     )
     return [
         doubt

@@ -90,9 +90,12 @@ class Slices:
                 continue
             middle = max(len(seed) // 2 - 8, 0)
             near = np.abs(strokes.centre - strokes.centre[seed].mean()) < 0.03 * length
+            pool = free & near & (strokes.contrast > 0.3 * np.median(strokes.contrast[seed]))
             members, weights = _grow(
-                seed[middle : middle + 16], strokes, free & near, shapes, sizes
+                seed[middle : middle + 16], strokes, pool, shapes, sizes, _NOISE
             )
+            if len(seed) > 0.2 * len(x):  # no row of lettering, so it may be followed round a kink
+                members, weights = _grow(members, strokes, pool, shapes, sizes, 2 * _NOISE)
             free[members] = False
             if len(members) * self.width >= shortest:
                 weights[1] += slope * length
@@ -174,7 +177,12 @@ def _alike(width: np.ndarray, other: np.ndarray | float) -> np.ndarray:
 
 
 def _grow(
-    seed: np.ndarray, strokes: Strokes, free: np.ndarray, shapes: np.ndarray, sizes: np.ndarray
+    seed: np.ndarray,
+    strokes: Strokes,
+    free: np.ndarray,
+    shapes: np.ndarray,
+    sizes: np.ndarray,
+    noise: float,
 ) -> tuple[np.ndarray, np.ndarray]:
     """Extend a line from its seed, always next to where its course is best known."""
     pool = np.flatnonzero(free & _alike(strokes.width, np.median(strokes.width[seed])))
@@ -183,18 +191,18 @@ def _grow(
     tried = np.zeros(len(shapes), bool)
     while True:
         own = shapes[strokes.profile[members]]
-        weights, covariance = solve(own, strokes.centre[members], _NOISE, sizes)
+        weights, covariance = solve(own, strokes.centre[members], noise, sizes)
         misses = np.abs(own @ weights - strokes.centre[members])
-        if misses.max() > 3 * _NOISE and len(members) > _SHORTEST_CHAIN:
+        if misses.max() > 3 * noise and len(members) > _SHORTEST_CHAIN:
             members = np.delete(members, misses.argmax())
             continue
         tried[strokes.profile[members]] = True
-        spread = np.sqrt(((shapes @ covariance) * shapes).sum(axis=1) + _NOISE**2)[slices]
+        spread = np.sqrt(((shapes @ covariance) * shapes).sum(axis=1) + noise**2)[slices]
         distance = np.abs(centres - (shapes @ weights)[slices])
         fitting = np.flatnonzero(~tried[slices] & (distance < 2.5 * spread) & (spread < 3))
         if not len(fitting):
             return members, weights
-        fitting = fitting[spread[fitting] <= max(1.1 * spread[fitting].min(), 0.8)]
+        fitting = fitting[spread[fitting] <= max(1.1 * spread[fitting].min(), 2.6 * noise)]
         fitting = fitting[np.argsort(distance[fitting])]
         fitting = fitting[np.unique(slices[fitting], return_index=True)[1]]
         tried[slices[fitting]] = True

@@ -8,14 +8,16 @@ neither. What is drawn on both sides of the lines then has to agree with the cho
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 
 import numpy as np
 
 from ..geodesy.messages import tr
-from .boxes import LEAST_SUPPORT, OUTWARD, SIDE_NAMES, SIDES, Box
+from .boxes import OUTWARD, SIDE_NAMES, SIDES, Box
 from .errors import FrameNotFound
 
 _MOST_BOXES = 6000
+_UNCENTRED = 4.0  # pixels: the flaw of a ring whose lines stop, but which no border confirms
 # Shares of the frame's side.
 _WIDEST_MARGIN = 0.08
 _LONGEST_TICK = 0.04
@@ -34,8 +36,10 @@ def choose_neatline(boxes: list[Box], aspect: float) -> tuple[Box, list[str]] | 
     box = _innermost_ring(fitting) or _innermost_ring(boxes)
     if box is None:
         return None
-    _refuse_inner_line(box)
-    return box, _check_for_border(box)
+    doubts = _check_for_border(box)
+    if _faintness(box) < 0.4:
+        doubts.append(tr("One side of the frame is much fainter than the others."))
+    return box, doubts
 
 
 def _innermost_ring(boxes: list[Box]) -> Box | None:
@@ -44,38 +48,54 @@ def _innermost_ring(boxes: list[Box]) -> Box | None:
     for box in reversed(rings):
         if box.size < 0.6 * next(iter(rings)).size:
             continue
-        if any(rings[other] < rings[box] and _is_cut_from(box, other) for other in rings):
+        if any(_is_cut_from(box, each) and _is_better(each, box, rings) for each in rings):
             continue
-        if any(_cuts_the_map(box, side) for side in SIDES):
+        # The margin inside a border may hold a graduation, or the ends of grid lines.
+        ticks = not _is_in_border(box, rings)
+        if _is_grid_ring(box) or any(_cuts_the_map(box, side, ticks) for side in SIDES):
             crossed = box
             continue
         if crossed and box.size < 1.07 * crossed.size and not _is_reached_by_map(box):
             raise FrameNotFound(tr("Two frames are equally likely to bound the map."))
+        _refuse_inner_line(box, ticks)
         return box
     return None
 
 
+def _is_better(larger: Box, box: Box, rings: dict[Box, float]) -> bool:
+    """A ring much larger need only be as regular; one barely larger must be clearly more so."""
+    return rings[larger] < rings[box] + (2 if larger.size > 1.15 * box.size else -0.7)
+
+
+def _is_in_border(box: Box, rings: Iterable[Box]) -> bool:
+    return _unevenness(box, np.array([ring.places for ring in rings])) < _UNCENTRED
+
+
 def _rings(boxes: list[Box]) -> dict[Box, float]:
-    """The rings, largest first, each with zero if its lines stop, or else with its unevenness."""
+    """The rings, largest first, each with its flaw: by how many pixels it is irregular."""
     rings: dict[Box, float] = {}
+    places = np.empty((0, 4))
     for box in reversed(boxes):
-        if not _has_one_pen(box):
+        widths = [box.line(side).width for side in SIDES]
+        if max(widths) > 2.5 * min(widths) + 1 or _faintness(box) < 0.22:
             continue
-        if not any(_is_passed(box, side) for side in SIDES):
-            flaw = 0.0
-        else:
-            flaw = min((_unevenness(box, ring) for ring in rings), default=math.inf)
-        if math.isinf(flaw) and _has_box_attached(box):
+        flaw = _unevenness(box, places)
+        if flaw > _UNCENTRED and not any(_is_passed(box, side) for side in SIDES):
+            flaw = _UNCENTRED
+        if math.isinf(flaw) and _has_box_attached(
+            box, (ring for ring in rings if rings[ring] < ring.size)
+        ):
             flaw = box.size
         if math.isfinite(flaw) and _is_closed(box):
-            rings[box] = flaw
+            rings[box] = flaw + max(widths) - min(widths)
+            places = np.vstack([places, box.places])
     return rings
 
 
-def _has_one_pen(box: Box) -> bool:
-    contrasts = [box.line(side).contrast for side in SIDES]
-    widths = [box.line(side).width for side in SIDES]
-    return min(contrasts) > 0.15 * max(contrasts) and max(widths) < 2.5 * min(widths) + 1
+def _faintness(box: Box) -> float:
+    """The contrast of the faintest side, as a share of the second strongest."""
+    contrasts = sorted(box.line(side).contrast for side in SIDES)
+    return contrasts[0] / contrasts[2]
 
 
 def _is_closed(box: Box) -> bool:
@@ -88,92 +108,117 @@ def _is_closed(box: Box) -> bool:
     return True
 
 
-def _unevenness(box: Box, ring: Box) -> float:
-    """By how many pixels a box is off centre in a ring; infinite if that is no margin round it."""
-    gaps = north, east, south, west = OUTWARD * (ring.places - box.places)
-    if gaps.min() < 1.5 or gaps.max() > _WIDEST_MARGIN * box.size:
-        return math.inf
-    if not (_are_even(north, south) and _are_even(east, west) and gaps.max() < 1.7 * gaps.min()):
-        return math.inf
-    return float(abs(north - south) + abs(east - west) + 0.2 * np.ptp(gaps)) + 0.01
+def _unevenness(box: Box, rings: np.ndarray) -> float:
+    """By how many pixels a box is off centre in a ring; infinite if none is a margin round it."""
+    gaps = north, east, south, west = (OUTWARD * (rings - box.places)).T
+    least, most = gaps.min(axis=0), gaps.max(axis=0)
+    margin = (least > 1.5) & (most < _WIDEST_MARGIN * box.size) & (most < 1.7 * least)
+    margin &= _are_even(north, south) & _are_even(east, west)
+    misses = abs(north - south) + abs(east - west) + 0.2 * (most - least)
+    return float(misses[margin].min(initial=math.inf))
 
 
-def _are_even(one: float, other: float) -> bool:
-    return abs(one - other) < 0.12 * min(one, other) + 1
+def _are_even(one: np.ndarray, other: np.ndarray) -> np.ndarray:
+    return abs(one - other) < 0.12 * np.minimum(one, other) + 1
 
 
 def _is_passed(box: Box, side: int) -> bool:
     """Whether the neighbours of a side run on past it, as they do past a grid line or a road."""
+    if max(box.neighbours_seen(side, 0.15 * box.size)) >= 0.75:
+        return True
     near = box.line(side).width / 2 + 1
     limit = _LONGEST_TICK * box.size
     stops = [
         offset - line.width / 2 - 1
-        for offset, line in box.parallels(side, LEAST_SUPPORT)
+        for offset, line in box.parallels(side, 0.65)
         if 0 < offset < limit
     ]
     for far in [*stops, limit]:
         shares = [share for share in box.neighbours_inked(side, near, far) if share is not None]
         if far > near and shares:
-            if max(shares) >= 0.7:
+            # One line that runs on to nothing may be a draughtsman's slip.
+            if (min if far == limit else max)(shares) >= 0.7:
                 return True
             break
-    return all(_overshoots(box, side)) and not any(_overshoots(box, (side + 2) % 4))
+    return all(_overshoots(box, side)) and not any(_overshoots(box, (side + 2) % 4, 0.004))
 
 
-def _overshoots(box: Box, side: int) -> list[bool]:
+def _overshoots(box: Box, side: int, share: float = 0.008) -> list[bool]:
     near = box.line(side).width / 2 + 1
-    shares = box.neighbours_inked(side, near, near + 0.008 * box.size)
-    return [share is not None and share > 0.85 for share in shares]
+    shares = box.neighbours_inked(side, near, near + share * box.size)
+    return [inked is not None and inked > 0.85 for inked in shares]
 
 
-def _has_box_attached(box: Box) -> bool:
+def _has_box_attached(box: Box, rings: Iterable[Box]) -> bool:
     """Whether the lines run on at one side only, where the map ends, to close a legend's box."""
-    side, *others = [side for side in SIDES if _is_passed(box, side)]
-    outside = [offset for offset, _ in box.parallels(side, 0.8) if offset > 0]
-    if others or not outside or not _LONGEST_TICK < outside[0] / box.size < 0.22:
+    larger = next((ring for ring in rings if len(_differing_sides(box, ring)) == 1), None)
+    if larger is None:
+        return False
+    (side,) = _differing_sides(box, larger)
+    if not _LONGEST_TICK < box.offsets(side)[larger.numbers[side]] / box.size < 0.22:
         return False
     return _inside(box, side) >= _MAPPED and _outside(box, side) < 0.3 * _inside(box, side)
 
 
-def _cuts_the_map(box: Box, side: int) -> bool:
-    return (_is_passed(box, side) or any(_overshoots(box, side))) and _map_goes_on(box, side)
+def _cuts_the_map(box: Box, side: int, ticks: bool) -> bool:
+    lopsided = any(_overshoots(box, side)) and not all(_overshoots(box, (side + 2) % 4, 0.004))
+    return (lopsided or _is_passed(box, side)) and _map_goes_on(box, side, ticks)
+
+
+def _is_grid_ring(box: Box) -> bool:
+    """Whether several sides are each one of a row of evenly spaced lines."""
+    count = 0
+    for side in SIDES:
+        offsets = np.array([offset for offset, _ in box.parallels(side, 0.65)])
+        steps = offsets[(offsets > 0.012 * box.size) & (offsets < _WIDEST_MARGIN * box.size)]
+        count += any(
+            all((abs(offsets + times * step) < 0.04 * step + 1).any() for times in (1, 2))
+            for step in steps
+        )
+    return count >= 2
 
 
 def _is_cut_from(box: Box, other: Box) -> bool:
     """Whether the box is what remains of another one when lines across it cut strips off."""
-    differing = [side for side in SIDES if box.numbers[side] != other.numbers[side]]
-    return 0 < len(differing) < 4 and all(
-        box.offsets(side)[other.numbers[side]] > 0 and _is_passed(box, side) for side in differing
+    differing = _differing_sides(box, other)
+    return len(differing) < 4 and all(
+        box.offsets(each)[other.numbers[each]] > 0 for each in differing
     )
 
 
-def _drawing(box: Box, side: int, near: float, far: float) -> float:
-    """How much drawing fills a band throughout. A row of lettering or of ticks does not."""
-    return float(np.percentile(box.drawing(side, near, far), 25))
+def _differing_sides(box: Box, other: Box) -> list[int]:
+    return [side for side in SIDES if box.numbers[side] != other.numbers[side]]
 
 
-def _inside(box: Box, side: int, depth: float = 0.0) -> float:
+def _drawing(box: Box, side: int, near: float, far: float, ticks: bool = True) -> float:
+    """How much drawing fills a band throughout. A row of lettering does not."""
+    shares = np.sort(box.drawing(side, near, far, ticks))
+    return float(shares[len(shares) // 4])
+
+
+def _inside(box: Box, side: int, depth: float = 0.0, ticks: bool = True) -> float:
     near = depth + box.line(side).width / 2 + 2
-    return _drawing(box, side, -near - _BAND * box.size, -near)
+    return _drawing(box, side, -near - _BAND * box.size, -near, ticks)
 
 
-def _outside(box: Box, side: int, bands: int = 1) -> float:
+def _outside(box: Box, side: int, ticks: bool = True, bands: int = 1) -> float:
     near = box.line(side).width / 2 + 2
-    return _drawing(box, side, near, near + bands * _BAND * box.size)
+    starts = near + _BAND * box.size * np.arange(bands)
+    return min(_drawing(box, side, at, at + _BAND * box.size, ticks) for at in starts)
 
 
-def _map_goes_on(box: Box, side: int, bands: int = 1) -> bool:
-    inside = _inside(box, side)
-    return inside >= _MAPPED and _outside(box, side, bands) >= max(0.65 * inside, _MAPPED)
+def _map_goes_on(box: Box, side: int, ticks: bool, bands: int = 1) -> bool:
+    outside = _outside(box, side, ticks, bands)
+    return outside >= _MAPPED and _MAPPED <= _inside(box, side, ticks=ticks) <= outside / 0.65
 
 
 def _is_reached_by_map(box: Box) -> bool:
     return any(_inside(box, side) >= _MAPPED for side in SIDES)
 
 
-def _refuse_inner_line(box: Box) -> None:
+def _refuse_inner_line(box: Box, ticks: bool) -> None:
     for side in SIDES:
-        if _map_goes_on(box, side, bands=3):
+        if _map_goes_on(box, side, ticks, bands=3):
             raise FrameNotFound(
                 tr("The map goes on beyond the line found in the {side}.").format(
                     side=tr(SIDE_NAMES[side])
@@ -183,7 +228,7 @@ def _refuse_inner_line(box: Box) -> None:
 
 def _check_for_border(box: Box) -> list[str]:
     """Refuse a ring that stands off from the map: a border or the paper's edge."""
-    if any(_has_inner_bound(box, side) for side in SIDES):
+    if any(_has_inner_bound(box, side) for side in SIDES) or _has_broken_ring_inside(box):
         raise FrameNotFound(
             tr(
                 "The only whole frame is a border round the map. "
@@ -197,9 +242,15 @@ def _check_for_border(box: Box) -> list[str]:
         )
     if _is_reached_by_map(box) and not stands_off:
         return []
-    if sum(abs(inside - outside) > 8 for inside, outside in map(box.tones, SIDES)) >= 2:
+    if sum(_is_paper_edge(box, side) for side in SIDES) >= 2:
         raise FrameNotFound(tr("The only frame is the edge of the paper."))
     return [tr("The map hardly touches the frame. Check that this is the neatline.")]
+
+
+def _is_paper_edge(box: Box, side: int) -> bool:
+    """Whether a side is a mere shadow between two tones, or has the scanner's dark bed outside."""
+    inside, outside = box.tones(side)
+    return inside - outside > 15 or (outside - inside > 8 and box.line(side).contrast < 30)
 
 
 def _is_heavy(box: Box, side: int) -> bool:
@@ -220,6 +271,27 @@ def _has_inner_bound(box: Box, side: int) -> bool:
     return False
 
 
+def _has_broken_ring_inside(box: Box) -> bool:
+    """Whether lines run equally far inside three sides, with a margin in between."""
+    depths = [np.array([-offset for offset, _ in box.parallels(side, 0.5)]) for side in SIDES]
+    for depth in np.concatenate(depths[:2]):
+        if not 0.004 < depth / box.size < _WIDEST_MARGIN:
+            continue
+        once, twice = (
+            [side for side in SIDES if _are_even(depths[side], count * depth).any()]
+            for count in (1, 2)
+        )
+        if len(once) >= 3 and len(twice) < 3 and any(_is_margin(box, each, depth) for each in once):
+            return True
+    return False
+
+
+def _is_margin(box: Box, side: int, depth: float) -> bool:
+    """Whether a band inside a side holds little but ticks, or far less than the map beyond it."""
+    band = _drawing(box, side, 2 - depth, -2, ticks=False)
+    return band < max(_MAPPED, 0.5 * _inside(box, side, depth, ticks=False))
+
+
 def _has_even_margin(box: Box) -> bool:
     """Whether dense drawing begins all at once, equally far inside at least two sides."""
     depths = []
@@ -232,4 +304,5 @@ def _has_even_margin(box: Box) -> bool:
             continue
         if drawing[blank[-1] :][:5].max() > 0.6 * level:
             depths.append(blank[-1] + near)
-    return any(_are_even(one, other) for one, other in zip(sorted(depths), sorted(depths)[1:]))
+    ordered = np.sort(depths)
+    return bool(_are_even(ordered[:-1], ordered[1:]).any())

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import csv
 import re
 from pathlib import Path
 from typing import NamedTuple
@@ -10,7 +11,7 @@ import numpy as np
 
 from ..geodesy.decoding import decode_text, read_bytes
 from ..geodesy.messages import SoldnerError, quote, tr
-from ..geodesy.number_text import read_number
+from ..geodesy.number_text import decimal_marks, read_number
 
 MOST_POINTS = 10_000
 _LARGEST_FILE = 4_000_000
@@ -24,6 +25,7 @@ _COLUMNS = {
     "enable": "enable",
 }
 _USUAL_ORDER = ["map x", "map y", "x", "y", "enable"]
+_COMMENT = re.compile(r'[ \t"]*#(?![A-Z/0]+[!?]?"?[,;\t])')  # but not a spreadsheet's #N/A
 _SWITCH = {"": True, "true": True, "wahr": True, "false": False, "falsch": False}
 
 
@@ -49,16 +51,18 @@ def parse_points(text: str) -> ControlPoints:
     lines = [
         (number, line)
         for number, line in enumerate(text.split("\n"), 1)
-        if re.search(r"\w", line) and not line.lstrip(' \t"').startswith("#")
+        if re.search(r"\w", line) and not _COMMENT.match(line)
     ]
     if len(lines) > MOST_POINTS:
         raise SoldnerError(tr("There are more than {most} points.").format(most=MOST_POINTS))
     head = next((n for n, (_, line) in enumerate(lines) if {"x", "y"} <= set(_names(line))), None)
     columns = None if head is None else _names(lines[head][1])
+    body = lines[0 if head is None else head + 1 :]
+    decimal = decimal_marks(cell for _, line in body for cell in _cells(line)).mark
     rows = []
-    for number, line in lines[0 if head is None else head + 1 :]:
+    for number, line in body:
         try:
-            rows += _row(line, columns)
+            rows += _row(line, columns, decimal)
         except SoldnerError as error:
             raise SoldnerError(
                 tr("Line {number}: {problem}").format(number=number, problem=error)
@@ -84,14 +88,18 @@ def format_points(points: ControlPoints, wkt: str) -> str:
 
 def _cells(line: str) -> list[str]:
     separator = next((mark for mark in ";\t|," if mark in line.strip()), None)
-    return [cell.strip().strip("\"'").strip() for cell in line.split(separator)]
+    try:
+        cells = next(csv.reader([line], delimiter=separator)) if separator else line.split()
+    except csv.Error:
+        cells = [line]
+    return [cell.strip().strip("\"'").strip() for cell in cells]
 
 
 def _names(line: str) -> list[str]:
     return [_COLUMNS.get(re.sub(r"[\W_]", "", cell.lower()), "") for cell in _cells(line)]
 
 
-def _row(line: str, columns: list[str] | None) -> list[list[float]]:
+def _row(line: str, columns: list[str] | None, decimal: str | None) -> list[list[float]]:
     """The point on a line, or nothing if it is switched off."""
     cells = _cells(line)
     while cells and not cells[-1]:
@@ -106,16 +114,16 @@ def _row(line: str, columns: list[str] | None) -> list[list[float]]:
             )
         )
     switch = values.get("enable", "").lower()
-    if not (_SWITCH[switch] if switch in _SWITCH else _number(switch)):
+    if not (_SWITCH[switch] if switch in _SWITCH else _number(switch, decimal)):
         return []
     known = values.get("map x") and values.get("map y")
-    on_map = [_number(values[name]) if known else np.nan for name in ("map x", "map y")]
-    return [[_number(values["x"]), _number(values["y"]), *on_map]]
+    on_map = [_number(values[name], decimal) if known else np.nan for name in ("map x", "map y")]
+    return [[_number(values["x"], decimal), _number(values["y"], decimal), *on_map]]
 
 
-def _number(text: str) -> float:
-    # The Georeferencer never groups thousands, so a lone separator marks the decimals.
-    number = read_number(text, "," if text.rfind(",") > text.rfind(".") else ".")
+def _number(text: str, decimal: str | None) -> float:
+    # Where the file does not settle it, a lone separator marks decimals, as in the Georeferencer.
+    number = read_number(text, decimal or ("," if "," in text else "."))
     if abs(number) > _FARTHEST:
         raise SoldnerError(tr("{value} is too large for a position.").format(value=quote(text)))
     return number

@@ -53,6 +53,11 @@ def find_strokes(profiles: np.ndarray, least_step: float, widest: float) -> Stro
     rise = left + np.abs(step) + right
     edge = index + 2 + (right - left) / rise
     falling = step < 0
+    # A blurred edge has several steepest places.
+    same = (np.diff(profile) == 0) & (falling[1:] == falling[:-1]) & (np.diff(edge) < 2.7)
+    starts = np.flatnonzero(np.concatenate([[len(edge) > 0], ~same]))
+    edge = np.add.reduceat(edge * rise, starts) / np.add.reduceat(rise, starts)
+    profile, falling, rise = profile[starts], falling[starts], np.maximum.reduceat(rise, starts)
     for _ in range(3):  # the mottling inside a heavy stroke is no edge
         near = (np.diff(profile) == 0) & (np.diff(edge) <= widest)
         real = np.ones(len(edge), bool)

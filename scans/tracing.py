@@ -44,7 +44,7 @@ def trace_side(
 
     shift, width = _innermost_stroke(middle_mean(profiles(0.0)[None]), width, outward)
     found, kept, misses = np.zeros(count, bool), np.zeros(0, bool), np.zeros(0)
-    for slack in (factor, 0.5 * factor):
+    for slack in (factor + 0.5, 0.5 * factor + 0.25):
         offsets, found = _centres(profiles(shift), width, slack)
         if found.sum() < 0.2 * count:
             return Trace(curve, float(found.mean()), 0.0, 1.0, 1.0)

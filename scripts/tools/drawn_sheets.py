@@ -67,6 +67,7 @@ class Drawing:
     sides: str = "NESW"  # the sides of the neatline that are printed
     overshoot: float = 0.0  # mm by which the neatline runs past its corners
     borders: tuple[Place, ...] = ((9.0, 1.4),)  # distance outside the neatline, and width
+    graduation: int = 0  # ticks a side, from the neatline to the first border
     grid: int = 0  # cells a side
     roads: tuple[tuple[str, float], ...] = ()  # straight roads: side, and distance inside it
     mapped: tuple[float, float] = (1.0, 1.0)  # the share of width and height that is not blank
@@ -220,6 +221,11 @@ def _draw_print(pen: _Pen, random: np.random.Generator) -> None:
         for low, high in zip([0, *(gaps + 0.03)], [*gaps, 1]):
             ends = start + np.outer([low, high], end - start)
             pen.line(ends[0], ends[1], drawing.neatline, drawing.neatline_colour)
+    for at in np.linspace(0, 1, drawing.graduation):
+        length = drawing.borders[0][0] / FRAME_MM
+        for inner, outer in ((0, -length), (1, 1 + length)):
+            pen.line((at, inner), (at, outer), 0.25)
+            pen.line((inner, at), (outer, at), 0.25)
     for distance, width in drawing.borders:
         pen.box(distance, width)
     pen.text(f"DRAWN  {drawing.name}", (0.36, -0.062), 11)

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from osgeo import gdal
 from qgis.core import QgsProcessingException, QgsRasterLayer
 from scan_support import Raster, on_ground
 
@@ -37,6 +38,14 @@ def test_the_mosaic_has_no_gap_and_its_marks_are_in_place(four, neighbours):
     assert not mosaic.is_valid(on_ground(block, [(1, -0.003), (2.003, 1)])).any()
     assert max(mosaic.mark_error(drawing) for drawing in neighbours.values()) < 1
     assert QgsRasterLayer(four[0]["MOSAIC"]).crs().authid() == "EPSG:25832"
+
+
+@pytest.mark.parametrize("size", [150, 333, 780, 1200])
+def test_the_mosaic_has_no_gap_from_afar(size, four):
+    dataset = gdal.Open(four[0]["MOSAIC"])
+    alpha = dataset.GetRasterBand(4).ReadRaster(buf_xsize=size, buf_ysize=size)
+    rim = size // 20
+    assert np.frombuffer(alpha, np.uint8).reshape(size, size)[rim:-rim, rim:-rim].all()
 
 
 def test_the_index_has_each_sheets_figures(four, neighbours):

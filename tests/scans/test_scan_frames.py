@@ -27,6 +27,7 @@ GOOD = {
     "map ends on grid lines": {"mapped": (0.75, 0.75), "grid": 4, "borders": ()},
     "road along one edge": {"roads": (("N", 4),), "neatline": 0.15},
     "roads along all edges": {"roads": tuple((side, 12) for side in "NESW")},
+    "dense grid and roads": {"grid": 20, "roads": (("W", 20), ("N", 20)), "mapped": (1, 0.4)},
     "300 dpi": {"dpi": 300, "neatline": 0.15, "bed": DARK},
 }
 BAD = {
@@ -67,6 +68,25 @@ def test_images_that_are_no_maps_are_refused(shape, kind):
     }[kind]
     with pytest.raises(FrameNotFound):
         find_frame(image.astype(np.uint8))
+
+
+@pytest.mark.parametrize("sides", ["NESW", "ESW"])
+def test_a_graduated_margin_is_not_map(sides):
+    drawing = worn(4, sides=sides, borders=((10, 0.25), (12, 1.4)), graduation=41)
+    grey = draw(drawing)[..., 1]
+    if len(sides) == 4:
+        assert worst(find_frame(grey).corners, drawing.corners()) < 1
+    else:
+        with pytest.raises(FrameNotFound):
+            find_frame(grey)
+
+
+def test_a_kinked_edge_is_doubted():
+    grey = draw(worn(6))[..., 1].copy()
+    steps = np.clip(np.arange(len(grey)) - 1500, 0, 200) // 25
+    for step in range(1, 9):
+        grey[:, steps == step] = np.roll(grey[:, steps == step], step, axis=0)
+    assert any("kink" in doubt for doubt in find_frame(grey).doubts)
 
 
 def test_positions_follow_gdal(tmp_path):

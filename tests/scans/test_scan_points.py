@@ -23,6 +23,10 @@ SAVED = {
     "old columns": CLEAN.replace("source", "pixel").encode(),
     "tabs": CLEAN.replace(",", "\t").encode(),
     "German spreadsheet": CLEAN.replace(",", ";").replace(".", ",").encode("utf-8-sig"),
+    "grouped thousands": (
+        CLEAN.replace(",", ";").replace(".", ",").replace("1031,0", "1.031").encode()
+    ),
+    "quoted thousands": CLEAN.replace("1030.125", '"1,030.125"').encode(),
     "UTF-16": CLEAN.replace("\n", "\r\n").encode("utf-16"),
     "title and blank lines": ("Eckpunkte für NW 10-3\n" + CLEAN)
     .replace("\n", "\r\r")
@@ -49,9 +53,10 @@ def test_every_way_of_saving_gives_the_same_points(kind, tmp_path):
         (CLEAN.replace("110.5", "1e200"), "Line 2: .* too large"),
         (CLEAN.replace(".", ","), "Line 2: .* does not fit the columns"),
         (CLEAN.replace("-1038.0,1", "-1038.0,0"), "3 points are enabled"),
+        (CLEAN + "#N/A,0,5,-5,1,0,0,0", "Line 6: “#N/A” is not a number"),
         ("1 2\n" * 10_001, "more than 10000"),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_a_bad_file_names_its_fault(text, message):
     with pytest.raises(SoldnerError, match=message):
