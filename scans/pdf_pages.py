@@ -30,7 +30,7 @@ def native_dpi(path: Path, columns: int, rows: int) -> float:
 
 
 def _image_sizes(path: Path) -> list[list[int]]:
-    sizes = []
+    sizes: list[list[int]] = []
     with path.open("rb") as file, mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as data:
         position = 0
         while len(sizes) < _MOST_IMAGES and (image := _IMAGE.search(data, position)):

@@ -114,11 +114,15 @@ def peak_memory(dpi: float, suffix: str) -> int:
             return pool.apply(_peak_of_job, (scan,))
 
 
+def print_memory() -> None:
+    for dpi, suffix in ((300, ".jpg"), (813, ".jpg"), (813, ".tif")):
+        print(f"Peak memory, {dpi} dpi {suffix}: {peak_memory(dpi, suffix) / 1e9:.2f} GB")
+
+
 def main() -> None:
     for job, peer, ours, theirs in measure():
         print(f"{job}: {ours:.2f} s; {peer}: {theirs:.2f} s; ratio {ours / theirs:.2f}")
-    for dpi, suffix in ((300, ".jpg"), (813, ".jpg"), (813, ".tif")):
-        print(f"Peak memory, {dpi} dpi {suffix}: {peak_memory(dpi, suffix) / 1e9:.2f} GB")
+    print_memory()
 
 
 if __name__ == "__main__":

@@ -7,7 +7,8 @@ from scan_support import found_corners, worst
 
 from soldner.scans.errors import FrameNotFound
 from soldner.scans.finding import find_frame
-from soldner.scans.frames import lattice
+from soldner.scans.frames import UNIT_CORNERS, Frame, lattice, straight_edges
+from soldner.scans.judging import judge_shape
 from support import Log
 from tools.drawn_sheets import draw, save, worn
 
@@ -82,11 +83,11 @@ def test_a_graduated_margin_is_not_map(sides):
 
 
 def test_a_kinked_edge_is_doubted():
-    grey = draw(worn(6))[..., 1].copy()
-    steps = np.clip(np.arange(len(grey)) - 1500, 0, 200) // 25
-    for step in range(1, 9):
-        grey[:, steps == step] = np.roll(grey[:, steps == step], step, axis=0)
-    assert any("kink" in doubt for doubt in find_frame(grey).doubts)
+    edges = straight_edges(UNIT_CORNERS * 1800)
+    assert judge_shape(Frame(edges), 1) == []
+    edges[0, 40:70, 1] += 6
+    (doubt,) = judge_shape(Frame(edges), 1)
+    assert "kink" in doubt
 
 
 def test_positions_follow_gdal(tmp_path):

@@ -63,7 +63,8 @@ def test_the_file_is_tiled_compressed_and_has_overviews(choice, compression, sca
             for each in (overview, overview.GetMaskBand())
         )
         assert values.mean() == pytest.approx(raster.pixels[1].mean(), abs=1)
-        assert (mask > 0).mean() == pytest.approx(raster.valid.mean(), abs=0.02)
+        # An overview's mask is up to three of its pixels wider on each of four sides.
+        assert 0 < (mask > 0).mean() - raster.valid.mean() < 4 * 3 / overview.XSize
 
 
 def test_real_black_stays(drawing, picture, tmp_path):
