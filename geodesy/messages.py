@@ -36,7 +36,7 @@ def quote(value: object) -> str:
     text = "".join(c if c.isprintable() else " " for c in str(value)[: _LONGEST_QUOTE + 1])
     if len(text) > _LONGEST_QUOTE:
         text = text[:_LONGEST_QUOTE] + "…"
-    return f"“{text}”"
+    return tr("“{text}”").format(text=text)
 
 
 def none_of(value: object, choices: Iterable[str]) -> SoldnerError:

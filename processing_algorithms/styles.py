@@ -96,7 +96,7 @@ def points(layer: QgsVectorLayer, names: dict[str, str], colour: str = RED) -> N
 
 
 def endpoints(layer: QgsVectorLayer, names: dict[str, str]) -> None:
-    layer.setRenderer(QgsSingleSymbolRenderer(marker("diamond", BLUE, 3.2)))
+    layer.setRenderer(QgsSingleSymbolRenderer(marker("diamond", BLUE, 4.6)))
 
 
 def lines(layer: QgsVectorLayer, names: dict[str, str]) -> None:

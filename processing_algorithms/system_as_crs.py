@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 import numpy as np
 from osgeo import osr
 from qgis.core import QgsApplication, QgsCoordinateTransformContext, QgsPointXY, QgsRectangle
@@ -18,7 +20,8 @@ from .transforms import Crs, Step
 
 #: Metres. PROJ up to 9.5 cannot invert this projection at a northing of exactly zero, where edges
 #: of sheets lie. A false northing of a micrometre steps round that.
-_OFF_AXIS = 1e-6
+#: Not 1e-6 itself, which PROJ writes into a shapefile's .prj as the unreadable 1E-06.0.
+_OFF_AXIS = 1.5e-6
 
 
 def _signs(system: SoldnerSystem, own_signs: bool) -> tuple[int, int]:
@@ -40,10 +43,23 @@ def crs_name(system: SoldnerSystem, unit: Unit, own_signs: bool) -> str:
     return ", ".join([f"Soldner {display_name(system)}", *details])
 
 
+def _base_wkt(system: SoldnerSystem) -> str:
+    """The system's geographic CRS. A datum that carries its own shift gets a name of its own.
+
+    On opening a file, GDAL drops the shift of any datum that it recognises.
+    """
+    base = osr.SpatialReference()
+    base.ImportFromWkt(wkt_of(system_crs(system)))
+    wkt = base.ExportToWkt()
+    if "TOWGS84[" not in wkt:
+        return wkt
+    wkt = re.sub(r",AUTHORITY\[[^]]*\]", "", wkt)
+    return re.sub(r'(GEOGCS|DATUM)\["([^"]*)"', r'\1["\2_by_Helmert_shift"', wkt)
+
+
 def crs_wkt(system: SoldnerSystem, name: str, unit: Unit, own_signs: bool) -> str:
     """Return the system as WKT 2. It is built as WKT 1, which keeps a datum shift inside."""
-    base, cassini = osr.SpatialReference(), cassini_for(system)
-    base.ImportFromWkt(wkt_of(system_crs(system)))
+    cassini = cassini_for(system)
     metres, (east, north) = unit.metres * cassini.unit, _false_origin(system)
     values = {
         "latitude_of_origin": cassini.latitude,
@@ -56,7 +72,7 @@ def crs_wkt(system: SoldnerSystem, name: str, unit: Unit, own_signs: bool) -> st
     title = "".join(c if c.isprintable() and c not in '"“”' else "'" for c in name)
     parts = [
         f'"{title}"',
-        base.ExportToWkt(),
+        _base_wkt(system),
         'PROJECTION["Cassini_Soldner"]',
         *(f'PARAMETER["{key}",{float(value)!r}]' for key, value in values.items()),
         f'UNIT["{unit_name if cassini.unit == 1 else "calibrated " + unit_name}",{metres!r}]',

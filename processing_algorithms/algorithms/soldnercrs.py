@@ -90,6 +90,13 @@ class SoldnerCrs(SoldnerAlgorithm):
             job.warn(f"{difference} {reason}")
         else:
             job.warn(difference)
+        if wkt.startswith("BOUNDCRS"):
+            job.warn(
+                tr(
+                    "This CRS carries its own datum shift, which a shapefile cannot store. Save "
+                    "layers as a GeoPackage, or they will open far from their place."
+                )
+            )
         write_text(job, "OUTPUT", lambda: wkt + "\n")
         if job.flag("REGISTER"):
             job.results["AUTHID"] = code = register(wkt, name)

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsProcessingContext
-from qgis.gui import QgsLocatorWidget, QgsProcessingAlgorithmDialogBase
+from qgis.gui import QgsProcessingAlgorithmDialogBase
 from qgis.PyQt.QtCore import QEventLoop, QPoint, Qt, QTimer
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication, QLineEdit, QMenu
@@ -101,12 +101,18 @@ def press_run(dialog: Any, **parameters: Any) -> None:
     settle()
 
 
+def search_line() -> QLineEdit:
+    lines = iface.mainWindow().statusBar().findChildren(QLineEdit)
+    return next(line for line in lines if line.parent().inherits("QgsLocatorWidget"))
+
+
 def search(text: str) -> Callable[[], None]:
     """Type into the search bar. Return what presses Enter."""
-    bar = iface.mainWindow().findChild(QgsLocatorWidget)
-    bar.search(text)
+    line = search_line()
+    line.setFocus()
+    QTest.keyClicks(line, text)
     wait(2)
-    return lambda: QTest.keyClick(bar.findChild(QLineEdit), Qt.Key.Key_Return)
+    return lambda: QTest.keyClick(line, Qt.Key.Key_Return)
 
 
 def with_context_menu(use: Callable[[QMenu], None]) -> None:

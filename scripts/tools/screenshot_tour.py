@@ -21,15 +21,22 @@ def _shoot(path: Path) -> None:
     QApplication.primaryScreen().grabWindow(0, 0, 0, 1280, 800).save(str(path))
 
 
+def _hide_docks() -> None:
+    for dock in iface.mainWindow().findChildren(QDockWidget):
+        dock.setVisible(dock.objectName() == "Layers")
+
+
 def _task(name: str, picture: Path, **parameters: Any) -> None:
     """Show the filled-in dialog on the right, beside its result."""
 
     def use(dialog: Any) -> None:
         dialog.setGeometry(540, 90, 730, 670)
         desktop.press_run(dialog, **parameters)
+        _hide_docks()
+        desktop.settle()
         canvas = iface.mapCanvas()
         view = canvas.fullExtent()
-        view.scale(1.1)
+        view.scale(1.45 if name == "fromsoldner" else 1.1)
         view.setXMaximum(view.xMinimum() + view.width() * canvas.width() / 340)
         canvas.setExtent(view)
         canvas.refresh()
@@ -61,8 +68,7 @@ def main(folder: Path) -> None:
     for bar in window.findChildren(QToolBar):
         if bar.parent() is window:
             bar.setVisible(bar.objectName() in ("mFileToolBar", "mMapNavToolBar"))
-    for dock in window.findChildren(QDockWidget):
-        dock.setVisible(dock.objectName() == "Layers")
+    _hide_docks()
     window.resizeDocks([window.findChild(QDockWidget, "Layers")], [190], Qt.Orientation.Horizontal)
     names = "S.W. X. 41\nS.W. X. 42\nSW 11-41\nSW 11-42b\nSW 12-41"
     if QgsApplication.locale().startswith("de"):
@@ -75,6 +81,7 @@ def main(folder: Path) -> None:
     )["OUTPUT"]
     QgsProject.instance().addMapLayer(table)
     _task("fromsoldner", folder / "coordinates.png", UNIT=1)
+    _example(folder / "example.png")
+    QgsProject.instance().clear()
     os.chdir(folder)
     _task("georeferencefolder", folder / "scans.png", INPUT="scans", OUTPUT="./mosaic")
-    _example(folder / "example.png")

@@ -289,7 +289,10 @@ def disagreement(region, signs=(1, 1), metres=1.0, target="EPSG:25832", log=None
 def test_the_crs_agrees_with_the_algorithms(index):
     log = Log()
     metres, output = disagreement(SYSTEMS[index].region, log=log, SYSTEM=index)
-    assert metres < 0.02 and output["DEVIATION"] < 0.02 and not log.warnings
+    assert metres < 0.02 and output["DEVIATION"] < 0.02
+    assert ["shapefile" in text for text in log.warnings] == [True] * (
+        index - 3 in (*range(1, 15), 16, 24)
+    )
     reference = osr.SpatialReference()
     assert reference.ImportFromWkt(output["CRS"]) == 0
     assert (

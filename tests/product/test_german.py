@@ -1,0 +1,60 @@
+"""The German translation."""
+
+import string
+
+import pytest
+from qgis.core import QgsApplication, QgsExpression, QgsProcessingException, QgsSettings
+from qgis.PyQt.QtCore import QTranslator
+
+from support import Log, results, run, table
+from tools.checkout import ROOT
+from tools.translations import read_catalogue, source_texts
+
+CATALOGUE = read_catalogue(ROOT / "i18n/soldner_de.ts")
+
+
+def placeholders(text):
+    return {part[1:] for part in string.Formatter().parse(text) if part[1] is not None}
+
+
+def test_no_translation_is_missing_or_stale():
+    assert set(CATALOGUE) == set(source_texts()), "run scripts/generate"
+    assert [source for source, german in CATALOGUE.items() if not german] == []
+    assert [s for s, german in CATALOGUE.items() if placeholders(s) != placeholders(german)] == []
+
+
+def test_the_compiled_file_holds_the_same():
+    translator = QTranslator()
+    assert translator.load(str(ROOT / "i18n/soldner_de.qm"))
+    assert {
+        source: translator.translate(b"Soldner", source.encode()) for source in CATALOGUE
+    } == CATALOGUE
+
+
+@pytest.fixture
+def german(plugin):
+    def reload(locale):
+        QgsSettings().setValue("locale/userLocale", locale)
+        plugin.unload()
+        assert QgsApplication.processingRegistry().providerById("soldner") is None
+        assert not QgsExpression.isFunctionName("soldner_sheet")
+        plugin.initProcessing()
+
+    reload("de_AT")
+    yield
+    reload("en_US")
+
+
+def test_an_algorithm_in_german(german):
+    log = Log()
+    layer = run("sheetsbyname", log, NAMES="S.W. X. 41;Unsinn")["OUTPUT"]
+    aliases = [field.alias() for field in layer.fields()]
+    assert {"Blatt", "Schicht", "Nummer"} <= set(aliases)
+    assert "Bayern" in log.info and "ist kein Blattname" in log.warning
+    (row,) = results("fromsoldner", INPUT=table(abscissa=["x"], ordinate=["1"]))
+    assert row["problem"] == "Spalte „abscissa“: „x“ ist keine Zahl."
+    with pytest.raises(QgsProcessingException, match="Preußen 18"):
+        run("sheetgrid", SYSTEM=21)
+    workflow = QgsApplication.processingRegistry().algorithmById("soldner:sheets_to_order")
+    assert "Untersuchungsgebiet" in workflow.displayName()
+    assert workflow.parameterDefinition("SYSTEM").options()[0] == "Bayern"
