@@ -6,7 +6,7 @@ import math
 
 import numpy as np
 
-from .arrays import Values
+from .arrays import Values, polynomial
 from .messages import SoldnerError, quote, tr
 
 RADIAN = 180 / math.pi
@@ -14,16 +14,42 @@ ARCSECONDS_PER_RADIAN = 3600 * RADIAN
 _MOST_DECIMALS = 9
 
 
+def _lambert(steps: int) -> tuple[tuple[float, ...], ...]:
+    """Lambert's continued fraction as tan(x/2) = x · rise(x²) / run(x²)."""
+    before, now = np.zeros((2, 2, steps // 2 + 1))
+    before[1, 0], now[:, 0] = 1, (0.5, 1)
+    for step in range(1, steps):
+        before, now = now, (2 * step + 1) * now - np.roll(before, 1, axis=1) / 4
+    return tuple(tuple(np.trim_zeros(row / now[1, 0], "b").tolist()) for row in now)
+
+
+_TURN = 2 * math.pi
+_RISE, _RUN = _lambert(11)
+
+
 def sin_cos(radians: Values) -> tuple[Values, Values]:
-    """Return sine and cosine from one tangent of the half angle, at half the cost."""
-    t = np.tan(0.5 * radians)
-    scale = 2 / (1 + t * t)
-    return t * scale, scale - 1
+    """Return sine and cosine to 1e-15, faster than numpy's two functions.
+
+    Both follow from the tangent of the half angle, which is taken as a ratio of polynomials.
+    """
+    angle = radians - _TURN * np.rint(radians * (1 / _TURN))
+    square = angle * angle
+    rise, run = polynomial(square, _RISE), polynomial(square, _RUN)
+    rise *= angle
+    scale = run * run
+    scale += rise * rise
+    scale = (run + run) / scale
+    rise *= scale
+    run *= scale
+    run -= 1
+    return rise, run
 
 
 def angle_of(sine: Values, cosine: Values) -> Values:
     """Like arctan2 at half the cost, but from -π/2 to 3π/2."""
-    return np.arctan(sine / (cosine + 1e-300)) + np.pi * (cosine < 0)
+    angle = np.arctan(sine / (cosine + 1e-300))
+    behind = cosine < 0
+    return angle + np.pi * behind if np.any(behind) else angle
 
 
 def wrap_azimuth(degrees: Values) -> Values:

@@ -8,6 +8,8 @@ series is one periodic function, taken at x less taken at M.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -25,7 +27,9 @@ class Series(NamedTuple):
     in_cosine: tuple[Values, ...]
 
     def periodic(self, sin_2x: Values, cos_2x: Values) -> Values:
-        return sin_2x * polynomial(cos_2x, self.in_cosine)
+        total = polynomial(cos_2x, self.in_cosine)
+        total *= sin_2x
+        return total
 
 
 def doubled(opposite: Values, adjacent: Values, squares: Values = 1.0) -> tuple[Values, Values]:
@@ -46,33 +50,57 @@ def true_latitude(ellipsoid: Ellipsoid, sin_psi: Values, cos_psi: Values) -> Val
     return np.arctan(sin_psi / ((1 - ellipsoid.flattening) * cos_psi)) * RADIAN
 
 
-def length_series(ellipsoid: Ellipsoid, cos2_m: Values) -> Series:
-    """Equations (13) and (27): s / b. The coefficients 175/16384 and 15/512 are corrected."""
-    k2 = ellipsoid.second_eccentricity_squared * cos2_m
-    k4 = k2 * k2
-    A = polynomial(k2, (1, 1 / 4, -3 / 64, 5 / 256, -175 / 16384))
-    B = k2 * polynomial(k2, (1 / 4, -1 / 16, 15 / 512, -35 / 2048))
-    C = k4 * polynomial(k2, (1 / 128, -3 / 512, 35 / 8192))
-    D = k4 * k2 * polynomial(k2, (1 / 1536, -5 / 6144))
-    E = k4 * k4 * (5 / 65536)
+def _evaluate(rows: Sequence[Sequence[float]], cos2_m: Values) -> Series:
+    """Row n holds the coefficients of a polynomial in cos²m that starts at the n-th power."""
+    terms, power = [polynomial(cos2_m, rows[0])], cos2_m
+    for n, row in enumerate(rows[1:], 1):
+        power = power * cos2_m if n > 1 else power
+        term = polynomial(cos2_m, row[n:])
+        term *= power
+        terms.append(term)
+    return Series(terms[0], tuple(terms[1:]))
+
+
+@lru_cache(maxsize=16)
+def _length_rows(ellipsoid: Ellipsoid) -> list[list[float]]:
+    """(27), by powers of k² = e′² cos²m. The coefficients 175/16384 and 15/512 are corrected."""
+    A, B, C, D, E = ellipsoid.second_eccentricity_squared ** np.arange(5) * [
+        [1, 1 / 4, -3 / 64, 5 / 256, -175 / 16384],
+        [0, 1 / 4, -1 / 16, 15 / 512, -35 / 2048],
+        [0, 0, 1 / 128, -3 / 512, 35 / 8192],
+        [0, 0, 0, 1 / 1536, -5 / 6144],
+        [0, 0, 0, 0, 5 / 65536],
+    ]
     # −½ (B sin 2x + C sin 4x + D sin 6x + E sin 8x), by the formulas for multiple angles
-    return Series(A, (0.5 * (D - B), 2 * E - C, -2 * D, -4 * E))
+    return np.array([A, (D - B) / 2, 2 * E - C, -2 * D, -4 * E]).tolist()
+
+
+@lru_cache(maxsize=16)
+def _longitude_rows(ellipsoid: Ellipsoid) -> list[list[float]]:
+    """(28a), by powers of cos²m. 3/128 in α′ and e⁸ in δ′ are corrected."""
+    e2 = ellipsoid.eccentricity_squared
+    constant = e2 / 2 * (1 + e2 / 4 + e2**2 / 8 + 5 * e2**3 / 64)
+    e4, e6, e8 = e2**2 * (1 + e2 + 15 / 16 * e2**2), e2**3 * (1 + 15 / 8 * e2), e2**4
+    alpha, beta, gamma, delta = np.array(
+        [
+            [constant, -e4 / 16, 3 / 128 * e6, -25 / 2048 * e8],
+            [0, e4 / 16, -e6 / 32, 75 / 4096 * e8],
+            [0, 0, e6 / 256, -15 / 4096 * e8],
+            [0, 0, 0, 5 / 12288 * e8],
+        ]
+    )
+    # ½ (β′ sin 2x + γ′ sin 4x + δ′ sin 6x)
+    return np.array([alpha, (beta - delta) / 2, gamma, 2 * delta]).tolist()
+
+
+def length_series(ellipsoid: Ellipsoid, cos2_m: Values) -> Series:
+    """Equation (13): s / b."""
+    return _evaluate(_length_rows(ellipsoid), cos2_m)
 
 
 def longitude_series(ellipsoid: Ellipsoid, cos2_m: Values) -> Series:
-    """Equations (28) and (28a): (λ − l) / sin m. 3/128 in α′ and e⁸ in δ′ are corrected."""
-    e2 = ellipsoid.eccentricity_squared
-    e4 = e2**2 * (1 + e2 + 15 / 16 * e2**2)
-    e6 = e2**3 * (1 + 15 / 8 * e2)
-    e8 = e2**4
-    constant = e2 / 2 * (1 + e2 / 4 + e2**2 / 8 + 5 * e2**3 / 64)
-    cos4_m = cos2_m * cos2_m
-    alpha = polynomial(cos2_m, (constant, -e4 / 16, 3 / 128 * e6, -25 / 2048 * e8))
-    beta = cos2_m * polynomial(cos2_m, (e4 / 16, -e6 / 32, 75 / 4096 * e8))
-    gamma = cos4_m * polynomial(cos2_m, (e6 / 256, -15 / 4096 * e8))
-    delta = cos4_m * cos2_m * (5 / 12288 * e8)
-    # ½ (β′ sin 2x + γ′ sin 4x + δ′ sin 6x)
-    return Series(alpha, (0.5 * (beta - delta), gamma, 2 * delta))
+    """Equation (28): (λ − l) / sin m."""
+    return _evaluate(_longitude_rows(ellipsoid), cos2_m)
 
 
 class Arc(NamedTuple):
@@ -93,10 +121,15 @@ def solve_arc(length: Series, s_over_b: Values, sin_2M: Values, cos_2M: Values) 
     sigma = (s_over_b + length.periodic(sin_2M, cos_2M)) / A
     sine, cosine = sin_cos(sigma)
     sin_2x, cos_2x = turned(sin_2M, cos_2M, *doubled(sine, cosine))
-    step = -1 / (A + 2 * first * cos_2x)
-    delta = sin_2x * (first + second * cos_2x) * step
+    step = -0.5 / polynomial(cos_2x, (0.5 * A, first))
+    delta = polynomial(cos_2x, (first, second))
+    delta *= sin_2x
+    delta *= step
     at_x = turned(sin_2x, cos_2x, *_small_sin_cos(delta + delta))
-    delta += (A * delta + length.periodic(*at_x)) * step
+    remainder = length.periodic(*at_x)
+    remainder += A * delta
+    remainder *= step
+    delta += remainder
     return Arc(sigma + delta, *turned(sine, cosine, *_small_sin_cos(delta)), at_x)
 
 

@@ -87,6 +87,7 @@ def geodesic_endpoint(
     """
     for known in METHODS:
         if known.key == method:
-            latitude = np.where(np.abs(latitude) <= 90, latitude, np.nan)
+            if not np.all((np.greater_equal(latitude, -90)) & np.less_equal(latitude, 90)):
+                latitude = np.where(np.abs(latitude) <= 90, latitude, np.nan)
             return known.solver(order)(ellipsoid, latitude, longitude, azimuth, distance)
     raise none_of(method, (known.key for known in METHODS))

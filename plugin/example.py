@@ -72,7 +72,7 @@ def open_example(iface: Any) -> None:
     project.setCrs(Crs("EPSG:25832"))
     for layer in project.addMapLayers(layers, False):
         project.layerTreeRoot().addLayer(layer)
-    view = sheets.extent().buffered(6000)
+    view = sheets.extent().buffered(12_000)
 
     def look() -> None:
         project.setCrs(sheets.crs())

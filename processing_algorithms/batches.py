@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
 
 import numpy as np
@@ -10,9 +10,10 @@ from qgis.core import QgsFeature, QgsFeatureRequest, QgsGeometry, QgsProcessingF
 
 from ..geodesy.arrays import Array
 from ..geodesy.messages import SoldnerError, quote, tr
+from .geometry import plain_points
 from .job import Job
 
-BATCH_SIZE = 4096
+BATCH_SIZE = 2048
 LISTED_PROBLEMS = 5
 _NOWHERE = (np.nan, np.nan)
 
@@ -20,16 +21,27 @@ _NOWHERE = (np.nan, np.nan)
 class Batch:
     """Some rows on their way from input to output."""
 
-    def __init__(self, rows: list[list], first: int = 0, features: list | None = None) -> None:
-        self.rows = rows
+    def __init__(self, features: list[QgsFeature], first: int = 0) -> None:
+        self.features = features
         #: How many rows came before this batch.
         self.first = first
-        self.features: list[QgsFeature] = features or [QgsFeature() for _ in rows]
         #: The first thing found wrong with a row, by its place in the batch.
         self.problems: dict[int, str] = {}
+        #: Whether the features carry an output's results.
+        self.written = False
+
+    @classmethod
+    def of_rows(cls, rows: Iterable[list], first: int = 0) -> Batch:
+        """Make a batch from lists of attributes."""
+        features = []
+        for row in rows:
+            features.append(QgsFeature())
+            if row:
+                features[-1].setAttributes(row)
+        return cls(features, first)
 
     def __len__(self) -> int:
-        return len(self.rows)
+        return len(self.features)
 
     @property
     def sound(self) -> Array:
@@ -63,13 +75,11 @@ class Batch:
 
     def points(self) -> tuple[Array, Array]:
         """Return x and y of each row's one point."""
-        try:
-            found = [feature.geometry().asPoint() for feature in self.features]
-        except (TypeError, ValueError):
-            pairs = [self._one_point(row, f.geometry()) for row, f in enumerate(self.features)]
-            x, y = np.array(pairs).reshape(-1, 2).T
-        else:
-            x, y = np.array([p.x() for p in found]), np.array([p.y() for p in found])
+        pairs = plain_points(map(QgsFeature.geometry, self.features), len(self))
+        if pairs is None:
+            found = [self._one_point(row, f.geometry()) for row, f in enumerate(self.features)]
+            pairs = np.array(found).reshape(-1, 2)
+        x, y = pairs.T
         self.refuse(np.isnan(x + y), tr("The row has no geometry."))
         return x, y
 
@@ -107,7 +117,7 @@ def batches(job: Job, source: QgsProcessingFeatureSource) -> Iterator[Batch]:
     features, total, done = every_feature(source), source.featureCount(), 0
     job.progress(done, total)
     while chunk := list(islice(features, BATCH_SIZE)):
-        yield Batch([feature.attributes() for feature in chunk], done, chunk)
+        yield Batch(chunk, done)
         done += len(chunk)
         job.progress(done, total)
 
@@ -124,4 +134,4 @@ def whole_layer(job: Job, source: QgsProcessingFeatureSource, limit: int) -> Bat
                 layer=quote(source.sourceName()), limit=limit
             )
         )
-    return Batch([feature.attributes() for feature in features], 0, features)
+    return Batch(features)

@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterator
 from functools import partial
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -136,8 +137,7 @@ class Column:
 
     def values(self, batch: Batch) -> list:
         if self._index is not None:
-            index = self._index
-            return [row[index] for row in batch.rows]
+            return list(map(itemgetter(self._index), batch.features))
         if self._expression is not None:
             return [self._evaluate(self._expression, feature) for feature in batch.features]
         return [self._constant] * len(batch)

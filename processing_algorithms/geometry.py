@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import struct
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 from qgis.core import QgsGeometry, QgsLineString
 
 from ..geodesy.arrays import Array
 
-_LINE, _POLYGON, _MULTI_LINE = 2, 3, 5
+_LINE, _POLYGON, _MULTI_LINE, _COLLECTION = 2, 3, 5, 7
+_POINT = struct.pack("<BI", 1, 1)
 _HEAD = struct.Struct("<BII")
 
 
@@ -24,14 +25,28 @@ def _line_wkb(vertices: Array) -> bytes:
     return _HEAD.pack(1, _LINE, len(vertices)) + np.asarray(vertices, "<f8").tobytes()
 
 
+def _record(head: bytes, count: int) -> np.dtype:
+    return np.dtype([("head", f"V{len(head)}"), ("coordinates", "<f8", (count,))])
+
+
 def _from_records(head: bytes, coordinates: Array) -> list[QgsGeometry]:
     """One geometry for each row of coordinates; an empty one where any is not finite."""
-    size = coordinates.shape[1] * 8
-    data = np.asarray(coordinates, "<f8").tobytes()
-    geometries = [QgsGeometry() for _ in range(len(coordinates))]
-    for row in np.flatnonzero(np.isfinite(coordinates).all(axis=1)).tolist():
-        geometries[row].fromWkb(head + data[row * size : (row + 1) * size])
+    records = np.empty(len(coordinates), _record(head, coordinates.shape[1]))
+    records["head"], records["coordinates"] = np.void(head), coordinates
+    collection = _from_wkb(_HEAD.pack(1, _COLLECTION, len(records)) + records.tobytes())
+    geometries = collection.asGeometryCollection()
+    for row in np.flatnonzero(~np.isfinite(coordinates).all(axis=1)).tolist():
+        geometries[row] = QgsGeometry()
     return geometries
+
+
+def plain_points(geometries: Iterable[QgsGeometry], count: int) -> Array | None:
+    """Return rows of x and y if all are single two-dimensional points, else None."""
+    data, record = b"".join(map(QgsGeometry.asWkb, geometries)), _record(_POINT, 2)
+    if len(data) != count * record.itemsize:
+        return None
+    records = np.frombuffer(data, record)
+    return records["coordinates"].copy() if (records["head"] == np.void(_POINT)).all() else None
 
 
 def _interleaved(x: Array, y: Array) -> Array:
@@ -39,7 +54,7 @@ def _interleaved(x: Array, y: Array) -> Array:
 
 
 def points(x: Array, y: Array) -> list[QgsGeometry]:
-    return _from_records(struct.pack("<BI", 1, 1), np.column_stack([x, y]))
+    return _from_records(_POINT, np.column_stack([x, y]))
 
 
 def lines(x: Array, y: Array) -> list[QgsGeometry]:

@@ -64,7 +64,7 @@ def write_stations(job: Job, net: Adjustment, user: Conventions, unknown: dict[s
         style=styles.stations,
     )
     names = sorted({*net.positions, *unknown})
-    batch = Batch([[name or None] for name in names])
+    batch = Batch.of_rows([[name or None] for name in names])
     batch.problems = {row: unknown[n] for row, n in enumerate(names) if n not in net.positions}
     north, west = np.array([net.positions.get(name, (np.nan, np.nan)) for name in names]).T
     x, y = user.on_map(north, west)

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Sequence
+from collections import deque
+from collections.abc import Callable, Iterable, Sequence
+from itertools import repeat
 from typing import Any, NamedTuple
 
 import numpy as np
 from qgis.core import (
+    QgsFeature,
     QgsFeatureSink,
     QgsField,
     QgsFields,
@@ -90,7 +93,7 @@ class Output:
         self._job, self._parameter = job, parameter
         self._with_problem = with_problem
         self._has_geometry = wkb != Wkb.NoGeometry
-        self._rows, self._refused = 0, 0
+        self._kept, self._rows, self._refused = len(kept or ()), 0, 0
         self._examples: list[str] = []
         added = [*added, PROBLEM] if with_problem else added
         fields, names = self._fields(kept or QgsFields(), added)
@@ -158,28 +161,27 @@ class Output:
         """
         if self._sink is None:
             return
-        lists = [_as_list(column) for column in columns] + [
-            [None] * len(batch)
-        ] * self._with_problem
-        rows = (
-            [[*row, *added] for row, added in zip(batch.rows, zip(*lists))] if lists else batch.rows
-        )
-        features = batch.features
-        for feature, geometry in zip(features, geometries or ()):
-            feature.setGeometry(geometry)
-        self._refused += len(batch.problems)
+        features, problems, width = batch.features, batch.problems, self._kept + len(columns)
+        # The input's attributes stay inside the features: converting them is the slowest step.
+        if batch.written:
+            _for_each(QgsFeature.resizeAttributes, features, repeat(self._kept))
+        batch.written = True
+        _for_each(QgsFeature.resizeAttributes, features, repeat(width + self._with_problem))
+        for index, column in enumerate(columns, self._kept):
+            _for_each(QgsFeature.setAttribute, features, repeat(index), _as_list(column))
+        if geometries is not None:
+            _for_each(QgsFeature.setGeometry, features, geometries)
+        elif not self._has_geometry:
+            _for_each(QgsFeature.clearGeometry, features)
+        self._refused += len(problems)
         self._examples = (self._examples + batch.first_problems())[:LISTED_PROBLEMS]
-        for index, problem in batch.problems.items():
+        for row, problem in problems.items():
             if not keep_refused:
-                rows[index] = batch.rows[index] + [None] * len(lists)
+                features[row].resizeAttributes(self._kept)
+                features[row].resizeAttributes(width + 1)
                 if geometries is not None:
-                    features[index].clearGeometry()
-            rows[index][-1] = problem
-        for feature, row in zip(features, rows):
-            feature.setAttributes(row)
-        if not self._has_geometry:
-            for feature in features:
-                feature.clearGeometry()
+                    features[row].clearGeometry()
+            features[row].setAttribute(width, problem)
         if features and not self._sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert):
             raise self._unwritable(self._sink.lastError())
         self._rows += len(features)
@@ -188,7 +190,7 @@ class Output:
         self, columns: Sequence[Any], geometries: Sequence[QgsGeometry] | None = None
     ) -> None:
         """Write rows that have no input behind them."""
-        self.write(Batch([[] for _ in columns[0]], self._rows), columns, geometries)
+        self.write(Batch([QgsFeature() for _ in columns[0]], self._rows), columns, geometries)
 
     def _close(self) -> None:
         sink, self._sink = self._sink, None
@@ -214,6 +216,11 @@ def output_like(
     """Open an output with a source's fields, and by default its geometry type and CRS."""
     wkb, crs = source.wkbType() if wkb is None else wkb, source.sourceCrs() if crs is None else crs
     return Output(job, parameter, added, kept=source.fields(), wkb=wkb, crs=crs, style=style)
+
+
+def _for_each(method: Callable, *arguments: Iterable) -> None:
+    """A loop that runs in C."""
+    deque(map(method, *arguments), maxlen=0)
 
 
 def _as_list(column: Any) -> list:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import importlib
 import pkgutil
 
 from qgis.core import QgsApplication, QgsProcessingProvider
@@ -18,7 +17,8 @@ def algorithm_classes() -> list[type[SoldnerAlgorithm]]:
     """Return the algorithm that each module of `algorithms` defines."""
     classes = []
     for found in pkgutil.iter_modules(algorithms.__path__):
-        module = importlib.import_module(f"{algorithms.__name__}.{found.name}")
+        # QGIS watches __import__, not importlib, to learn what to forget on unloading.
+        module = __import__(f"{algorithms.__name__}.{found.name}", fromlist=["__name__"])
         classes += [
             value
             for value in vars(module).values()

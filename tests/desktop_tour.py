@@ -1,5 +1,7 @@
 """Runs inside the real QGIS desktop, which test_installation starts on a virtual screen."""
 
+import sys
+
 import processing
 import qgis.utils
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
@@ -109,6 +111,8 @@ def unload(folder):
         desktop.wait(0.2)
         assert desktop.plugin_menu() is None and not locator.filters("soldner")
         assert QgsApplication.processingRegistry().providerById("soldner") is None
+        left = [module for name, module in sys.modules.items() if name.startswith("soldner")]
+        assert all(hasattr(module, "__path__") for module in left), left  # QGIS keeps packages
         assert not QgsExpression.isFunctionName("soldner_sheet")
         desktop.with_context_menu(lambda popup: titles.extend(a.text() for a in popup.actions()))
         assert titles and not any("Soldner" in title for title in titles)

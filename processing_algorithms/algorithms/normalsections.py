@@ -13,7 +13,7 @@ from ...geodesy.messages import mark, tr
 from ...geodesy.normal_sections import normal_sections, section_vertices
 from .. import parameters, styles
 from ..base import SoldnerAlgorithm
-from ..batches import Batch, batches
+from ..batches import batches
 from ..crs import Globe
 from ..curves import curves, ends_on_globe, step_parameter
 from ..job import Job
@@ -80,7 +80,7 @@ class NormalSections(SoldnerAlgorithm):
             if sections:
                 length = pyproj_between(ellipsoid, *ends)[0]
                 for name, ordered in ("start", ends), ("end", np.roll(ends, 2, axis=0)):
-                    copy = Batch(batch.rows, batch.first)
-                    copy.problems.update(batch.problems)
-                    drawn = curves(job, copy, globe, length, partial(_vertices, ellipsoid, ordered))
-                    sections.write(copy, [[name] * len(copy)], drawn)
+                    drawn = curves(
+                        job, batch, globe, length, partial(_vertices, ellipsoid, ordered)
+                    )
+                    sections.write(batch, [[name] * len(batch)], drawn)

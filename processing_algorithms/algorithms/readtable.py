@@ -93,4 +93,4 @@ class ReadTable(SoldnerAlgorithm):
         for start in range(0, count, BATCH_SIZE):
             job.progress(2 * count + start, 3 * count)
             part = (column[start : start + BATCH_SIZE] for column in table.columns)
-            output.write(Batch([list(row) for row in zip(*part)], start), [])
+            output.write(Batch.of_rows(map(list, zip(*part)), start), [])

@@ -39,7 +39,7 @@ def _from_table(job: Job) -> Named:
 
 def _from_text(job: Job) -> Named:
     names = [name.strip() for name in re.split(r"[;\r\n]", job.text("NAMES")) if name.strip()]
-    batch, sheets = Batch([[name] for name in names]), []
+    batch, sheets = Batch.of_rows([[name] for name in names]), []
     for row, name in enumerate(names):
         job.progress(row, len(names))
         try:

@@ -36,9 +36,8 @@ def core() -> Iterator[Row]:
     from soldner.geodesy import BAVARIA, BESSEL, geodesic_endpoint
 
     chance = np.random.default_rng(1)
-    lat, lon, azimuth, distance = (
-        chance.uniform(*limits, _MILLION) for limits in ((-90, 90), (-180, 180), (0, 360), (0, 2e7))
-    )
+    lines = chance.uniform((-90, -180, 0, 0), (90, 180, 360, 2e7), (_MILLION, 4))
+    lat, lon, azimuth, distance = lines.T.copy()
     geod = BESSEL.geod
     ours, peer = race(
         lambda: geodesic_endpoint(BESSEL, lat, lon, azimuth, distance),

@@ -61,7 +61,14 @@ class Profile:
         screen = "xvfb-run", "--auto-servernum", "--server-args=-screen 0 1400x900x24"
         options = "--nologo", "--noversioncheck", "--profiles-path", str(self.folder)
         self._call(
-            *screen, _program("qgis"), *options, "--code", str(starter), QT_QPA_PLATFORM="xcb"
+            *screen,
+            "timeout",
+            "150",
+            _program("qgis"),
+            *options,
+            "--code",
+            str(starter),
+            QT_QPA_PLATFORM="xcb",
         )
 
 

@@ -78,7 +78,7 @@ def test_bessel_on_random_lines_worldwide(ellipsoid):
     random = np.random.default_rng(105)
     lines = random.uniform([-90, -360, 0], [90, 360, 2e7], (200_000, 3)).T
     metres, degrees = errors(ellipsoid, *lines)
-    assert metres.max() < 2e-5
+    assert metres.max() < 1e-5
     assert np.percentile(degrees, 99.9) < 1e-8
 
 
