@@ -28,7 +28,11 @@ def detect_encoding(data: bytes) -> str:
     try:
         data.decode("utf-8")
     except UnicodeDecodeError:
-        return LEGACY_ENCODING
+        # Mostly sound UTF-8 is damaged UTF-8, which a code page would garble without a word.
+        text = data.decode("utf-8", "replace")
+        broken = text.count("\ufffd")
+        if len(text) - len(text.encode("ascii", "ignore")) - broken < broken:
+            return LEGACY_ENCODING
     return "utf-8"
 
 
@@ -41,11 +45,13 @@ def decode_text(data: bytes, encoding: str = "") -> str:
         raise SoldnerError(
             tr("{value} is not a known encoding.").format(value=quote(encoding))
         ) from None
-    except ValueError:
-        text = "\0"
+    except ValueError as error:
+        text = data[: getattr(error, "start", 0)].decode("latin-1").replace("\0", "") + "\0"
     if "\0" in text:
         raise SoldnerError(
-            tr("The file is not text in {encoding}. Save it as UTF-8.").format(encoding=encoding)
+            tr("Line {line} of the file is not text in {encoding}. Save it as UTF-8.").format(
+                line=text.count("\n", 0, text.index("\0")) + 1, encoding=encoding
+            )
         )
     text = text.lstrip("\ufeff").rstrip("\x1a")
     return text.replace("\r\n", "\n").replace("\r", "\n")

@@ -43,7 +43,7 @@ def split_at_antimeridian(latitude: Array, longitude: Array) -> list[Array]:
     """Return one line's parts as rows of latitude and longitude. They meet at ±180°."""
     points = np.column_stack([latitude, longitude])
     parts, start, lead = [], 0, np.empty((0, 2))
-    for before in np.flatnonzero(abs(np.diff(longitude)) > 180):
+    for before in np.flatnonzero(abs(np.diff(longitude)) > 180).tolist():
         here, there = zenith(*points[before : before + 2].T)
         crossing = here * (abs(there[1]) + 1e-300) + there * abs(here[1])
         at = np.degrees(np.arctan2(crossing[2], abs(crossing[0])))

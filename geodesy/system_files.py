@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
@@ -15,6 +16,7 @@ from .systems import Calibration, Region, SoldnerSystem
 
 FORMAT = 1
 _LARGEST_FILE = 1_000_000
+_NOT_A_LINE = re.compile("[\x00-\x1f\ud800-\udfff]")
 _ELLIPSOID_OF = {DHDN: BESSEL, "EPSG:4326": WGS84, "EPSG:4258": GRS80}
 _ELLIPSOID_KEYS = ("semi_major_axis_m", "inverse_flattening")
 _SIGNS = {
@@ -39,7 +41,7 @@ _CALIBRATION_KEYS = tuple(asdict(Calibration()))
 
 
 def _typed(key: str, value: Any, kind: type) -> Any:
-    if kind is str and isinstance(value, str) and value.isprintable():
+    if kind is str and isinstance(value, str) and not _NOT_A_LINE.search(value):
         return value
     if kind is float and isinstance(value, float):
         return value

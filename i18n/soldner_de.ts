@@ -116,8 +116,8 @@
       <translation>Die Datei {path} ist größer als die zulässigen {size} MB.</translation>
     </message>
     <message>
-      <source>The file is not text in {encoding}. Save it as UTF-8.</source>
-      <translation>Die Datei ist kein Text in {encoding}. Speichern Sie sie als UTF-8.</translation>
+      <source>Line {line} of the file is not text in {encoding}. Save it as UTF-8.</source>
+      <translation>Zeile {line} der Datei ist kein Text in {encoding}. Speichern Sie die Datei als UTF-8.</translation>
     </message>
     <message>
       <source>{value} is not a known encoding.</source>
@@ -1269,7 +1269,7 @@
     </message>
     <message>
       <source>Keep the system's own signs (Bavaria: x grows west)</source>
-      <translation>Eigene Vorzeichen des Systems behalten (Bayern: x wächst nach Westen)</translation>
+      <translation>Eigene Vorzeichen (Bayern: x nach Westen)</translation>
     </message>
     <message>
       <source>Register it as a user CRS</source>

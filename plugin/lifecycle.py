@@ -8,7 +8,7 @@ from typing import Any
 from qgis.core import QgsApplication
 
 from ..processing_algorithms.provider import SoldnerProvider
-from . import expressions, translation
+from . import expressions, lookup, translation
 
 
 class SoldnerPlugin:
@@ -24,6 +24,7 @@ class SoldnerPlugin:
             return
         translation.install(self._undo)
         expressions.install(self._undo)
+        self._undo.callback(lookup.forget_placements)
         self.provider = SoldnerProvider()
         registry = QgsApplication.processingRegistry()
         registry.providerAdded.connect(self._on_provider_added)

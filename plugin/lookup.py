@@ -45,9 +45,13 @@ def placement_on(system: str, crs: Crs) -> Placement:
     if placed is None:
         require_on_earth(crs, tr("The layer or map"))
         if len(_placements) >= _MOST_PLACEMENTS:
-            _placements.clear()
+            forget_placements()
         placed = _placements[key] = Placement(named_system(system), crs, context)
     return placed
+
+
+def forget_placements() -> None:
+    _placements.clear()
 
 
 def north_east_at(placed: Placement, point: QgsPointXY) -> tuple[float, float]:

@@ -92,15 +92,20 @@ class Column:
         self._expression: QgsExpression | None = None
         self._constant: Any = None
         self._marks: DecimalMarks | None = None
-        given = job.parameters.get(parameter)
+        given, definition = (
+            job.parameters.get(parameter),
+            job.algorithm.parameterDefinition(parameter),
+        )
         dynamic = isinstance(given, QgsProperty) and given.asExpression()
-        self.name = dynamic or job.value("String", parameter)
+        self.name = (
+            dynamic or job.value("String", parameter) or plain(definition.defaultValue()) or ""
+        )
         self._label = job.label(parameter)
         self._index = find_field(source.fields(), self.name)
         if self._index is not None:
             self.name = source.fields().at(self._index).name()
             return
-        if job.algorithm.parameterDefinition(parameter).type() != "expression":
+        if definition.type() != "expression":
             raise _missing_field(source.fields(), self.name)
         self._interpret(given if isinstance(given, (int, float)) else self.name)
 

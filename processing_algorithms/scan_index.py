@@ -50,7 +50,7 @@ def open_index(job: Job, placed: Placement) -> Output:
 
 
 def write_index(index: Output, placed: Placement, outcomes: Sequence[Outcome]) -> None:
-    batch = Batch([[] for _ in outcomes])
+    batch = Batch.of_rows([[] for _ in outcomes])
     batch.problems.update({row: each.problem for row, each in enumerate(outcomes) if each.problem})
     sheets = [outcome.entry.sheet for outcome in outcomes]
     outlines = [sheet_polygon(placed, sheet) if sheet else QgsGeometry() for sheet in sheets]

@@ -56,10 +56,12 @@ def label(layer: QgsVectorLayer, expression: str, colour: str, inside: bool = Fa
     if inside:
         settings.placement = QgsPalLayerSettings.Placement.Horizontal
         settings.fitInPolygonOnly = True
-    elif layer.geometryType() == QgsWkbTypes.GeometryType.LineGeometry:
-        settings.placement = QgsPalLayerSettings.Placement.Horizontal
     else:
         settings.dist = 1.5
+    if layer.geometryType() == QgsWkbTypes.GeometryType.LineGeometry:  # beside its end
+        settings.geometryGeneratorEnabled = True
+        settings.geometryGenerator = "end_point($geometry)"
+        settings.geometryGeneratorType = QgsWkbTypes.GeometryType.PointGeometry
     settings.setFormat(text)
     layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
     layer.setLabelsEnabled(True)

@@ -120,6 +120,7 @@ def largest_deviation(system: SoldnerSystem, wkt: str, unit: Unit, own_signs: bo
 
 def register(wkt: str, name: str) -> str:
     """Add the CRS to the profile's user CRSs, unless it is there. Return its code."""
+    QgsApplication.createDatabase()  # a profile that no desktop has opened yet has none
     registry, crs = QgsApplication.coordinateReferenceSystemRegistry(), Crs.fromWkt(wkt)
     for known in registry.userCrsList():
         if known.name == name and wkt_of(known.crs) == wkt_of(crs):

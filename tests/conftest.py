@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 
 from tools.checkout import ROOT, load_package
@@ -14,6 +16,7 @@ def plugin(qgis_app, qgis_processing):
     loaded.initProcessing()
     yield loaded
     loaded.unload()
+    gc.collect()  # a layer that outlives QGIS crashes the interpreter at its exit
 
 
 @pytest.fixture(scope="session")

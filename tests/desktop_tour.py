@@ -39,8 +39,9 @@ def menu(folder):
 
 
 def batch(folder):
+    opened = []
     for algorithm in QgsApplication.processingRegistry().providerById("soldner").algorithms():
-        BatchAlgorithmDialog(algorithm.create(), iface.mainWindow()).close()
+        opened.append(BatchAlgorithmDialog(algorithm.create(), iface.mainWindow()))
     algorithm = QgsApplication.processingRegistry().createAlgorithmById("soldner:sheetsbyname")
     dialog = BatchAlgorithmDialog(algorithm, iface.mainWindow())
     panel, names = dialog.mainWidget(), ["NW 1-1", "SO 2-2"]
@@ -53,6 +54,7 @@ def batch(folder):
         wrappers["NAMES"].setParameterValue(name, QgsProcessingContext())
         cell = panel.tblParameters.cellWidget(row + 1, panel.parameter_to_column["OUTPUT"])
         cell.setValue(str(folder / f"{row}.gpkg"))
+    dialog.show()
     dialog.runAlgorithm()
     for row, name in enumerate(names):
         path = folder / f"{row}.gpkg"

@@ -42,7 +42,7 @@ def summary(net: Adjustment) -> str:
 
 def blunder_notes(net: Adjustment) -> list[str]:
     notes = []
-    for index in np.flatnonzero(net.suspect):
+    for index in np.flatnonzero(net.suspect).tolist():
         sentence = (
             tr("Likely blunder in or near the angle {angle} (correction {correction}); it is kept.")
             if net.used[index]
@@ -155,5 +155,5 @@ def net_report(net: Adjustment, figures: TriangleFigures, user: Conventions) -> 
             ],
             angles,
         ),
-        style="table { font-size: 13px } td { white-space: nowrap }",
+        style="table { font-size: 13px } th, td { padding: .2em .5em; white-space: nowrap }",
     )

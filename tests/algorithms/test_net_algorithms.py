@@ -269,7 +269,14 @@ def test_a_traverse_round_soldners_triangle(zero, method):
 def test_a_bad_leg_ends_the_traverse_but_keeps_all_rows():
     log, legs = Log(), table(direction=["N 0 E", "x", "0"], distance=[100.0] * 3)
     output = run(
-        "traverse", log, INPUT=legs, START_ABSCISSA="1 000,5", END_ABSCISSA=0, END_ORDINATE=0
+        "traverse",
+        log,
+        INPUT=legs,
+        DIRECTION="",
+        DISTANCE=None,
+        START_ABSCISSA="1 000,5",
+        END_ABSCISSA=0,
+        END_ORDINATE=0,
     )
     first, bad, later = rows(output["OUTPUT"])
     assert (first["abscissa"], first["ordinate"]) == pytest.approx((1100.5, 0), abs=1e-6)

@@ -142,12 +142,13 @@ def test_what_is_ambiguous_is_named_and_can_be_settled(read):
         ("name,x,y\nP,1,5,2,5\nQ,3,5,4,5\n", "Line 2 has 5 values.*decimal comma"),
         ('a,b\n"open,1\nx,2\n', "Line 2 opens a quotation mark"),
         ("\n \n", "empty"),
+        ("a;b\nMünchen;Peißenberg\n".encode() + b"\xe9;x\n", "Line 3 of the file is not text"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\x81\x8d", "not text"),
         (b"PK\x03\x04 broken", "not a readable"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1", "old or protected Excel"),
         (";".join("a" * 1001), "limit of 1000 columns"),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_what_cannot_be_read_names_the_cause(read, content, message):
     with pytest.raises(QgsProcessingException, match=message):

@@ -129,6 +129,11 @@ def test_a_file_of_format_1_opens_whole():
     assert row["sheet"] == "NO 31-26"
 
 
+def test_a_name_may_hold_any_printing_character(system_file):
+    name = "Grube\u00a0Łódź ⚒"
+    assert read_system(system_file(base="Baden", name=name)).name == name
+
+
 def test_every_built_in_system_survives_its_file():
     for system in SYSTEMS:
         again = parse_system(format_system(system))

@@ -13,7 +13,9 @@ from qgis.core import (
     QgsProcessingModelAlgorithm,
     QgsProcessingModelChildAlgorithm,
     QgsProcessingModelOutput,
+    QgsProcessingOutputLayerDefinition,
     QgsProcessingParameterDefinition,
+    QgsProcessingUtils,
     QgsProject,
 )
 from qgis.core import QgsProcessingModelChildParameterSource as Source
@@ -80,20 +82,18 @@ def test_the_manuals_links_lead_somewhere():
 
 @pytest.mark.parametrize("destination", [TEMPORARY, "sheets.gpkg"])
 def test_sheets_load_styled_labelled_and_with_aliases(destination, tmp_path):
-    import processing
-
     output = destination if destination == TEMPORARY else str(tmp_path / destination)
-    processing.runAndLoadResults("soldner:sheetsbyname", {"NAMES": "NW 1-1", "OUTPUT": output})
-    (layer,) = QgsProject.instance().mapLayers().values()
-    try:
-        assert layer.labelsEnabled() and layer.labeling().settings().fieldName == '"label"'
-        assert layer.renderer().symbol().color().alpha() < 100
-        assert (
-            layer.attributeAlias(layer.fields().lookupField("height_m"))
-            == "Height of the sheet (m)"
-        )
-    finally:
-        QgsProject.instance().clear()
+    context, project = QgsProcessingContext(), QgsProject()
+    parameters = {"NAMES": "NW 1-1", "OUTPUT": QgsProcessingOutputLayerDefinition(output, project)}
+    written = algorithm("sheetsbyname").run(parameters, context, Log())[0]["OUTPUT"]
+    # What the desktop does on completion
+    layer = QgsProcessingUtils.mapLayerFromString(written, context)
+    context.layerToLoadOnCompletionDetails(written).postProcessor().postProcessLayer(
+        layer, context, Log()
+    )
+    assert layer.labelsEnabled() and layer.labeling().settings().fieldName == '"label"'
+    assert layer.renderer().symbol().color().alpha() < 100
+    assert layer.attributeAlias(layer.fields().lookupField("height_m")) == "Height of the sheet (m)"
 
 
 def workflow(name, **parameters):
