@@ -32,7 +32,9 @@ def sin_cos(radians: Values) -> tuple[Values, Values]:
 
     Both follow from the tangent of the half angle, which is taken as a ratio of polynomials.
     """
-    angle = radians - _TURN * np.rint(radians * (1 / _TURN))
+    angle = np.rint(radians * (1 / _TURN))
+    angle *= -_TURN
+    angle += radians
     square = angle * angle
     rise, run = polynomial(square, _RISE), polynomial(square, _RUN)
     rise *= angle
@@ -58,8 +60,11 @@ def wrap_azimuth(degrees: Values) -> Values:
     >>> float(wrap_azimuth(-90.0))
     270.0
     """
-    wrapped = degrees - 360 * np.floor(degrees / 360)
-    return wrapped * (wrapped < 360)  # a tiny negative angle rounds up to 360
+    wrapped = np.floor(degrees / 360)
+    wrapped *= -360
+    wrapped += degrees
+    full = wrapped >= 360  # a tiny negative angle rounds up to that
+    return wrapped * ~full if full.any() else wrapped
 
 
 def wrap_longitude(degrees: Values) -> Values:

@@ -17,6 +17,7 @@ from .auxiliary_sphere import (
     reduced_latitude,
     solve_arc,
     true_latitude,
+    turned,
 )
 from .ellipsoids import Ellipsoid
 
@@ -74,8 +75,7 @@ def _solve(
     line = auxiliary_line(ellipsoid, latitude, azimuth, distance)
     sin_sigma, cos_sigma = line.arc.sin_sigma, line.arc.cos_sigma
     northward = sin_sigma * line.cos_alpha
-    sin_psi = line.sin_psi * cos_sigma + line.cos_psi * northward
-    cos_psi_cos_alpha = line.cos_m_cos_M * cos_sigma - line.sin_psi * sin_sigma
+    sin_psi, cos_psi_cos_alpha = turned(line.sin_psi, line.cos_m_cos_M, sin_sigma, cos_sigma)
     cos_psi = np.sqrt(line.sin_m * line.sin_m + cos_psi_cos_alpha * cos_psi_cos_alpha)
     lam = angle_of(sin_sigma * line.sin_alpha, line.cos_psi * cos_sigma - line.sin_psi * northward)
     return Endpoint(

@@ -112,7 +112,7 @@ class Column:
     def _interpret(self, given: str | float) -> None:
         """Take the text as an expression, or failing that as a value such as 48°30′ or 12,5."""
         fields, expression = self._source.fields(), QgsExpression(str(given))
-        dashed_angle = re.fullmatch(r"\s*-?\d+-\d\d-\d\d([.,]\d+)?\s*", str(given))
+        dashed_angle = re.fullmatch(r"\s*-?\d+-\d\d?-\d\d?([.,]\d+)?\s*", str(given))
         if not isinstance(given, str) or expression.hasParserError() or dashed_angle:
             self._constant = given
             return

@@ -9,13 +9,14 @@ from qgis.core import QgsFields, QgsGeometry
 
 from ..geodesy.arrays import Array
 from ..geodesy.messages import mark
-from ..geodesy.sheet_names import Sheet
-from ..geodesy.sheets import cell_heights, cell_of, cell_outlines
+from ..geodesy.sheet_names import HIGHEST_NUMBER, Sheet
+from ..geodesy.sheets import cell_heights, cell_of, cell_outlines, sheet_side
 from . import geometry, styles
 from .crs import Placement
 from .job import Job
 from .outputs import INTEGER, TEXT, Field, Output, Wkb
 
+_KEY_ROW = 8 * HIGHEST_NUMBER
 SHEET = Field("sheet", mark("Sheet"), TEXT)
 _FIELDS = (
     SHEET,
@@ -46,8 +47,10 @@ def cell_polygons(placed: Placement, cells: Array, quarters: bool) -> list[QgsGe
     """Return the outlines of cells, given as rows of row and column."""
     north, east = cell_outlines(placed.system, cells[:, 0], cells[:, 1], quarters)
     # Neighbours share most vertices, so transform each only once.
-    distinct, index = np.unique((north + 1j * east).reshape(-1), return_inverse=True)
-    x, y = placed.to_map(distinct.real, distinct.imag)
+    half = sheet_side(placed.system) / 2
+    keys = np.rint(north / half) * _KEY_ROW + np.rint(east / half)
+    _, first, index = np.unique(keys.reshape(-1), return_index=True, return_inverse=True)
+    x, y = placed.to_map(north.reshape(-1)[first], east.reshape(-1)[first])
     return geometry.polygons(x[index].reshape(north.shape), y[index].reshape(north.shape))
 
 

@@ -63,7 +63,7 @@ def find_strokes(profiles: np.ndarray, least_step: float, widest: float) -> Stro
         real = np.ones(len(edge), bool)
         real[1:] &= ~(near & falling[:-1] & (rise[1:] < 0.2 * rise[:-1]))
         real[:-1] &= ~(near & ~falling[1:] & (rise[:-1] < 0.2 * rise[1:]))
-        profile, edge, rise, falling = (each[real] for each in (profile, edge, rise, falling))
+        profile, edge, rise, falling = profile[real], edge[real], rise[real], falling[real]
     near = (np.diff(profile) == 0) & (np.diff(edge) <= widest)
     first = np.flatnonzero(near & falling[:-1] & ~falling[1:])
     return Strokes(

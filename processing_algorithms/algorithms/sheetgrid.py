@@ -6,7 +6,7 @@ import numpy as np
 from qgis.core import QgsGeometry, QgsProcessingParameterExtent
 
 from ...geodesy.messages import SoldnerError, mark, tr
-from ...geodesy.plausibility import RegionCheck
+from ...geodesy.plausibility import MARGIN, RegionCheck
 from ...geodesy.sheets import sheet_in, sheet_side
 from ...geodesy.systems import SoldnerSystem
 from .. import parameters
@@ -14,8 +14,19 @@ from ..base import SoldnerAlgorithm
 from ..batches import BATCH_SIZE, batches
 from ..coverage import Coverage
 from ..crs import Placement, placement
+from ..geometry import plain_points
 from ..job import Job
 from ..sheet_layers import sheet_features, sheet_output
+
+
+def _cover(job: Job, coverage: Coverage, shapes: list[QgsGeometry]) -> None:
+    points = plain_points(shapes, len(shapes))
+    if points is not None:
+        coverage.add_points(*points[np.isfinite(points).all(axis=1)].T)
+        return
+    for shape in shapes:
+        job.progress(0, 0)
+        coverage.add(shape)
 
 
 def _covered(job: Job, system: SoldnerSystem, placed: Placement, quarters: bool) -> Coverage:
@@ -25,9 +36,7 @@ def _covered(job: Job, system: SoldnerSystem, placed: Placement, quarters: bool)
         source = job.source("AREA")
         coverage = Coverage(placement(job, system, source.sourceCrs()), quarters)
         for batch in batches(job, source):
-            for feature in batch.features:
-                job.progress(0, 0)
-                coverage.add(feature.geometry())
+            _cover(job, coverage, [feature.geometry() for feature in batch.features])
     elif job.given("EXTENT"):
         crs = job.value("ExtentCrs", "EXTENT")
         coverage = Coverage(placement(job, system, crs) if crs.isValid() else placed, quarters)
@@ -83,6 +92,6 @@ class SheetGrid(SoldnerAlgorithm):
         job.info(tr("Sheets drawn: {count}.").format(count=len(cells)))
 
         region, (north, east) = RegionCheck(system), (cells.T + 0.5) * side
-        region.add(north, east, *system.place(north, east))
-        if region.outside > np.size(north) / 2:
+        if np.count_nonzero(system.region.contains(north, east, MARGIN)) < len(cells) / 2:
+            region.add(north, east, *system.place(north, east))
             job.warn(region.warning(region.position_causes()))

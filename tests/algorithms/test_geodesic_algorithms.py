@@ -192,6 +192,13 @@ def test_azimuth_as_a_field_a_value_or_an_expression(azimuth):
     )
 
 
+def test_an_angle_with_dashes_is_not_a_subtraction():
+    (row,) = results(
+        "geodesicendpoints", INPUT=point_layer([11], [48]), AZIMUTH="48-8-2", DISTANCE=0
+    )
+    assert row["end_azi"] == pytest.approx(dms(48, 8, 2))
+
+
 @pytest.mark.parametrize(
     ("azimuth", "named"),
     [("bearing", "bearing"), ('"x" + 1', "“x”"), ("1 +", "1 +"), ("48 61", "60")],
