@@ -107,8 +107,13 @@ class SoldnerAlgorithm(QgsProcessingAlgorithm):
             with job.cleanup:
                 self.compute(job)
             job.feedback.setProgress(100)
+            return job.results
         except Cancelled:
             job.warn(tr("Cancelled: the results are incomplete."))
+            return job.results
         except SoldnerError as error:
-            raise QgsProcessingException(str(error)) from None
-        return job.results
+            refusal = str(error)
+        # QGIS never releases this exception. Raised inside the handler, it would keep every frame
+        # of the run alive, with its open files and whole scans.
+        del job
+        raise QgsProcessingException(refusal)

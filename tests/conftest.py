@@ -1,6 +1,8 @@
 import gc
 
 import pytest
+from qgis.core import QgsMapLayer
+from qgis.PyQt import sip
 
 from tools.checkout import ROOT, load_package
 
@@ -16,7 +18,19 @@ def plugin(qgis_app, qgis_processing):
     loaded.initProcessing()
     yield loaded
     loaded.unload()
-    gc.collect()  # a layer that outlives QGIS crashes the interpreter at its exit
+    close_layers()
+
+
+def close_layers():
+    """A layer that outlives QGIS crashes the interpreter at its exit.
+
+    Collecting garbage is not enough: QGIS never releases an exception that an algorithm raised,
+    and that holds the locals of the test which ran it.
+    """
+    gc.collect()
+    for each in gc.get_objects():
+        if isinstance(each, QgsMapLayer) and not sip.isdeleted(each) and sip.ispyowned(each):
+            sip.delete(each)
 
 
 @pytest.fixture(scope="session")

@@ -1,10 +1,13 @@
 """What every algorithm does with layers as they really come, and with every kind of output."""
 
+import gc
+
 import numpy as np
 import pytest
 from qgis.core import (
     QgsProcessingContext,
     QgsProcessingException,
+    QgsProcessingFeatureSource,
     QgsProcessingFeatureSourceDefinition,
     QgsProject,
     QgsVectorLayer,
@@ -148,6 +151,17 @@ def test_an_input_is_never_overwritten(tmp_path):
         with pytest.raises(QgsProcessingException, match="also an input"):
             go("tosoldner", given, OUTPUT=path)
     assert len(rows(path)) == 3
+
+
+def test_a_refused_run_lets_go_of_its_input():
+    def open_sources():
+        gc.collect()
+        return sum(isinstance(each, QgsProcessingFeatureSource) for each in gc.get_objects())
+
+    before = open_sources()
+    with pytest.raises(QgsProcessingException, match="missing"):
+        run("fromsoldner", INPUT=layer_for("fromsoldner"), ABSCISSA="x", ORDINATE="missing")
+    assert open_sources() == before
 
 
 def test_two_outputs_never_replace_each_other(tmp_path):
