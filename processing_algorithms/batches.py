@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from itertools import islice, takewhile
 
 import numpy as np
 from qgis.core import QgsFeature, QgsFeatureRequest, QgsGeometry, QgsProcessingFeatureSource
@@ -13,7 +13,7 @@ from ..geodesy.messages import SoldnerError, quote, tr
 from .geometry import plain_points
 from .job import Job
 
-BATCH_SIZE = 2048
+BATCH_SIZE = 4096
 LISTED_PROBLEMS = 5
 _NOWHERE = (np.nan, np.nan)
 
@@ -113,12 +113,16 @@ def every_feature(
 
 
 def batches(job: Job, source: QgsProcessingFeatureSource) -> Iterator[Batch]:
-    """Yield a source's rows in order, showing progress and stopping when cancelled."""
-    features, total, done = every_feature(source), source.featureCount(), 0
+    """Yield a source's rows in order, showing progress and stopping when cancelled.
+
+    Each batch is read into the features of the one before, so do not keep them.
+    """
+    read, total, done = every_feature(source).nextFeature, source.featureCount(), 0
+    features = [QgsFeature() for _ in range(BATCH_SIZE)]
     job.progress(done, total)
-    while chunk := list(islice(features, BATCH_SIZE)):
-        yield Batch(chunk, done)
-        done += len(chunk)
+    while features := list(takewhile(read, features)):
+        yield Batch(features, done)
+        done += len(features)
         job.progress(done, total)
 
 

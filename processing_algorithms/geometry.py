@@ -1,12 +1,12 @@
-"""Between numpy arrays and QGIS geometries, through WKB, which is the fast way."""
+"""Between numpy arrays and QGIS geometries, mostly through WKB, which is the fast way."""
 
 from __future__ import annotations
 
 import struct
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
-from qgis.core import QgsGeometry, QgsLineString
+from qgis.core import QgsGeometry, QgsLineString, QgsPointXY
 
 from ..geodesy.arrays import Array
 
@@ -42,7 +42,8 @@ def _from_records(head: bytes, coordinates: Array) -> list[QgsGeometry]:
 
 def plain_points(geometries: Iterable[QgsGeometry], count: int) -> Array | None:
     """Return rows of x and y if all are single two-dimensional points, else None."""
-    data, record = b"".join(map(QgsGeometry.asWkb, geometries)), _record(_POINT, 2)
+    # As bytes, each of Qt's arrays is freed at once, which is much faster than keeping them all.
+    data, record = b"".join(map(bytes, map(QgsGeometry.asWkb, geometries))), _record(_POINT, 2)
     if len(data) != count * record.itemsize:
         return None
     records = np.frombuffer(data, record)
@@ -53,8 +54,13 @@ def _interleaved(x: Array, y: Array) -> Array:
     return np.stack([x, y], axis=-1).reshape(x.shape[0], 2 * x.shape[1])
 
 
-def points(x: Array, y: Array) -> list[QgsGeometry]:
-    return _from_records(_POINT, np.column_stack([x, y]))
+def points(x: Array, y: Array) -> Iterator[QgsGeometry]:
+    """Points, each made when it is needed; an empty geometry where x or y is not finite."""
+    made = map(QgsGeometry.fromPointXY, map(QgsPointXY, x.tolist(), y.tolist()))
+    finite = np.isfinite(x) & np.isfinite(y)
+    if finite.all():
+        return made
+    return (point if sound else QgsGeometry() for point, sound in zip(made, finite))
 
 
 def lines(x: Array, y: Array) -> list[QgsGeometry]:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import math
 import re
-from collections import deque
-from collections.abc import Callable, Iterable, Sequence
-from itertools import repeat
+from collections.abc import Container, Iterable, Sequence
+from itertools import repeat, takewhile
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -151,7 +151,7 @@ class Output:
         self,
         batch: Batch,
         columns: Sequence[Any],
-        geometries: Sequence[QgsGeometry] | None = None,
+        geometries: Iterable[QgsGeometry] | None = None,
         keep_refused: bool = False,
     ) -> None:
         """Write a batch with one column (array or list) for each added field.
@@ -161,33 +161,43 @@ class Output:
         """
         if self._sink is None:
             return
-        features, problems, width = batch.features, batch.problems, self._kept + len(columns)
+        problems, values = batch.problems, [_as_list(column) for column in columns]
+        if problems and not keep_refused:
+            values = [_blanked(column, problems, None) for column in values]
+            if geometries is not None:
+                geometries = _blanked(geometries, problems, QgsGeometry())
         # The input's attributes stay inside the features: converting them is the slowest step.
-        if batch.written:
-            _for_each(QgsFeature.resizeAttributes, features, repeat(self._kept))
+        sizes = [self._kept] * batch.written + [self._kept + len(values) + self._with_problem]
         batch.written = True
-        _for_each(QgsFeature.resizeAttributes, features, repeat(width + self._with_problem))
-        for index, column in enumerate(columns, self._kept):
-            _for_each(QgsFeature.setAttribute, features, repeat(index), _as_list(column))
-        if geometries is not None:
-            _for_each(QgsFeature.setGeometry, features, geometries)
-        elif not self._has_geometry:
-            _for_each(QgsFeature.clearGeometry, features)
+        if problems:
+            values.append(map(problems.get, range(len(batch))))
+        self._send(batch.features, sizes, values, geometries)
+        self._rows += len(batch)
         self._refused += len(problems)
         self._examples = (self._examples + batch.first_problems())[:LISTED_PROBLEMS]
-        for row, problem in problems.items():
-            if not keep_refused:
-                features[row].resizeAttributes(self._kept)
-                features[row].resizeAttributes(width + 1)
-                if geometries is not None:
-                    features[row].clearGeometry()
-            features[row].setAttribute(width, problem)
-        if features and not self._sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert):
+
+    def _send(
+        self,
+        features: list[QgsFeature],
+        sizes: list[int],
+        columns: list[Iterable],
+        geometries: Iterable[QgsGeometry] | None,
+    ) -> None:
+        """Resize, fill and write each feature while it is in the cache. The loop runs in C."""
+        steps = [map(QgsFeature.resizeAttributes, features, repeat(size)) for size in sizes]
+        for index, column in enumerate(columns, self._kept):
+            steps.append(map(QgsFeature.setAttribute, features, repeat(index), column))
+        if geometries is not None:
+            steps.append(map(QgsFeature.setGeometry, features, geometries))
+        elif not self._has_geometry:
+            steps.append(map(QgsFeature.clearGeometry, features))
+        steps.append(map(self._sink.addFeature, features, repeat(QgsFeatureSink.Flag.FastInsert)))
+        accepted = map(itemgetter(-1), zip(*steps))
+        if sum(takewhile(bool, accepted)) < len(features):
             raise self._unwritable(self._sink.lastError())
-        self._rows += len(features)
 
     def write_new(
-        self, columns: Sequence[Any], geometries: Sequence[QgsGeometry] | None = None
+        self, columns: Sequence[Any], geometries: Iterable[QgsGeometry] | None = None
     ) -> None:
         """Write rows that have no input behind them."""
         self.write(Batch([QgsFeature() for _ in columns[0]], self._rows), columns, geometries)
@@ -218,12 +228,11 @@ def output_like(
     return Output(job, parameter, added, kept=source.fields(), wkb=wkb, crs=crs, style=style)
 
 
-def _for_each(method: Callable, *arguments: Iterable) -> None:
-    """A loop that runs in C."""
-    deque(map(method, *arguments), maxlen=0)
+def _blanked(values: Iterable, rows: Container[int], blank: Any) -> Iterable:
+    return (blank if row in rows else value for row, value in enumerate(values))
 
 
-def _as_list(column: Any) -> list:
+def _as_list(column: Any) -> Iterable:
     if not isinstance(column, np.ndarray):
         return column
     if column.dtype.kind == "f" and not np.isfinite(column).all():

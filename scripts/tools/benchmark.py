@@ -19,17 +19,17 @@ Row = tuple[str, str, float, float]
 _MILLION = 1_000_000
 
 
-def race(*jobs: Callable[[], object], rounds: int = 7) -> list[float]:
-    """Return each job's best time. They take turns, so that all meet the same disturbances."""
-    best = [np.inf] * len(jobs)
-    for _ in range(rounds):
+def race(*jobs: Callable[[], object], rounds: int = 15) -> list[float]:
+    """Return each job's median time. They take turns, so that all meet the same disturbances."""
+    seconds = np.empty((rounds, len(jobs)))
+    for times in seconds:
         for index, job in enumerate(jobs):
             gc.collect()
             start = time.perf_counter()
             result = job()
-            best[index] = min(best[index], time.perf_counter() - start)
+            times[index] = time.perf_counter() - start
             del result
-    return best
+    return np.median(seconds, axis=0).tolist()
 
 
 def core() -> Iterator[Row]:

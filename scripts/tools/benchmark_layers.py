@@ -99,13 +99,13 @@ def measure() -> Iterator[Row]:
     layer = _points(100_000)
     for name in _OPTIONS:
         ours, like = partial(_soldner, name, layer), _soldner(name, layer)
-        seconds, bare = race(ours, partial(_loop, layer, like, _only_copy), rounds=5)
+        seconds, bare = race(ours, partial(_loop, layer, like, _only_copy))
         yield f"{name}, 100 000 features", "bare loop", seconds, bare
         if name == "geodesicendpoints":
-            (slow,) = race(partial(_loop, layer, like, _by_geographiclib), rounds=2)
+            (slow,) = race(partial(_loop, layer, like, _by_geographiclib), rounds=3)
             yield f"{name}, 100 000 features", "geographiclib loop", seconds, slow
     counts = _run("soldner:sheetgrid").featureCount(), _native_grid().featureCount()
-    seconds, native = race(partial(_run, "soldner:sheetgrid"), _native_grid, rounds=5)
+    seconds, native = race(partial(_run, "soldner:sheetgrid"), _native_grid)
     yield (
         f"sheetgrid, {counts[0]} sheets",
         f"creategrid and reproject, {counts[1]}",

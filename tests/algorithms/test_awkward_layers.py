@@ -13,6 +13,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
+from soldner.processing_algorithms.batches import BATCH_SIZE
 from support import TEMPORARY, Log, column, point_layer, results, rows, run, table
 
 POINT, LINE = "POINT(11.6 48.2)", "LINESTRING(11 48, 12 49)"
@@ -179,6 +180,24 @@ def test_a_cancel_midway(algorithm):
     output = go(algorithm, layer_for(algorithm, 9000), log)["OUTPUT"]
     assert 0 < output.featureCount() < 9000
     assert "Cancelled" in log.warning and 100 not in log.steps
+
+
+@pytest.mark.parametrize("suffix", ["", ".gpkg", ".shp", ".geojson"])
+def test_a_row_inherits_nothing_from_an_earlier_batch(suffix, tmp_path):
+    import processing
+
+    full, bare = BATCH_SIZE, 50
+    shapes, distances = [POINT] * (full + bare) + [None] * bare, [1.0] * full + [None, 1.0] * bare
+    layer = table("Point", "EPSG:4326", shapes, x=distances)
+    if suffix:
+        saving = {"INPUT": layer, "OUTPUT": str(tmp_path / f"points{suffix}")}
+        layer = processing.run("native:savefeatures", saving)["OUTPUT"]
+    found = rows(go("geodesicendpoints", layer)["OUTPUT"])
+    sound = [bool(shape and distance) for shape, distance in zip(shapes, distances)]
+    assert [row["x"] for row in found] == distances
+    assert [row["problem"] is None for row in found] == sound
+    assert [row["end_lat"] is not None for row in found] == sound
+    assert [not row["shape"].isNull() for row in found] == sound
 
 
 def test_a_cancelled_grid():
