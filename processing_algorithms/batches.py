@@ -6,7 +6,13 @@ from collections.abc import Iterable, Iterator
 from itertools import islice, takewhile
 
 import numpy as np
-from qgis.core import QgsFeature, QgsFeatureRequest, QgsGeometry, QgsProcessingFeatureSource
+from qgis.core import (
+    QgsFeature,
+    QgsFeatureIterator,
+    QgsFeatureRequest,
+    QgsGeometry,
+    QgsProcessingFeatureSource,
+)
 
 from ..geodesy.arrays import Array
 from ..geodesy.messages import SoldnerError, quote, tr
@@ -106,7 +112,7 @@ class Batch:
 
 def every_feature(
     source: QgsProcessingFeatureSource, request: QgsFeatureRequest | None = None
-) -> Iterator[QgsFeature]:
+) -> QgsFeatureIterator:
     """Iterate over a source without letting Processing drop rows of invalid geometry."""
     unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
     return source.getFeatures(request or QgsFeatureRequest(), unchecked)

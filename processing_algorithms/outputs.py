@@ -200,7 +200,8 @@ class Output:
         self, columns: Sequence[Any], geometries: Iterable[QgsGeometry] | None = None
     ) -> None:
         """Write rows that have no input behind them."""
-        self.write(Batch([QgsFeature() for _ in columns[0]], self._rows), columns, geometries)
+        # One feature serves for all, since each row is written before the next is filled in.
+        self.write(Batch([QgsFeature()] * len(columns[0]), self._rows), columns, geometries)
 
     def _close(self) -> None:
         sink, self._sink = self._sink, None

@@ -2,34 +2,19 @@
 
 from __future__ import annotations
 
-import gc
 import platform
 import sys
-import time
 from collections.abc import Callable, Iterator
 
 import numpy as np
 import pyproj
 from qgis.core import Qgis
 
+from . import benchmark_layers, benchmark_nets, benchmark_scans
 from .headless import running_qgis
+from .timing import Row, race
 
-#: Job, peer, our seconds and the peer's.
-Row = tuple[str, str, float, float]
 _MILLION = 1_000_000
-
-
-def race(*jobs: Callable[[], object], rounds: int = 15) -> list[float]:
-    """Return each job's median time. They take turns, so that all meet the same disturbances."""
-    seconds = np.empty((rounds, len(jobs)))
-    for times in seconds:
-        for index, job in enumerate(jobs):
-            gc.collect()
-            start = time.perf_counter()
-            result = job()
-            times[index] = time.perf_counter() - start
-            del result
-    return np.median(seconds, axis=0).tolist()
 
 
 def core() -> Iterator[Row]:
@@ -61,8 +46,6 @@ def core() -> Iterator[Row]:
 
 
 def main() -> None:
-    from . import benchmark_layers, benchmark_nets, benchmark_scans
-
     parts: dict[str, Callable] = {
         "core": core,
         "layers": benchmark_layers.measure,

@@ -6,7 +6,6 @@ import tempfile
 import tracemalloc
 from collections.abc import Callable, Iterator
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -21,7 +20,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from .benchmark import Row, race
+from .timing import Row, race
 
 _FIELDS = ("azimuth", "distance", "abscissa", "ordinate")
 _OPTIONS: dict[str, dict] = {
@@ -114,21 +113,29 @@ def measure() -> Iterator[Row]:
     )
 
 
-def _to_geopackage(folder: str, count: int) -> Callable[[], object]:
-    source = _run("native:savefeatures", INPUT=_points(count), OUTPUT=f"{folder}/{count}.gpkg")
-    return partial(_soldner, "geodesicendpoints", source, OUTPUT=str(Path(folder, "out.gpkg")))
+def _saved(source: QgsVectorLayer | str, target: str) -> str:
+    return _run("native:savefeatures", INPUT=source, OUTPUT=target)
+
+
+def _to_geopackage(folder: str, count: int) -> tuple[Callable[[], object], Callable[[], object]]:
+    """Our job from one GeoPackage to another, and QGIS's own that merely copies it."""
+    source, target = _saved(_points(count), f"{folder}/{count}.gpkg"), f"{folder}/out.gpkg"
+    ours = partial(_soldner, "geodesicendpoints", source, OUTPUT=target)
+    return ours, partial(_saved, source, target)
 
 
 def measure_million() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder:
-        large, small = race(*(_to_geopackage(folder, n) for n in (1_000_000, 100_000)), rounds=2)
-    yield "geodesicendpoints, a million features to a GeoPackage", "100 000 of them", large, small
+        jobs = *_to_geopackage(folder, 1_000_000), *_to_geopackage(folder, 100_000)
+        seconds = race(*jobs, rounds=3)
+    for name, large, small in zip(("geodesicendpoints", "savefeatures"), seconds, seconds[2:]):
+        yield f"{name}, a million features to a GeoPackage", "100 000 of them", large, small
 
 
 def print_memory() -> None:
     with tempfile.TemporaryDirectory() as folder:
         for count in 100_000, 1_000_000:
-            job = _to_geopackage(folder, count)
+            job, _ = _to_geopackage(folder, count)
             tracemalloc.start()
             job()
             peak = tracemalloc.get_traced_memory()[1]

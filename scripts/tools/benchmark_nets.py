@@ -8,8 +8,8 @@ from functools import partial
 import numpy as np
 from qgis.core import QgsFeature, QgsVectorLayer
 
-from .benchmark import Row, race
 from .simulated_nets import lattice
+from .timing import Row, race
 
 
 def _table(fields: str, rows: list) -> QgsVectorLayer:
@@ -40,6 +40,6 @@ def _job(rows: int, columns: int) -> Callable[[], object]:
 
 def measure() -> Iterator[Row]:
     sizes = (12, 11), (40, 33), (71, 70)
-    small, *larger = race(*(_job(*size) for size in sizes), rounds=2)
+    small, *larger = race(*(_job(*size) for size in sizes), rounds=3)
     for (rows, columns), seconds in zip(sizes[1:], larger):
         yield f"triangulation, {rows * columns} stations", "132 stations", seconds, small

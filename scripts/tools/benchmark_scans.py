@@ -8,8 +8,8 @@ from __future__ import annotations
 
 import multiprocessing
 import tempfile
-import time
-from collections.abc import Callable
+from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -17,10 +17,10 @@ from osgeo import gdal, osr
 
 from .checkout import load_package
 from .drawn_sheets import Drawing, draw, save, worn
+from .timing import Row, race
 
 _SIDE = 2334.8733
 _WEST, _NORTH = 689_000.0, 5_337_000.0
-_REPEATS = 3
 
 
 def _wkt() -> str:
@@ -70,32 +70,18 @@ def _gdalwarp(scan: Path, drawing: Drawing, alike: bool) -> None:
         warped.BuildOverviews("AVERAGE", overview_factors(warped.RasterXSize, warped.RasterYSize))
 
 
-def _best(work: Callable[[], None]) -> float:
-    seconds = []
-    for _ in range(_REPEATS):
-        start = time.perf_counter()
-        work()
-        seconds.append(time.perf_counter() - start)
-    return min(seconds)
-
-
-def measure() -> list[tuple[str, str, float, float]]:
-    """Rows of job, peer, our seconds and the peer's. Every time includes decoding the JPEG."""
-    load_package()
+def measure() -> Iterator[Row]:
+    """Every time includes decoding the JPEG."""
     drawing = worn(1, dpi=300)
+    jobs = "Find the frame of a 300 dpi sheet", "Georeference a 300 dpi sheet"
+    peers = "plain four-point gdalwarp", "gdalwarp with our options and overviews"
     with tempfile.TemporaryDirectory() as folder:
         scan = save(draw(drawing), Path(folder) / "scan.jpg")
-        jobs = {
-            "Find the frame of a 300 dpi sheet": _best(lambda: _find(scan)),
-            "Georeference a 300 dpi sheet": _best(lambda: _georeference(scan)),
-        }
-        peers = {
-            "plain four-point gdalwarp": _best(lambda: _gdalwarp(scan, drawing, False)),
-            "gdalwarp with our options and overviews": _best(
-                lambda: _gdalwarp(scan, drawing, True)
-            ),
-        }
-    return [(job, peer, jobs[job], peers[peer]) for job in jobs for peer in peers]
+        warps = (partial(_gdalwarp, scan, drawing, alike) for alike in (False, True))
+        seconds = race(partial(_find, scan), partial(_georeference, scan), *warps, rounds=5)
+    for job, ours in zip(jobs, seconds):
+        for peer, theirs in zip(peers, seconds[2:]):
+            yield job, peer, ours, theirs
 
 
 def _peak_of_job(scan: Path) -> int:
@@ -117,13 +103,3 @@ def peak_memory(dpi: float, suffix: str) -> int:
 def print_memory() -> None:
     for dpi, suffix in ((300, ".jpg"), (813, ".jpg"), (813, ".tif")):
         print(f"Peak memory, {dpi} dpi {suffix}: {peak_memory(dpi, suffix) / 1e9:.2f} GB")
-
-
-def main() -> None:
-    for job, peer, ours, theirs in measure():
-        print(f"{job}: {ours:.2f} s; {peer}: {theirs:.2f} s; ratio {ours / theirs:.2f}")
-    print_memory()
-
-
-if __name__ == "__main__":
-    main()

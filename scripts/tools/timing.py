@@ -1,0 +1,25 @@
+"""Timing jobs against each other."""
+
+from __future__ import annotations
+
+import gc
+import time
+from collections.abc import Callable
+
+import numpy as np
+
+#: Job, peer, our seconds and the peer's.
+Row = tuple[str, str, float, float]
+
+
+def race(*jobs: Callable[[], object], rounds: int = 15) -> list[float]:
+    """Return each job's median time. They take turns, so that all meet the same disturbances."""
+    seconds = np.empty((rounds, len(jobs)))
+    for times in seconds:
+        for index, job in enumerate(jobs):
+            gc.collect()
+            start = time.perf_counter()
+            result = job()
+            times[index] = time.perf_counter() - start
+            del result
+    return np.median(seconds, axis=0).tolist()
