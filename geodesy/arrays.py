@@ -11,7 +11,7 @@ Array = np.ndarray
 #: A number, a sequence of numbers or an array. Arguments of this type broadcast together.
 Values = Any
 
-_BLOCK = 32_000
+_BLOCK = 8192
 
 
 def as_floats(*values: Values) -> list[Array]:

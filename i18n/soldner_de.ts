@@ -1213,7 +1213,7 @@
     </message>
     <message>
       <source>Sheet names (one a line, or separated by semicolons)</source>
-      <translation>Blattnamen (einer je Zeile oder durch Semikolon getrennt)</translation>
+      <translation>Blattnamen (je Zeile einer, oder durch ; getrennt)</translation>
     </message>
     <message>
       <source>Name as given</source>

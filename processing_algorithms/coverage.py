@@ -36,11 +36,12 @@ class Coverage:
     def __init__(self, placed: Placement, quarters: bool) -> None:
         self._placed, self._quarters = placed, quarters
         self._side = sheet_side(placed.system, quarters)
-        self._cells: set[tuple[int, int]] = set()
+        #: Row + column·j. Unlike tuples, numbers give the garbage collector nothing to do.
+        self._cells: set[complex] = set()
 
     def cells(self) -> Array:
         """Return rows of row and column, from north to south and west to east."""
-        cells = np.array(list(self._cells), dtype=int).reshape(-1, 2)
+        cells = np.fromiter(self._cells, complex).view(float).astype(int).reshape(-1, 2)
         return cells[np.lexsort((cells[:, 1], -cells[:, 0]))]
 
     def add_box(self, south: float, north: float, west: float, east: float) -> None:
@@ -49,7 +50,7 @@ class Coverage:
         if len(rows) * len(columns) > MOST_SHEETS:
             raise _too_large()
         self._check(np.array([south, north]), np.array([west, east]))
-        self._add([(row, column) for row in rows for column in columns])
+        self._add([complex(row, column) for row in rows for column in columns])
 
     def add_points(self, x: Array, y: Array) -> None:
         self._add_positions(self._on_grid(np.column_stack([x, y])))
@@ -97,7 +98,7 @@ class Coverage:
                 if not piece.isEmpty():
                     ends = piece.boundingBox()
                     columns = self._span(ends.xMinimum() + inset, ends.xMaximum() - inset)
-                    cells += [(row, column) for column in columns]
+                    cells += [complex(row, column) for column in columns]
         self._add(cells)
         return bool(cells)
 
@@ -116,10 +117,11 @@ class Coverage:
             raise _too_large()
 
     def _add_positions(self, positions: Array) -> None:
-        cells = cells_at(self._placed.system, positions[:, 1], positions[:, 0], self._quarters)
-        self._add(list(zip(*(index.astype(int).tolist() for index in cells))))
+        east, north = positions.T
+        rows, columns = cells_at(self._placed.system, north, east, self._quarters)
+        self._add((rows + 1j * columns).tolist())
 
-    def _add(self, cells: list) -> None:
+    def _add(self, cells: list[complex]) -> None:
         self._cells.update(cells)
         if len(self._cells) > MOST_SHEETS:
             raise _too_large()

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import chain
+from operator import attrgetter
 
 import numpy as np
 from qgis.core import QgsFields, QgsGeometry
@@ -60,7 +62,7 @@ def sheet_polygon(placed: Placement, sheet: Sheet) -> QgsGeometry:
 
 def sheet_features(placed: Placement, sheets: Sequence[Sheet]) -> tuple[list, list[QgsGeometry]]:
     """Return the columns and the outlines for sheets and quarters in any mixture."""
-    cells = np.array([cell_of(sheet) for sheet in sheets]).reshape(-1, 2)
+    cells = np.fromiter(chain.from_iterable(map(cell_of, sheets)), int).reshape(-1, 2)
     is_quarter = np.array([bool(sheet.part) for sheet in sheets])
     heights = np.empty(len(sheets))
     outlines: dict[int, QgsGeometry] = {}
@@ -68,5 +70,6 @@ def sheet_features(placed: Placement, sheets: Sequence[Sheet]) -> tuple[list, li
         rows = np.flatnonzero(is_quarter == quarters)
         heights[rows] = cell_heights(placed.system, cells[rows, 1], quarters)
         outlines.update(zip(rows.tolist(), cell_polygons(placed, cells[rows], quarters)))
-    texts = zip(*((s.name, s.label, s.region, s.tier, s.number, s.part or None) for s in sheets))
-    return [*map(list, texts), heights], [outlines[row] for row in range(len(sheets))]
+    names = (map(attrgetter(key), sheets) for key in ("name", "label", "region", "tier", "number"))
+    parts = [sheet.part or None for sheet in sheets]
+    return [*map(list, names), parts, heights], [outlines[row] for row in range(len(sheets))]

@@ -83,8 +83,8 @@ class SheetGrid(SoldnerAlgorithm):
         output = sheet_output(job, placed)
         for start in range(0, len(cells), BATCH_SIZE):
             job.progress(start, len(cells))
-            block = cells[start : start + BATCH_SIZE].tolist()
-            sheets = [sheet_in(row, column, quarters) for row, column in block]
+            block = cells[start : start + BATCH_SIZE].T.tolist()
+            sheets = [sheet_in(row, column, quarters) for row, column in zip(*block)]
             columns, outlines = sheet_features(placed, sheets)
             if any(outline.isNull() for outline in outlines):
                 raise SoldnerError(tr("The position cannot be expressed in the CRS of the result."))

@@ -36,7 +36,7 @@ def _task(name: str, picture: Path, **parameters: Any) -> None:
         desktop.settle()
         canvas = iface.mapCanvas()
         view = canvas.fullExtent()
-        view.scale(1.45 if name == "fromsoldner" else 1.1)
+        view.scale(2.0 if name == "fromsoldner" else 1.1)
         view.setXMaximum(view.xMinimum() + view.width() * canvas.width() / 340)
         canvas.setExtent(view)
         canvas.refresh()
