@@ -7,6 +7,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import compress
 
 from .delimited_text import Row
 from .messages import SoldnerError, quote, tr
@@ -149,7 +150,8 @@ def make_table(
                 )
             )
     columns = [[r.cells[i] if i < len(r.cells) else "" for r in body] for i in range(len(header))]
-    table = Table(_field_names(header), columns)
+    used = [bool(cell) or any(column) for cell, column in zip(header, columns)]
+    table = Table(list(compress(_field_names(header), used)), list(compress(columns, used)))
     table.notes += [
         tr("Line {line} is above the table and is left out: {text}").format(
             line=row.line, text=quote(" ".join(row.cells))

@@ -74,6 +74,10 @@ def test_line_ends_titles_and_empty_rows(read, delimiter, layout):
     assert read(text(delimiter, **{**layout, "above": above})) == (HEAD, CLEAN)
 
 
+def test_a_table_that_starts_in_the_third_column(read):
+    assert read("".join(f";;{line}\n" for line in text().splitlines())) == (HEAD, CLEAN)
+
+
 @pytest.mark.parametrize(("driver", "suffix"), [("XLSX", "xlsx"), ("ODS", "ods")])
 def test_workbooks(read, tmp_path, driver, suffix):
     path = tmp_path / f"book.{suffix}"
