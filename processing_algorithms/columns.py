@@ -92,10 +92,8 @@ class Column:
         self._expression: QgsExpression | None = None
         self._constant: Any = None
         self._marks: DecimalMarks | None = None
-        given, definition = (
-            job.parameters.get(parameter),
-            job.algorithm.parameterDefinition(parameter),
-        )
+        given = job.parameters.get(parameter)
+        definition = job.algorithm.parameterDefinition(parameter)
         dynamic = isinstance(given, QgsProperty) and given.asExpression()
         self.name = (
             dynamic or job.value("String", parameter) or plain(definition.defaultValue()) or ""

@@ -167,7 +167,9 @@ class Output:
             if geometries is not None:
                 geometries = _blanked(geometries, problems, QgsGeometry())
         # The input's attributes stay inside the features: converting them is the slowest step.
-        sizes = [self._kept] * batch.written + [self._kept + len(values) + self._with_problem]
+        # Cutting back to them first drops the results of an earlier output.
+        width = self._kept + len(values) + self._with_problem
+        sizes = [self._kept, width] if batch.written else [width]
         batch.written = True
         if problems:
             values.append(map(problems.get, range(len(batch))))

@@ -18,6 +18,7 @@ from .crs import Placement
 from .job import Job
 from .outputs import INTEGER, TEXT, Field, Output, Wkb
 
+#: More than the vertices across the widest grid, so that no two of them get the same key.
 _KEY_ROW = 8 * HIGHEST_NUMBER
 SHEET = Field("sheet", mark("Sheet"), TEXT)
 _FIELDS = (
