@@ -4,18 +4,19 @@ The names below are the public interface. Angles are degrees and lengths metres.
 numbers or arrays, and give NaN where there is no answer. Unreadable input raises `SoldnerError`.
 """
 
-from .angle_text import read_angle
+from . import aliases
 from .angles import format_angle
-from .catalogue import BAVARIA, SYSTEMS, find_system
+from .coordinates.catalogue import BAVARIA, SYSTEMS, find_system
+from .coordinates.system_files import read_system
+from .coordinates.systems import SoldnerSystem
 from .ellipsoids import BESSEL, GRS80, LAPLACE, SOLDNER_SPHERE, WGS84, Ellipsoid
+from .geodesics.methods import METHODS, geodesic_endpoint
+from .geodesics.polar_inverse import geodesic_between
 from .messages import SoldnerError
-from .methods import METHODS, geodesic_endpoint
-from .number_text import read_number
-from .polar_inverse import geodesic_between
-from .sheet_names import Sheet, parse_sheet_name
-from .sheets import sheet_at, sheet_corners
-from .system_files import read_system
-from .systems import SoldnerSystem
+from .sheets.grid import sheet_at, sheet_corners
+from .sheets.names import Sheet, parse_sheet_name
+from .text.angle_text import read_angle
+from .text.number_text import read_number
 from .units import RUTE
 
 __all__ = [
@@ -43,3 +44,6 @@ __all__ = [
     "sheet_at",
     "sheet_corners",
 ]
+
+__path__.append(aliases.search_path())
+__getattr__ = aliases.aliased

@@ -7,7 +7,8 @@ import math
 import numpy as np
 
 from .arrays import Values, polynomial
-from .messages import SoldnerError, quote, tr
+from .messages import SoldnerError, figure, quote, tr, with_decimal_mark
+from .units import DEGREES, GON, AngleUnit
 
 RADIAN = 180 / math.pi
 ARCSECONDS_PER_RADIAN = 3600 * RADIAN
@@ -88,3 +89,25 @@ def format_angle(degrees: float, decimals: int = 2) -> str:
     sign = "-" if degrees < 0 and ticks else ""
     tail = f".{fraction:0{decimals}d}" if decimals else ""
     return f"{sign}{minutes // 60}° {minutes % 60:02d}′ {seconds:02d}{tail}″"
+
+
+def show_angle(degrees: float, unit: AngleUnit = DEGREES, decimals: int = 2) -> str:
+    """Write an angle for users, in their unit and language. `decimals` are those of the seconds.
+
+    >>> show_angle(45.0), show_angle(45.0, GON)
+    ('45° 00′ 00.00″', '50.000000 gon')
+    """
+    if unit == GON:
+        return figure(degrees / GON.degrees, f".{decimals + 4}f") + " gon"
+    return with_decimal_mark(format_angle(degrees, decimals))
+
+
+def show_seconds(arcseconds: float, unit: AngleUnit = DEGREES, sign: str = "") -> str:
+    """Write a correction or an error for users; with its sign if `sign` is +.
+
+    >>> show_seconds(3.24, sign="+"), show_seconds(3.24, GON)
+    ('+3.24″', '1.000 mgon')
+    """
+    if unit == GON:
+        return figure(round(arcseconds / (3.6 * GON.degrees), 3) + 0.0, f"{sign}.3f") + " mgon"
+    return figure(round(arcseconds, 2) + 0.0, f"{sign}.2f") + "″"

@@ -13,7 +13,7 @@ import numpy as np
 
 from .angles import RADIAN
 from .arrays import Values
-from .messages import SoldnerError, quote, tr
+from .messages import SoldnerError, figure, quote, tr
 from .units import RUTE
 
 if TYPE_CHECKING:
@@ -46,7 +46,7 @@ class Ellipsoid:
             raise SoldnerError(
                 tr(
                     "The inverse flattening must be 0 for a sphere, or at least 100, not {value}."
-                ).format(value=quote(f"{1 / self.flattening:g}"))
+                ).format(value=quote(figure(1 / self.flattening)))
             )
 
     @classmethod

@@ -1,36 +1,13 @@
-import gc
+import importlib.util
+import json
 
 import pytest
-from qgis.core import QgsMapLayer
-from qgis.PyQt import sip
 
 from tools.checkout import ROOT, load_package
 
 load_package()
-
-
-@pytest.fixture(scope="session", autouse=True)
-def plugin(qgis_app, qgis_processing):
-    """The plugin as qgis_process loads it: the provider, and no desktop."""
-    import soldner
-
-    loaded = soldner.classFactory(None)
-    loaded.initProcessing()
-    yield loaded
-    loaded.unload()
-    close_layers()
-
-
-def close_layers():
-    """A layer that outlives QGIS crashes the interpreter at its exit.
-
-    Collecting garbage is not enough: QGIS never releases an exception that an algorithm raised,
-    and that holds the locals of the test which ran it.
-    """
-    gc.collect()
-    for each in gc.get_objects():
-        if isinstance(each, QgsMapLayer) and not sip.isdeleted(each) and sip.ispyowned(each):
-            sip.delete(each)
+if importlib.util.find_spec("qgis"):
+    from plugin_fixture import plugin  # noqa: F401
 
 
 @pytest.fixture(scope="session")
@@ -40,3 +17,13 @@ def shared():
     if not (folder / "data").is_dir():
         pytest.skip("../shared, with the real scans and Karney's test lines, is absent")
     return folder
+
+
+@pytest.fixture
+def system_file(tmp_path):
+    def write(**keys):
+        path = tmp_path / "system.json"
+        path.write_text(json.dumps({"format": 1, **keys}), encoding="utf-8")
+        return str(path)
+
+    return write

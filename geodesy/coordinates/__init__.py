@@ -1,0 +1,1 @@
+"""Soldner systems: their records and files, conversion, and calibration."""

@@ -1,0 +1,1 @@
+"""Geodesics: the historical methods, the inverse, normal sections and the cross-check."""

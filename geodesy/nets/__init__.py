@@ -1,0 +1,1 @@
+"""Triangles, nets of them, and their adjustment."""

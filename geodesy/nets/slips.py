@@ -1,0 +1,187 @@
+"""Slips that spoil a whole net or traverse, such as a wrong unit, told from the data."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Collection, Iterator
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Values
+from ..coordinates.sphere import WEST_TO_NORTH
+from ..messages import SoldnerError, tr
+from ..units import DEGREES, GON, PACKED, UNITS, AngleUnit, Unit
+from .adjustment import Adjustment, adjust_net
+from .equations import Tick
+from .net import Net, Positions
+from .traverses import Traverse, compute_traverse, overrun
+
+#: An error this many times the expected one calls for a cause.
+MANY_TIMES = 5.0
+#: By this factor a slip must shrink the error to explain it.
+EXPLAINS = 20.0
+#: Stations. A larger net or traverse is not computed again for every slip.
+_MOST_TRIED = 200
+#: Degrees by which a triangle's sum may miss that of the wrong unit.
+_SUM_LEEWAY = 1.0
+
+
+class Slip(NamedTuple):
+    """What to tell the user, and the values as they were meant from those that were read."""
+
+    advice: str
+    meant: Callable[[Values], Values]
+
+
+def _gon_advice() -> str:
+    return tr("The angles seem to be in gon: set the unit of angles (ANGLE_UNIT) to gon.")
+
+
+def _degrees_advice() -> str:
+    return tr("The angles seem to be in degrees: check the unit of angles (ANGLE_UNIT).")
+
+
+def _regrouped(number: Values, old: int, new: int) -> Values:
+    """Take two places that count to `old` as counting to `new`: 100 and 60 unpack DDD.MMSS."""
+    whole, rest = np.divmod(np.round(np.abs(number) * old * old, 6), old * old)
+    minutes, seconds = np.divmod(rest, old)
+    return np.copysign(whole + minutes / new + seconds / new**2, number)
+
+
+def angle_slips(read_as: Collection[AngleUnit]) -> Iterator[Slip]:
+    """The other units that angles may be in, which were read in these."""
+    packed = tr("The angles seem to be packed as DDD.MMSS: set the unit of angles (ANGLE_UNIT).")
+    if DEGREES in read_as:
+        yield Slip(_gon_advice(), lambda read: read * GON.degrees)
+        yield Slip(packed, lambda read: _regrouped(read, 100, 60))
+    if GON in read_as:
+        yield Slip(_degrees_advice(), lambda read: read / GON.degrees)
+        yield Slip(packed, lambda read: _regrouped(read / GON.degrees, 100, 60))
+    if PACKED in read_as:
+        yield Slip(_degrees_advice(), lambda read: _regrouped(read, 60, 100))
+        yield Slip(_gon_advice(), lambda read: _regrouped(read, 60, 100) * GON.degrees)
+
+
+def mirror_slip() -> Slip:
+    advice = tr(
+        "The mirror image fits: the angles seem to run anticlockwise, or abscissa and ordinate "
+        "are swapped, or one has the other sign. For north and east, set NORTH_EAST."
+    )
+    return Slip(advice, np.negative)
+
+
+def length_slips(unit: Unit) -> Iterator[Slip]:
+    """The other units that distances or known points may be in. Metres are always one side."""
+    for other in UNITS:
+        if other != unit and UNITS[0] in (unit, other):
+            name, ratio = tr(other.name), other.metres / unit.metres
+            advice = tr("The distances seem to be in another unit than the coordinates: {unit}.")
+            yield Slip(advice.format(unit=name), partial(np.multiply, ratio))
+            advice = tr("The coordinates seem to be in another unit than the distances: {unit}.")
+            yield Slip(advice.format(unit=name), partial(np.multiply, 1 / ratio))
+
+
+def beyond_the_circle(degrees: Values, read_as: Collection[AngleUnit]) -> str:
+    """A warning if angles that were not read as gon reach past 360, but not past 400."""
+    largest = float(np.nan_to_num(degrees).max(initial=0))
+    if GON in read_as or not 360.5 < largest <= 400:
+        return ""
+    fact = tr("Angles reach {largest:.4f}, past a full circle.").format(largest=largest)
+    return f"{fact} {_gon_advice()}"
+
+
+def evident_slip(net: Net, read_as: Collection[AngleUnit]) -> str:
+    """A warning if the angles show a wrong unit before any adjustment; else nothing."""
+    sums = [total for one in net.triangles if (total := one.observed_sum) is not None]
+    for wrong, advice in (200, _gon_advice), (162, _degrees_advice):
+        if sums and abs(np.median(sums) - wrong) < _SUM_LEEWAY:
+            fact = tr("The angles of the triangles sum to {total}°, not 180°.").format(total=wrong)
+            return f"{fact} {advice()}"
+    angular = [one.degrees for one in net.angles] + [one.degrees for one in net.directions]
+    return beyond_the_circle(angular, read_as)
+
+
+def _reread(net: Net, read_as: Collection[AngleUnit], unit: Unit) -> Iterator[tuple[str, Net]]:
+    for advice, meant in [*angle_slips(read_as), mirror_slip()] if net.turns else []:
+        angles = [one._replace(degrees=float(meant(one.degrees))) for one in net.angles]
+        directions = [one._replace(degrees=float(meant(one.degrees))) for one in net.directions]
+        yield advice, replace(net, angles=angles, directions=directions)
+        if angles and directions:
+            yield advice, replace(net, angles=angles)
+            yield advice, replace(net, directions=directions)
+    for advice, meant in length_slips(unit) if net.distances else []:
+        distances = [one._replace(metres=float(meant(one.metres))) for one in net.distances]
+        yield advice, replace(net, distances=distances)
+
+
+def error_with_blunders(result: Adjustment) -> float:
+    """About the standard error of unit weight that a net would have with nothing left out."""
+    left_out = result.normalised[~result.used]
+    squares = result.sigma0**2 * result.redundancy + np.nansum(left_out**2)
+    return math.sqrt(squares / max(result.redundancy + left_out.size, 1))
+
+
+def likely_slip(
+    radius: float,
+    net: Net,
+    points: tuple[Positions, Positions],
+    units: tuple[Collection[AngleUnit], Unit],
+    error: float,
+    tick: Tick,
+) -> str:
+    """Try each slip on a net whose error of unit weight is too large, or infinite.
+
+    `points` are the known and the approximate ones; `units` those in which the angles and the
+    lengths were read. Return the advice of the slip that explains the error, or nothing.
+    """
+    best, lowest = "", min(error / EXPLAINS, 10 * MANY_TIMES)
+    for advice, meant in _reread(net, *units) if len(net.graph) <= _MOST_TRIED else []:
+        with suppress(SoldnerError):
+            tried = adjust_net(radius, meant, *points, tick=tick, thorough=False)
+            if tried.redundancy and tried.sigma0 < lowest:
+                best, lowest = advice, tried.sigma0
+        if best and lowest < 2:
+            break
+    return best
+
+
+def _rewalked(
+    traverse: Traverse, read_as: Collection[AngleUnit], unit: Unit, zero: float
+) -> Iterator[tuple[str, Traverse]]:
+    def changed(turn: Callable, direction: Callable) -> Traverse:
+        def from_west(read: Values) -> Values:
+            return direction(read - zero) + zero
+
+        if traverse.backsight is None:
+            return replace(traverse, angles=from_west(traverse.angles))
+        closing = traverse.closing and (turn(traverse.closing[0]), from_west(traverse.closing[1]))
+        backsight = from_west(traverse.backsight)
+        return replace(traverse, angles=turn(traverse.angles), backsight=backsight, closing=closing)
+
+    advice = tr("The direction angles seem to count from the other zero (DIRECTION_FROM).")
+    yield advice, changed(np.positive, partial(np.add, WEST_TO_NORTH - 2 * zero))
+    if traverse.backsight is not None:
+        advice = tr("START_DIRECTION seems to be reversed: it points away from the start.")
+        yield advice, replace(traverse, backsight=traverse.backsight + 180)
+    for advice, meant in [*angle_slips(read_as), mirror_slip()]:
+        yield advice, changed(meant, meant)
+        yield advice, changed(meant, np.positive)
+    for advice, meant in length_slips(unit):
+        yield advice, replace(traverse, lengths=meant(traverse.lengths))
+
+
+def traverse_slip(
+    radius: float, traverse: Traverse, units: tuple[Collection[AngleUnit], Unit], zero: float
+) -> str:
+    """Return the advice of the slip with which a traverse closes best, or nothing if none does.
+
+    `zero` is the direction angle from west from which the user's own count.
+    """
+    tried = _rewalked(traverse, *units, zero) if len(traverse.angles) <= _MOST_TRIED else ()
+    found = [(overrun(meant, compute_traverse(radius, meant)), advice) for advice, meant in tried]
+    lowest, advice = min(found, default=(math.inf, ""))
+    return advice if lowest < 1 else ""

@@ -1,0 +1,1 @@
+"""Users' numbers, angles and tables, read as they are written."""
