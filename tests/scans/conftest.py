@@ -1,11 +1,6 @@
-import sys
-from pathlib import Path
-
 import pytest
 
 from tools.drawn_sheets import draw, save, worn, write_neighbours
-
-sys.path.append(str(Path(__file__).parent))  # for scan_support
 
 
 @pytest.fixture(scope="session")

@@ -1,0 +1,1 @@
+"""Alignment: the line work of a sheet against its neighbours or a modern reference."""

@@ -1,0 +1,189 @@
+"""Line work as a field of directions, from a picture or from the segments of a vector layer.
+
+Alignment happens on a plane that counts metres from the picture's top left corner. A point on it is
+a complex number: x to the right, plus i times y downward. Segments are rows of two such points.
+
+Each cell of a field holds the direction of the lines in it with the angle doubled, so that a line
+has no front or back. Dark lines, light lines and the edges of washes then all agree, while lines
+that cross each other count against a match, and lettering cancels itself out.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import reduce
+
+import numpy as np
+
+#: Metres. Thin lines need pixels of this size to show their direction.
+_PIXEL = 1.0
+#: Pixels in which line work is read, at most. A sheet of over 3 km a side gets larger ones.
+_MOST_READ = 9e6
+#: A coarse image is enlarged by at most this factor.
+_MOST_ENLARGEMENT = 2.0
+#: A gradient counts as ink from this many times the paper's grain on, both squared.
+_GRAIN = 6.0
+#: The same, as a share of the sheet's bold lines, for pictures that have no grain.
+_FAINTEST = 0.02
+#: Cells. What is the same over this reach is hatching or a tint, and fixes no position.
+_TEXTURE_REACH = 32
+#: Cells over which dense line work is toned down, lest one village outvote all the fields.
+_CROWD_REACH = 8
+#: The mean squared strength at which line work counts as crowded.
+_CROWDED = 0.05
+#: Cells along the edge of a sheet that are left out.
+_RIM = 2
+_SAMPLES_AT_ONCE = 1_000_000
+
+
+@dataclass(frozen=True)
+class LineWork:
+    """A field of directions. The first cell's top left corner is the plane's origin."""
+
+    field: np.ndarray  # complex; rows, columns
+    cell: float  # metres
+
+    @property
+    def size(self) -> complex:
+        """The bottom right corner."""
+        return complex(*self.field.shape[::-1]) * self.cell
+
+    def coarser(self, factor: int) -> LineWork:
+        return LineWork(pooled(self.field, factor), self.cell * factor)
+
+    def turned(self, quarters: int) -> LineWork:
+        """The line work of the picture after so many quarter turns clockwise."""
+        return LineWork(np.rot90(self.field, -quarters) * (-1) ** quarters, self.cell)
+
+
+def picture_shape(size: complex, own: float = 0.0) -> tuple[tuple[int, int], float]:
+    """Columns and rows, and a pixel's metres, in which to read a sheet with pixels of `own`."""
+    pixel = max(_PIXEL, own / _MOST_ENLARGEMENT, math.sqrt(size.real * size.imag / _MOST_READ))
+    columns, rows = (max(16, 2 * round(side / pixel / 2)) for side in (size.real, size.imag))
+    return (columns, rows), pixel
+
+
+def of_picture(grey: np.ndarray, valid: np.ndarray | None, pixel: float) -> LineWork:
+    """The line work of a picture whose square pixels measure `pixel` metres. A cell has four."""
+    grey = np.pad(grey.astype(np.float32), 1, "edge")
+    # Scharr's weights, with which the direction of a thin line hardly depends on the pixel grid.
+    across = 10 * grey[1:-1] + 3 * (grey[:-2] + grey[2:])
+    gx = across[:, 2:] - across[:, :-2]
+    across = 10 * grey[:, 1:-1] + 3 * (grey[:, :-2] + grey[:, 2:])
+    gy = across[2:] - across[:-2]
+    xx, yy, xy = pooled(gx * gx, 2), pooled(gy * gy, 2), pooled(gx * gy, 2)
+    energy = xx + yy
+    inside = _inside(
+        np.ones(energy.shape, bool) if valid is None else pooled(valid.view(np.uint8), 2) > 0
+    )
+    sample = energy[::3, ::3][inside[::3, ::3]]
+    field = np.zeros(energy.shape, np.complex64)
+    if sample.size and sample.max() > 0:
+        grain, bold = np.percentile(sample, [30, 99.5])
+        floor = np.float32(max(_GRAIN * grain, _FAINTEST * (bold or sample.max())))
+        weight = inside / (0.5 * energy + 0.5 * box_mean(energy, 1) + floor)
+        field.real, field.imag = (yy - xx) * weight, -2 * xy * weight  # along the line
+    return LineWork(_evened(field) * inside, 2 * pixel)
+
+
+def _inside(valid: np.ndarray) -> np.ndarray:
+    """The cells within the outline of what is valid, but for a rim.
+
+    The outline itself would match a reference that has been clipped to it.
+    """
+    inside = np.ones_like(valid)
+    for axis in 0, 1:
+        inside &= np.logical_or.accumulate(valid, axis)
+        inside &= np.flip(np.logical_or.accumulate(np.flip(valid, axis), axis), axis)
+    return box_mean(np.pad(inside, 1).astype(np.float32), _RIM)[1:-1, 1:-1] > 0.999
+
+
+def of_segments(
+    segments: np.ndarray, corner: complex, shape: tuple[int, int], cell: float
+) -> np.ndarray:
+    """The field of segments, in a window of rows and columns that begins at a corner."""
+    rows, columns = shape
+    ends = clipped((segments - corner) / cell + (0.5 + 0.5j), 0j, complex(columns + 1, rows + 1))
+    counts = np.ceil(abs(ends[:, 1] - ends[:, 0])).astype(np.intp)
+    sums = np.zeros((3, (rows + 3) * (columns + 3)), np.float32)
+    batch = np.cumsum(counts) // _SAMPLES_AT_ONCE
+    for number in np.unique(batch):
+        chosen = (batch == number) & (counts > 0)
+        _spread(sums, ends[chosen], counts[chosen], columns + 3)
+    cosine, sine, length = sums.reshape(3, rows + 3, columns + 3)[:, 1:-2, 1:-2]
+    # A boundary that two parcels share is one line.
+    weight = 1 / np.maximum(1, 2.5 * box_mean(length, 1))
+    field = np.empty(shape, np.complex64)
+    field.real, field.imag = cosine * weight, sine * weight
+    return _evened(field)
+
+
+def _spread(sums: np.ndarray, ends: np.ndarray, counts: np.ndarray, width: int) -> None:
+    """Add samples along the segments, each shared among the four cells round it."""
+    steps = (ends[:, 1] - ends[:, 0]) / counts
+    owner, along = _pieces(counts)
+    points = ends[owner, 0] + (along + 0.5) * steps[owner]
+    left, top = points.real.astype(np.intp), points.imag.astype(np.intp)
+    x, y = points.real - left, points.imag - top
+    cells = ((top * width + left) + np.array([[0], [1], [width], [width + 1]])).ravel()
+    shares = np.array([(1 - x) * (1 - y), x * (1 - y), (1 - x) * y, x * y])
+    doubled = steps**2 / abs(steps)
+    for total, value in zip(sums, (doubled.real, doubled.imag, abs(steps))):
+        total += np.bincount(cells, (shares * value[owner]).ravel(), len(total))
+
+
+def clipped(segments: np.ndarray, low: complex, high: complex) -> np.ndarray:
+    """The parts of segments that lie in the box between two corners."""
+    start, step = segments[:, 0], segments[:, 1] - segments[:, 0]
+    enter, leave = np.zeros(len(start)), np.ones(len(start))
+    for part in np.real, np.imag:
+        run = np.where(part(step) == 0, 1e-12, part(step))
+        one, other = (part(low) - part(start)) / run, (part(high) - part(start)) / run
+        enter = np.maximum(enter, np.minimum(one, other))
+        leave = np.minimum(leave, np.maximum(one, other))
+    kept = enter < leave
+    return start[kept, None] + np.column_stack([enter, leave])[kept] * step[kept, None]
+
+
+def divided(segments: np.ndarray, longest: float) -> np.ndarray:
+    """The same lines in pieces no longer than so many metres, so that they can bend."""
+    counts = np.ceil(abs(segments[:, 1] - segments[:, 0]) / longest).astype(np.intp)
+    owner, along = _pieces(counts)
+    steps = (segments[owner, 1] - segments[owner, 0]) / counts[owner]
+    return segments[owner, :1] + (along[:, None] + (0, 1)) * steps[:, None]
+
+
+def _pieces(counts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """For each of so many pieces of several things, its thing and its number within that."""
+    owner = np.repeat(np.arange(len(counts)), counts)
+    return owner, np.arange(len(owner)) - (np.cumsum(counts) - counts)[owner]
+
+
+def _evened(field: np.ndarray) -> np.ndarray:
+    field = field - box_mean(field, _TEXTURE_REACH)
+    crowd = box_mean(power(field), _CROWD_REACH)
+    return field / np.sqrt(1 + crowd / np.float32(_CROWDED))
+
+
+def power(field: np.ndarray) -> np.ndarray:
+    return field.real**2 + field.imag**2
+
+
+def pooled(values: np.ndarray, factor: int) -> np.ndarray:
+    """The means of squares of factor by factor. A remainder at the far edges is dropped."""
+    rows, columns = (size // factor * factor for size in values.shape[-2:])
+    lines = reduce(np.add, (values[..., first:rows:factor, :columns] for first in range(factor)))
+    sums = reduce(np.add, (lines[..., first::factor] for first in range(factor)))
+    return sums * np.float32(1 / factor**2)
+
+
+def box_mean(values: np.ndarray, reach: int) -> np.ndarray:
+    """The means over squares that reach a power of two cells to each side."""
+    values = np.pad(values, reach, "edge")
+    for _ in range(2):
+        sums, width = values, 1
+        while width < 2 * reach:
+            sums, width = sums[:-width] + sums[width:], 2 * width
+        values = (sums[:-1] + values[width:]).T
+    return values * np.float32(1 / (2 * reach + 1) ** 2)

@@ -1,0 +1,217 @@
+"""Aligning one sheet to the reference, and judging the match.
+
+A wrong match that is called good is the worst outcome, so a match has to pass tests that fail in
+different ways: the sum of all tiles, the tiles one by one, and the whole sheet far from its match.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+
+from ...geodesy.messages import tr
+from ..files.errors import Progress, no_progress
+from ..frames.frame import lattice
+from ..warping.corrections import Correction, simplest_correction
+from .correlation import Tiling
+from .fitting import Fit, fit_ties
+from .linework import LineWork, clipped, divided
+from .results import DOUBTFUL, GOOD, NONE, Alignment, as_places, on_plane
+from .search import ECHO_REACH, Consensus, Search, echo, least_coarseness, reach_of
+from .ties import AGREEING_SCORE, Movement, Ties, find_ties, onto_sheet, tie_tiling
+
+#: Standard deviations for a match, and for a good one. Wrong pairings reach about 6.
+LEAST_SCORE, _GOOD_SCORE = 7.0, 9.0
+#: Below this score the search on coarse cells, which is quicker, is repeated on fine ones.
+_HOPELESS, _CERTAIN = 4.5, 9.0
+#: From this score on, small tiles find their way without a first fit on large ones.
+_FIRM = 25.0
+#: The share of a match's score from which another place makes it ambiguous, or doubtful.
+_AMBIGUOUS, _RIVALLED = 1 / 1.3, 0.65
+#: The share of tiles that must agree for a good match, and for local distortion to be followed.
+#: On a wrong pairing, a fit brings up to 15 % to agree.
+_GOOD_AGREEMENT, _LOCAL_AGREEMENT = 1 / 3, 0.2
+#: Tiles that must agree for a match, and for a good one.
+_FEWEST_TIES, _GOOD_TIES = 4, 15
+#: Cells of standard error that nine tenths of a good sheet's line work stay within.
+_GOOD_ERROR = 1.35
+#: Rounds of finding and fitting tie points. They end when no tile moves by the first number of
+#: cells; a sheet that still moves by the second has not settled.
+_MOST_ROUNDS, _SETTLED, _RESTLESS = 5, 0.2, 0.4
+#: Cells within which a simpler kind of correction counts as the same.
+_SAME_CORRECTION = 0.25
+#: Cells of spread from which a tie point lies on a ridge, and says nothing along it.
+_RIDGE = 2.0
+_LONGEST_PIECE = 60.0  # metres
+
+
+class _NoMatch(Exception):
+    """Carries the reason."""
+
+
+def margin_for(radius: float, size: complex) -> float:
+    """The metres round a sheet within which the reference is needed."""
+    return max(reach_of(radius), radius + ECHO_REACH) + 0.02 * max(size.real, size.imag)
+
+
+class Matcher:
+    """A sheet, prepared to be aligned to any number of references."""
+
+    def __init__(self, sheet: LineWork, radius: float, size: complex | None = None) -> None:
+        """`size` is the corner at which places are (1, 1), if the field ends a little off it."""
+        self._sheet, self._radius, self._size = sheet, radius, size or sheet.size
+        self._tiling = tie_tiling(sheet)
+        self._mapped = self._tiling.centres[self._tiling.is_map]
+        self._coarseness = least_coarseness(sheet, radius)
+
+    def align(self, segments: np.ndarray, progress: Progress = no_progress) -> Alignment:
+        """Align to a reference that is given on the sheet's plane."""
+        margin = margin_for(self._radius, self._size) * (1 + 1j)
+        segments = divided(clipped(segments, -margin, self._size + margin), _LONGEST_PIECE)
+        score = 0.0
+        try:
+            found = self._consensus(segments)
+            score = found.score
+            self._check_consensus(found)
+            return self._refined(segments, found, progress)
+        except _NoMatch as refusal:
+            return Alignment(NONE, (str(refusal),), score=score)
+
+    @cached_property
+    def _coarse_sheet(self) -> LineWork:
+        return self._sheet.coarser(max(2, self._coarseness))
+
+    @cached_property
+    def _rough_tiling(self) -> Tiling:
+        return tie_tiling(self._sheet.coarser(2))
+
+    @cached_property
+    def _coarse(self) -> Search:
+        return Search(self._coarse_sheet, self._radius)
+
+    @cached_property
+    def _fine(self) -> Search:
+        return Search(self._sheet, self._radius)
+
+    def _consensus(self, segments: np.ndarray) -> Consensus:
+        if not len(self._mapped):
+            raise _NoMatch(tr("The sheet shows no line work."))
+        found = self._coarse.best(self._coarse.tiling.reference(segments))
+        if found is None:
+            raise _NoMatch(tr("The reference has no lines where the sheet has any."))
+        if _HOPELESS < found.score < _CERTAIN and self._coarseness == 1:
+            finer = self._fine.best(self._fine.tiling.reference(segments))
+            found = finer if finer and finer.score > found.score else found
+        return found
+
+    def _check_consensus(self, found: Consensus) -> None:
+        if found.score < LEAST_SCORE:
+            reason = tr(
+                "Within {radius:g} m the sheet fits the reference no better than by chance."
+            )
+            raise _NoMatch(reason.format(radius=self._radius))
+        if found.rival > _AMBIGUOUS * found.score:
+            raise _NoMatch(tr("The sheet fits the reference in several places about equally well."))
+        self._check_radius(abs(found.shift), 2 * self._coarse_sheet.cell)
+
+    def _check_radius(self, distance: float, slack: float = 0.0) -> None:
+        if distance > self._radius + slack:
+            reason = tr(
+                "The best match lies {distance:.0f} m away, beyond the radius of {radius:g} m."
+            )
+            raise _NoMatch(reason.format(distance=distance, radius=self._radius))
+
+    def _refined(self, segments: np.ndarray, found: Consensus, progress: Progress) -> Alignment:
+        start = found if found.score > _FIRM else self._roughly(segments, found)
+        ties, fit, unrest = self._settled(segments, start, progress)
+        agreeing = _count_agreeing(ties, fit)
+        if agreeing < _FEWEST_TIES:
+            raise _NoMatch(tr("Too few parts of the sheet find a match of their own."))
+        self._check_radius(abs(fit(np.array([found.centre]))[0]))
+        matched = onto_sheet(segments, fit, self._size)
+        share, distance = echo(self._coarse_sheet, matched)
+        repeats = tr("The pattern repeats itself: the sheet also fits {distance:.0f} m further on.")
+        if share > _AMBIGUOUS:
+            raise _NoMatch(repeats.format(distance=distance))
+        doubts = list(self._doubts(found, ties, fit, unrest))
+        if share > _RIVALLED:
+            doubts.append(repeats.format(distance=distance))
+        doubts = doubts or list(self._doubts_of_parts(matched))
+        points, moves = _tie_points(ties, fit, self._sheet.cell)
+        return Alignment(
+            DOUBTFUL if doubts else GOOD,
+            tuple(doubts),
+            self._simplest(fit),
+            as_places(points, self._size).round(6),
+            as_places(points + moves, self._size).round(6),
+            found.score,
+            agreeing / ties.tried,
+        )
+
+    def _roughly(self, segments: np.ndarray, movement: Movement) -> Movement:
+        """A first fit on large tiles, which hold on where distortion would lose small ones."""
+        tiling = self._rough_tiling
+        ties = find_ties(tiling, segments, movement)
+        return fit_ties(ties, movement, self._size, tiling.sheet.cell)
+
+    def _settled(
+        self, segments: np.ndarray, movement: Movement, progress: Progress
+    ) -> tuple[Ties, Fit, float]:
+        """Tie points and their fit, and the cells by which the last round moved the sheet."""
+        cell, centres = self._sheet.cell, self._mapped
+        for done in range(_MOST_ROUNDS):
+            progress((done + 1) / (_MOST_ROUNDS + 1))
+            ties = find_ties(self._tiling, segments, movement)
+            fit = fit_ties(ties, movement, self._size, cell)
+            unrest = float(abs(fit(centres) - movement(centres)).max()) / cell
+            movement = fit
+            if done and unrest < _SETTLED:
+                break
+        if _count_agreeing(ties, fit) < _LOCAL_AGREEMENT * ties.tried:
+            fit = fit_ties(ties, fit, self._size, cell, local=False)
+        return ties, fit, unrest
+
+    def _doubts(self, found: Consensus, ties: Ties, fit: Fit, unrest: float) -> Iterator[str]:
+        agreeing, cell = _count_agreeing(ties, fit), self._sheet.cell
+        error = np.percentile(fit.errors(self._mapped), 90)
+        if agreeing < max(_GOOD_TIES, _GOOD_AGREEMENT * ties.tried):
+            doubt = tr("Only {count} of {total} parts of the sheet agree with the match.")
+            yield doubt.format(count=agreeing, total=ties.tried)
+        elif found.score < _GOOD_SCORE or found.rival > _RIVALLED * found.score:
+            yield tr("The match does not stand out clearly from other places.")
+        if error > _GOOD_ERROR * cell:
+            yield tr("Parts of the sheet lie far from any tie point, and may be metres off.")
+        elif unrest > _RESTLESS:
+            yield tr("The tie points do not settle on one correction.")
+
+    def _doubts_of_parts(self, matched: np.ndarray) -> Iterator[str]:
+        """A sheet that was cut and joined again, or has an inset, cannot lie right as a whole."""
+        other = self._coarse.best_of_strays(self._coarse.tiling.reference(matched))
+        if other and other.score >= LEAST_SCORE and abs(other.shift) > 2 * self._coarse_sheet.cell:
+            doubt = tr("A part of the sheet fits {distance:.0f} m from where the rest puts it.")
+            yield doubt.format(distance=abs(other.shift))
+
+    def _simplest(self, fit: Fit) -> Correction:
+        """The simplest kind of correction that does what the fit does."""
+        size = self._size.real, self._size.imag
+        places = lattice(13 if max(size) > 700 * self._sheet.cell else 9)
+        points = on_plane(places, self._size)
+        targets = as_places(points + fit(points), self._size)
+        return simplest_correction(places, targets, size, _SAME_CORRECTION * self._sheet.cell)
+
+
+def _count_agreeing(ties: Ties, fit: Fit) -> int:
+    return int(
+        (ties.best & ties.on_map & (fit.trust > 0.5) & (ties.scores >= AGREEING_SCORE)).sum()
+    )
+
+
+def _tie_points(ties: Ties, fit: Fit, cell: float) -> tuple[np.ndarray, np.ndarray]:
+    """The trusted offers and their moves. Along a ridge, an offer takes the move of the fit."""
+    kept = (fit.trust > 0.5) & (ties.scores >= AGREEING_SCORE)
+    points, moves = ties.points[kept], ties.moves[kept]
+    spreads, axes = np.linalg.eigh(ties.spreads[kept])
+    along = axes[:, :, 1] @ (1, 1j) * (spreads[:, 1] > (_RIDGE * cell) ** 2)
+    return points, moves - along * ((moves - fit(points)) * along.conj()).real

@@ -1,0 +1,55 @@
+"""The line work inside a scan's frame, before the scan is warped."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ..files.reading import shrink
+from ..frames.frame import Frame
+from .linework import LineWork, of_picture, picture_shape
+
+#: Pixels of the picture between the places whose positions are computed. The rest is linear.
+_STEP = 16
+_ROWS_AT_ONCE = 16 * _STEP
+
+
+def line_work_in(grey: np.ndarray, frame: Frame, size: complex, adapts: bool = True) -> LineWork:
+    """The line work of a sheet that measures so many metres, in the band of its upright scan.
+
+    Unless it `adapts` to a coarse scan, its cells depend on the size alone.
+    """
+    (columns, rows), pixel = picture_shape(size, size.real / frame.width if adapts else 0.0)
+    factor = max(1, math.floor(frame.width / columns + 0.25))
+    source = shrink(grey, factor) if factor > 1 else np.ascontiguousarray(grey)
+    u, v = (
+        (np.arange(0, count + _STEP, _STEP) + 0.5) * pixel / side
+        for count, side in ((columns, size.real), (rows, size.imag))
+    )
+    places = np.stack(np.meshgrid(u, v), axis=-1)
+    nodes = frame.pixels(places.reshape(-1, 2)).reshape(places.shape) / factor - 0.5
+    x, y = (_between(each.astype(np.float32).T, columns).T for each in np.moveaxis(nodes, 2, 0))
+    picture = np.empty((rows, columns), np.float32)
+    for top in range(0, rows, _ROWS_AT_ONCE):
+        count = min(_ROWS_AT_ONCE, rows - top)
+        at = (_between(each[top // _STEP :], count) for each in (x, y))
+        picture[top : top + count] = _sampled(source, *at)
+    return of_picture(picture, None, pixel)
+
+
+def _between(nodes: np.ndarray, count: int) -> np.ndarray:
+    """So many rows, of which every _STEP-th is given."""
+    first, rest = np.divmod(np.arange(count), _STEP)
+    share = (rest / _STEP).astype(np.float32)[:, None]
+    return nodes[first] * (1 - share) + nodes[first + 1] * share
+
+
+def _sampled(source: np.ndarray, x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    rows, columns = source.shape
+    x, y = x.clip(0, columns - 1.01), y.clip(0, rows - 1.01)
+    left, top = np.floor(x), np.floor(y)
+    x, y, flat = x - left, y - top, source.reshape(-1)
+    first = top.astype(np.intp) * columns + left.astype(np.intp)
+    upper, lower = (flat[at] * (1 - x) + flat[at + 1] * x for at in (first, first + columns))
+    return upper * (1 - y) + lower * y

@@ -1,0 +1,137 @@
+"""Tie points: where each small tile of a roughly aligned sheet finds its own match."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Callable
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from .correlation import Tiling
+from .linework import LineWork
+
+Movement = Callable[[np.ndarray], np.ndarray]
+"""Gives the metres by which points of the sheet move."""
+
+#: Cells to each side within which a tile seeks its match.
+_MARGIN = 12
+#: A tile's side in cells lies between these, so that a small sheet too has about so many tiles.
+_SIDES, _TILES = (24, 52), 180
+#: A tile offers at most so many peaks, of at least so many standard deviations.
+_MOST_PEAKS, _LEAST_SCORE = 3, 1.5
+#: A tile agrees with a fit if its own best peak is trusted and has so many standard deviations.
+AGREEING_SCORE = 2.5
+#: Cells round a peak that belong to it.
+_PEAK_REACH = 3
+#: With each standard deviation, a shift becomes likelier by e to this power.
+_STEEPNESS = 2.5
+
+
+@dataclass(frozen=True)
+class Ties:
+    """What the tiles offer: points of the sheet, and the metres by which each would move.
+
+    At most one offer of a tile is right. The fit decides which.
+    """
+
+    tiles: np.ndarray  # the number of each offer's tile; a tile's best offer comes first
+    points: np.ndarray
+    moves: np.ndarray
+    #: The covariance in square metres. Parallel lines say nothing about a move along them.
+    spreads: np.ndarray
+    #: Square metres: the offer's share of its tile's likelihood, times the area searched.
+    masses: np.ndarray
+    scores: np.ndarray  # standard deviations
+    on_map: np.ndarray  # whether its tile counts as map
+    tried: int  # the number of such tiles in which the reference has line work too
+
+    @property
+    def best(self) -> np.ndarray:
+        """Which offers are the best of their tile."""
+        return np.diff(self.tiles, prepend=-1) > 0
+
+
+def tie_tiling(sheet: LineWork) -> Tiling:
+    side = np.clip(round(math.sqrt(sheet.field.size / _TILES)), *_SIDES)
+    return Tiling(sheet, int(side), _MARGIN)
+
+
+def onto_sheet(segments: np.ndarray, movement: Movement, size: complex) -> np.ndarray:
+    """The reference where the unmoved sheet would show it. The movement is read from a lattice."""
+    count, low, span = 48, -0.25 * size, 1.5 * size
+    shares = np.linspace(0, 1, count + 1)
+    nodes = low + np.add.outer(1j * shares * span.imag, shares * span.real).ravel()
+    back = movement(nodes - movement(nodes - movement(nodes))).reshape(count + 1, -1)
+    x, y = (part(segments - low) * (count / part(span)) for part in (np.real, np.imag))
+    left, top = (each.clip(0, count - 1).astype(np.intp) for each in (x, y))
+    x, y = x - left, y - top
+    upper, lower = (back[row, left] * (1 - x) + back[row, left + 1] * x for row in (top, top + 1))
+    return segments - (upper * (1 - y) + lower * y)
+
+
+def find_ties(tiling: Tiling, segments: np.ndarray, movement: Movement) -> Ties:
+    """The offers near a movement."""
+    reference = tiling.reference(onto_sheet(segments, movement, tiling.sheet.size))
+    surfaces, cell = tiling.surfaces(reference), tiling.sheet.cell
+    tiles, rows, columns = _peaks(surfaces)
+    likelihoods = np.exp(_STEEPNESS * surfaces.astype(float))
+    likelihoods /= likelihoods.mean(axis=(1, 2), keepdims=True)
+    down, right = np.indices((2 * _PEAK_REACH + 1,) * 2).reshape(2, -1) - _PEAK_REACH
+    weights = likelihoods[tiles[:, None], rows[:, None] + down, columns[:, None] + right]
+    middles, spreads = _moments(weights, np.array([right, down]))
+    corners = tiling.corners[tiles]
+    points, scores = tiling.centres[tiles] / cell, surfaces[tiles, rows, columns]
+    for n in np.flatnonzero(scores >= AGREEING_SCORE):
+        top, left = corners[n] + (rows[n], columns[n])
+        points[n] = _middle_of_match(tiling, reference, corners[n], top, left)
+    rests = middles @ (1, 1j) + (columns - _MARGIN) + 1j * (rows - _MARGIN)
+    return Ties(
+        tiles,
+        points * cell,
+        rests * cell + movement((points + rests) * cell),
+        spreads * cell**2,
+        weights.sum(axis=1) * cell**2 * tiling.weights[tiles],
+        scores,
+        tiling.is_map[tiles],
+        tried=int((surfaces.any(axis=(1, 2)) & tiling.is_map).sum()),
+    )
+
+
+def _peaks(surfaces: np.ndarray) -> np.ndarray:
+    """Tile, row and column of the highest peaks, each the highest place within its reach."""
+    reach, highest = _PEAK_REACH, surfaces
+    inner = surfaces[:, reach:-reach, reach:-reach]
+    for axis in 1, 2:
+        highest = sliding_window_view(highest, 2 * reach + 1, axis).max(axis=-1)
+    found = np.argwhere((inner == highest) & (inner >= _LEAST_SCORE))
+    found = found[np.lexsort([-inner[tuple(found.T)], found[:, 0]])]
+    rank = np.arange(len(found)) - np.searchsorted(found[:, 0], found[:, 0])
+    return (found[rank < _MOST_PEAKS] + (0, reach, reach)).T
+
+
+def _moments(weights: np.ndarray, offsets: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The middle and the covariance of each peak, in cells."""
+    shares = weights / weights.sum(axis=1, keepdims=True)
+    middles = shares @ offsets.T
+    arms = offsets - middles[:, :, None]
+    seen, axes = np.linalg.eigh((arms * shares[:, None]) @ arms.transpose(0, 2, 1))
+    flat = _PEAK_REACH * (_PEAK_REACH + 1) / 3  # the spread of a ridge, which the window cuts off
+    spreads = 1 / (1 / np.maximum(seen, 0.05) - 1 / flat).clip(1 / _MARGIN**2)
+    return middles, (axes * spreads[:, None]) @ axes.transpose(0, 2, 1)
+
+
+def _middle_of_match(
+    tiling: Tiling, reference: np.ndarray, corner: np.ndarray, top: int, left: int
+) -> complex:
+    """Where in a tile the lines that match lie on average, in cells of the sheet."""
+    tile = tiling.tile(corner)
+    rows, columns = tile.shape
+    agreement = (tile.conj() * reference[top : top + rows, left : left + columns]).real
+    weights = agreement.clip(0) ** 2 + 1e-12
+    down, right = (
+        weights.sum(axis=1 - axis) @ (np.arange(count) + 0.5) / weights.sum()
+        for axis, count in enumerate(tile.shape)
+    )
+    return complex(corner[1] + right, corner[0] + down)

@@ -1,0 +1,1 @@
+"""Collections: a folder of scans as one thing, with its runs, records, index and mosaic."""

@@ -1,0 +1,90 @@
+"""A folder of scans as one thing: its system, its settings and the user's decisions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ...geodesy.coordinates.catalogue import BAVARIA
+from ...geodesy.coordinates.systems import SoldnerSystem
+from ...geodesy.messages import SoldnerError, tr
+from ..sheet_jobs import Settings
+from ..warping.pairs import MOST_PAIRS
+from .decisions import Decision, fingerprint
+
+#: A change to one of these makes another match than the one that was accepted.
+_MATCHED = {"sheet", "turn", "corners"}
+#: A change to one of these makes another sheet than the one that was checked.
+_SHAPING = {*_MATCHED, "pairs", "alignment"}
+
+
+class LayerSource(NamedTuple):
+    """What QGIS needs to open a layer again."""
+
+    provider: str
+    source: str  # without a password; a file is given from the results folder
+    name: str
+    crs: str
+
+
+@dataclass(frozen=True)
+class Collection:
+    """The content of a results folder's collection.json."""
+
+    scans: Path
+    system: SoldnerSystem = BAVARIA
+    crs: str = "EPSG:25832"  # a code, or WKT
+    settings: Settings = field(default_factory=Settings)
+    turn: int = 0
+    subfolders: bool = False
+    write_points: bool = False
+    #: Whether the workbench has used the values above. They then stand in for a run's defaults.
+    settled: bool = False
+    #: The rows, file and sheet, of the last table of names.
+    names: tuple[tuple[str, str], ...] = ()
+    #: Today's parcels or buildings, to which the sheets are aligned within `radius` metres.
+    reference: LayerSource | None = None
+    radius: float = 50.0
+    #: The sheets as which a scan without a name is tried.
+    area: tuple[str, ...] = ()
+    decisions: tuple[Decision, ...] = ()
+
+    def decision(self, file: str) -> Decision:
+        """What is decided for a scan, by its name below the folder."""
+        return self._by_file.get(file) or Decision(file)
+
+    def decide(self, file: str, **changes: Any) -> Collection:
+        """With changes to the fields of a scan's Decision. A new shape is no longer checked."""
+        old = self.decision(file)
+        changed = {name for name, value in changes.items() if value != getattr(old, name)}
+        if changed & _SHAPING:
+            changes = {"checked": False, **changes}
+        if changed & _MATCHED and old.alignment == "accepted":
+            changes = {"alignment": "", **changes}
+        new = replace(old, **changes, fingerprint=fingerprint(self.scans / file) or old.fingerprint)
+        if len(new.pairs) > MOST_PAIRS:
+            raise SoldnerError(tr("A sheet can have {most} pairs.").format(most=MOST_PAIRS))
+        others = tuple(each for each in self.decisions if each is not old)
+        return replace(self, decisions=others if new.is_empty else (*others, new))
+
+    def without_acceptance(self) -> Collection:
+        """For another reference, with which no alignment has been seen yet."""
+        decisions = (
+            replace(each, alignment="") if each.alignment == "accepted" else each
+            for each in self.decisions
+        )
+        return replace(self, decisions=tuple(each for each in decisions if not each.is_empty))
+
+    def show(self, file: str, editions: Iterable[str]) -> Collection:
+        """With one of a sheet's editions chosen for the mosaic."""
+        changed = self
+        for edition in {*editions, file}:
+            changed = changed.decide(edition, shown=edition == file)
+        return changed
+
+    @cached_property
+    def _by_file(self) -> dict[str, Decision]:
+        return {each.file: each for each in self.decisions}  # of two with one name, the later

@@ -1,0 +1,213 @@
+"""Reading and writing collection.json (see docs/scans.md). Every write is whole or absent."""
+
+from __future__ import annotations
+
+import json
+import math
+import os
+import re
+import threading
+from collections.abc import Callable
+from dataclasses import asdict, fields
+from pathlib import Path
+from typing import Any
+
+from ...geodesy.coordinates.catalogue import SYSTEMS, find_system
+from ...geodesy.coordinates.system_files import format_system, parse_system
+from ...geodesy.coordinates.systems import SoldnerSystem
+from ...geodesy.messages import SoldnerError, quote, tr
+from ...geodesy.text.decoding import decode_text, read_bytes
+from ..alignment.identification import MOST_SHEETS
+from ..files.writing import write_text
+from ..framing import as_positions
+from ..sheet_jobs import Settings
+from ..warping.pairs import MOST_PAIRS
+from .collection import Collection, LayerSource
+from .decisions import Decision, Pair
+
+COLLECTION_FILE = "collection.json"
+FORMAT = 1
+_LARGEST_FILE = 200_000_000
+#: The workbench saves decisions while a run goes on in another thread.
+_WRITING = threading.RLock()
+_FLAT_LIST = re.compile(r"\[\n\s+([-0-9][-+.,0-9e\s]*?)\n\s*\]")
+
+Check = Callable[[Any], bool]
+
+
+def _of(kind: type) -> Check:
+    return lambda value: type(value) is kind
+
+
+def _is_number(value: Any) -> bool:
+    return type(value) in (int, float) and abs(value) < 1e12 and math.isfinite(value)
+
+
+def _list_of(check: Check, lengths: range) -> Check:
+    return lambda value: type(value) is list and len(value) in lengths and all(map(check, value))
+
+
+def _is_turn(value: Any) -> bool:
+    return type(value) is int and 0 <= value <= 3
+
+
+_ANY_LENGTH = range(10**6)
+_KEYS: dict[str, Check] = {
+    "format": _of(int),
+    "scans": _of(str),
+    "system": lambda value: type(value) in (str, dict),
+    "crs": _of(str),
+    "settings": _of(dict),
+    "turn": _is_turn,
+    "subfolders": _of(bool),
+    "write_points": _of(bool),
+    "settled": _of(bool),
+    "names": _list_of(_list_of(_of(str), range(2, 3)), _ANY_LENGTH),
+    "reference": lambda value: value is None or type(value) is dict,
+    "radius": _is_number,
+    "area": _list_of(_of(str), range(MOST_SHEETS + 1)),
+    "decisions": _list_of(_of(dict), _ANY_LENGTH),
+}
+_LAYER_KEYS = dict.fromkeys(LayerSource._fields, _of(str))
+_SETTINGS_KEYS: dict[str, Check] = {
+    "clip": _of(bool),
+    "cut_to_frame": _of(bool),
+    "resolution": lambda value: value is None or (_is_number(value) and value > 0),
+    "resampling": lambda value: value in ("bilinear", "cubic", "near"),
+    "lossy": _of(bool),
+}
+_DECISION_KEYS: dict[str, Check] = {
+    "file": _of(str),
+    "fingerprint": _of(str),
+    "sheet": _of(str),
+    "turn": _is_turn,
+    "corners": _list_of(_list_of(_is_number, range(2, 3)), range(0, 5, 4)),
+    "pairs": _list_of(_list_of(_is_number, range(4, 5)), range(MOST_PAIRS + 1)),
+    "alignment": lambda value: value in ("", "accepted", "rejected"),
+    "checked": _of(bool),
+    "left_out": _of(bool),
+    "shown": _of(bool),
+}
+
+
+def read_collection(folder: Path) -> Collection | None:
+    """The collection of a results folder; None if it has no such file."""
+    path = folder / COLLECTION_FILE
+    if not os.path.lexists(path):
+        return None
+    try:
+        with _WRITING:  # on Windows a reader would make a write fail
+            content = read_bytes(path, _LARGEST_FILE)
+        return _parse(decode_text(content), folder)
+    except SoldnerError as error:
+        raise SoldnerError(
+            tr(
+                "The collection's file {path} cannot be used, and is left as it is. {reason} "
+                "Mend it, or move it away to start without its decisions."
+            ).format(path=path, reason=error)
+        ) from None
+
+
+def update_collection(
+    folder: Path, change: Callable[[Collection], Collection], new: Collection | None = None
+) -> Collection:
+    """Change the file as it is now, or `new` if there is none. A damaged one is not touched."""
+    with _WRITING:
+        stored = read_collection(folder)
+        old = stored or new
+        if old is None:
+            raise SoldnerError(tr("The folder {path} holds no collection.").format(path=folder))
+        changed = change(old)
+        if changed != stored:
+            text = _format(changed, folder)
+            _parse(text, folder)  # what could not be read again must not be written
+            write_text(folder / COLLECTION_FILE, text)
+        return changed
+
+
+def system_data(system: SoldnerSystem) -> str | dict:
+    """A built-in system goes by its name, so that it gains later corrections."""
+    return system.name if system in SYSTEMS else json.loads(format_system(system))
+
+
+def system_from(data: str | dict) -> SoldnerSystem:
+    return find_system(data) if isinstance(data, str) else parse_system(json.dumps(data))
+
+
+def decision_data(decision: Decision) -> dict[str, Any]:
+    """Only what departs from the defaults."""
+    values = ((each.name, getattr(decision, each.name), each.default) for each in fields(Decision))
+    return {name: value for name, value, default in values if value != default}
+
+
+def decision_from(data: dict[str, Any]) -> Decision:
+    pairs = tuple(Pair(*pair) for pair in data.get("pairs", ()))
+    return Decision(**{**data, "corners": as_positions(data.get("corners", ())), "pairs": pairs})
+
+
+def _parse(text: str, folder: Path) -> Collection:
+    try:
+        data = json.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise SoldnerError(tr("It is not valid JSON: {reason}.").format(reason=error)) from None
+    number = data.get("format") if isinstance(data, dict) else None
+    if isinstance(number, int) and number > FORMAT:
+        raise SoldnerError(
+            tr("It has format {number}, from a newer version. Update the plugin.").format(
+                number=number
+            )
+        )
+    data = dict(_checked(data if isinstance(data, dict) else {}, _KEYS, "format", "scans"))
+    del data["format"]
+    data["scans"] = Path(os.path.normpath(folder.resolve() / data["scans"]))
+    data["settings"] = Settings(**_checked(data.get("settings", {}), _SETTINGS_KEYS))
+    data["names"] = tuple(map(tuple, data.get("names", ())))
+    data["area"] = tuple(data.get("area", ()))
+    if data.get("reference") is not None:
+        data["reference"] = LayerSource(**_checked(data["reference"], _LAYER_KEYS, *_LAYER_KEYS))
+    decisions = (_checked(each, _DECISION_KEYS, "file") for each in data.get("decisions", ()))
+    data["decisions"] = tuple(map(decision_from, decisions))
+    if "system" in data:
+        data["system"] = system_from(data["system"])
+    return Collection(**data)
+
+
+def _checked(data: dict, checks: dict[str, Check], *required: str) -> dict:
+    for key in required:
+        if key not in data:
+            raise SoldnerError(tr("The key {key} is missing.").format(key=quote(key)))
+    for key, value in data.items():
+        if key not in checks:
+            raise SoldnerError(
+                tr("The key {key} is unknown. The keys are: {keys}.").format(
+                    key=quote(key), keys=", ".join(checks)
+                )
+            )
+        if not checks[key](value):
+            raise SoldnerError(
+                tr("The key {key} cannot have the value {value}.").format(
+                    key=quote(key), value=quote(json.dumps(value, ensure_ascii=False))
+                )
+            )
+    return data
+
+
+def _format(collection: Collection, folder: Path) -> str:
+    data = {key: getattr(collection, key, None) for key in _KEYS}
+    data.update(
+        format=FORMAT,
+        scans=_relative(collection.scans, folder),
+        system=system_data(collection.system),
+        settings=asdict(collection.settings),
+        reference=collection.reference and collection.reference._asdict(),
+        decisions=[decision_data(each) for each in collection.decisions],
+    )
+    text = json.dumps(data, ensure_ascii=False, indent=2)
+    return _FLAT_LIST.sub(lambda numbers: f"[{' '.join(numbers[1].split())}]", text) + "\n"
+
+
+def _relative(path: Path, folder: Path) -> str:
+    try:
+        return Path(os.path.relpath(path.resolve(), folder.resolve())).as_posix()
+    except ValueError:  # on another drive
+        return path.resolve().as_posix()

@@ -1,0 +1,1 @@
+"""Files: reading images, PDFs and .points, writing safely, and calling GDAL."""

@@ -1,0 +1,243 @@
+"""Finding the gaps of a sheet that was cut into panels and mounted on linen.
+
+A gap breaks the frame on two opposite sides, and the band between the two breaks is empty. Each
+is worked on in the image in which it runs from left to right.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+
+from .margins import darkest_rule
+from .profiles import darkness, running, sample_across
+from .rings import Ring, Side
+from .rules import Rule
+from .sides import OUTWARD, Course, ends_of, facing
+
+_OPPOSITE = (0, 2), (3, 1)  # the sides that upright gaps break, and those that level ones do
+_MOST_BREAKS = 8  # a side: a worn line has many, and the clearest are tried
+_STATIONS = 40  # along a band
+# Pixels.
+_NARROWEST = 5  # a gap that is left open displaces the map by less than its width
+PLAY = 10  # by which a panel may lie aside of where the two breaks put it
+_LETTER = 15  # the widest stroke that is seen to cross a band
+# Shares of a side.
+_WIDEST = 0.04  # 2 cm on a 50 cm sheet
+_NEAR_A_CORNER = 0.08  # no panel is narrower
+_ASKEW = 0.07  # between the two breaks: a cut 4° off the frame's direction
+_PAST_THE_FRAME = (0.004, 0.02)  # the stretch of the margin in which linen must show
+_APART = 0.05  # between two cuts
+# Ratios.
+_BROKEN = 0.45  # of a rule's usual darkness
+_UNBROKEN = 0.7  # the same, where it runs on
+_GOES_ON = 0.3  # of the tone of linen, which is left of it in the margin
+_CLEAN = 0.65  # of that, which a line loses where it is cut, and not merely worn
+_SAME_WIDTH = 1.5  # of the two breaks of one gap, and of the widths and tones of two gaps
+_EMPTY, _CROSSED = 0.25, 0.6  # strokes in a band to those beside it
+_INK = 0.3  # of the darkest strokes beside a band
+_FEWEST_STROKES = 6  # beside a band, to judge by them
+# Grey levels.
+_OTHER_TONE = 6.0  # between paper and linen: more than stains keep up along a straight line
+_BLACK = 40.0  # a fainter band would not hide the frame, if it were printed
+_FAINTEST_STROKE = 12.0
+
+
+class Break(NamedTuple):
+    """Where the lines of a side are interrupted."""
+
+    x: float
+    y: float
+    width: float
+    depth: float  # the share of their darkness that the lines lose there
+
+
+@dataclass(frozen=True, eq=False)
+class Gap:
+    """A straight, empty band across the frame."""
+
+    course: Course  # of its middle, from a point on one side of the frame to one on the other
+    width: float
+    tone: float  # grey levels by which it is lighter than the paper; 0 if that does not show
+    is_sure: bool  # whether it is seen to be empty, and not only to break the frame
+
+    def middle(self, x: np.ndarray) -> np.ndarray:
+        """Its y, also beyond the frame."""
+        return np.asarray(np.polyval(np.polyfit(self.course.x, self.course.y, 1), x))
+
+
+def find_gaps(grey: np.ndarray, ring: Ring) -> tuple[list[Gap], list[Gap]]:
+    """The upright gaps from west to east, and the level ones from north to south."""
+    pairs = {sides: _facing_breaks(ring, *sides) for sides in _OPPOSITE}
+    upright, level = (_gaps_between(grey, ring, *each, None) for each in pairs.items())
+    # Once linen has been seen, a band of its tone and width needs no other proof.
+    linen = next((gap for gap in upright + level if gap.tone), None)
+    if linen:
+        upright, level = (_gaps_between(grey, ring, *each, linen) for each in pairs.items())
+    return upright, level
+
+
+def strokes_across(band: np.ndarray) -> np.ndarray:
+    """For each cell of a band, how dark a stroke is that crosses the band there."""
+    return darkness(band.T, _LETTER).T
+
+
+def inked(strokes: np.ndarray) -> np.ndarray:
+    """Which of those are drawing, and neither the grain of the paper nor the weave of the linen."""
+    weave = 2 * np.percentile(strokes[:, strokes.shape[1] // 2], 80)
+    darkest = np.percentile(strokes[:, [0, -1]], 99.5)
+    return np.asarray(strokes > max(_FAINTEST_STROKE, _INK * darkest, weave))
+
+
+def _facing_breaks(ring: Ring, first: int, last: int) -> list[tuple[Break, Break]]:
+    """The breaks of two opposite sides that may be the ends of one gap."""
+    starts, pairs = _breaks(ring, first), []
+    for one, other in product(starts, _breaks(ring, last) if starts else []):
+        shares = [
+            np.interp(each.x, ends_of(ring.corners, side), (0, 1))
+            for each, side in ((one, first), (other, last))
+        ]
+        if abs(shares[0] - shares[1]) < _ASKEW and max(one.depth, other.depth) > 1 - _BROKEN:
+            pairs.append((one, other))
+    return pairs
+
+
+def _gaps_between(
+    grey: np.ndarray,
+    ring: Ring,
+    sides: tuple[int, int],
+    pairs: list[tuple[Break, Break]],
+    linen: Gap | None,
+) -> list[Gap]:
+    image, found = facing(grey, sides[0] + 1), []
+    cuts_a_border = any(darkest_rule(ring, side) is not ring.rules[side] for side in sides)
+    for one, other in pairs:
+        gap = _gap(image, one, other, linen)
+        if gap is None or any(_is_bridged(ring, side, gap) for side in sides):
+            continue
+        if cuts_a_border or _is_like(gap, linen) or not _is_printed(image, gap):
+            found.append((gap.is_sure, _likeness(one, other), gap))
+    gaps: list[Gap] = []
+    for *_, gap in sorted(found, key=lambda each: each[:2], reverse=True):
+        if all(np.abs(gap.course.y - kept.course.y).min() > _APART * ring.size for kept in gaps):
+            gaps.append(gap)
+    return sorted(gaps, key=lambda gap: gap.course.y.mean())
+
+
+def _is_like(gap: Gap, linen: Gap | None) -> bool:
+    if linen is None:
+        return False
+    ratios = gap.tone / linen.tone, gap.width / linen.width
+    return all(1 / _SAME_WIDTH < ratio < _SAME_WIDTH for ratio in ratios)
+
+
+def _likeness(one: Break, other: Break) -> float:
+    """How much two breaks look like the ends of one gap."""
+    return min(one.depth, other.depth) * min(one.width, other.width) / max(one.width, other.width)
+
+
+def _breaks(ring: Ring, number: int) -> list[Break]:
+    """The clearest breaks of the ring's rule, and of the darkest rule of its border."""
+    start, end = ends_of(ring.corners, number)
+    rules = dict.fromkeys([ring.rules[number], darkest_rule(ring, number)])
+    found = [each for rule in rules for each in _breaks_of(ring.sides[number], rule)]
+    found = [
+        each for each in found if abs((each.x - start) / (end - start) - 0.5) < 0.5 - _NEAR_A_CORNER
+    ]
+    found.sort(key=lambda each: (-each.depth * min(each.width, 3 * _NARROWEST), each.x))
+    kept: list[Break] = []
+    for each in found:
+        if all(abs(each.x - other.x) > other.width / 2 for other in kept):
+            kept.append(each)
+    return kept[:_MOST_BREAKS]
+
+
+def _is_bridged(ring: Ring, number: int, gap: Gap) -> bool:
+    """Whether the border runs on unbroken where a gap would have to cross it."""
+    side, rule = ring.sides[number], darkest_rule(ring, number)
+    x = float(gap.middle(rule.course(gap.course.y.mean())))
+    ink = _ink_along(side, rule)[1]
+    near = ink[np.abs(side.strip.x - x) < gap.width / 2 + PLAY]
+    return bool(len(near) and near.min() > _UNBROKEN * np.median(ink))
+
+
+def _is_printed(image: np.ndarray, gap: Gap) -> bool:
+    """Whether a band ends at the frame, as a bar or a road does. Linen goes on."""
+    if abs(gap.tone) < _BLACK:
+        return False
+    steps = np.linspace(*_PAST_THE_FRAME, 24) * np.ptp(gap.course.x)
+    tones = []
+    for x in gap.course.x[0] - steps, gap.course.x[1] + steps:
+        band = sample_across(image, x, gap.middle(x), int(gap.width / 2) + PLAY + 4)
+        tones.append(_tone(np.median(band, axis=0, keepdims=True), gap.width))
+    return max(tone / gap.tone for tone in tones) < _GOES_ON
+
+
+def _ink_along(side: Side, rule: Rule) -> tuple[np.ndarray, np.ndarray]:
+    """For each column of a strip, the cells round a rule and how dark a line is among them."""
+    strip = side.strip
+    offsets = OUTWARD[strip.side] * (rule.course.y - strip.guide(strip.x))
+    reach = int(rule.width) + PLAY
+    cells = strip.along(offsets, np.arange(-reach, reach + 1)).T
+    return cells, darkness(cells, int(rule.width + 2) * 2 + 1).max(axis=1)
+
+
+def _breaks_of(side: Side, rule: Rule) -> list[Break]:
+    """Where a rule is missing, or the paper beside it has another tone."""
+    strip = side.strip
+    cells, ink = _ink_along(side, rule)
+    usual = max(float(np.median(ink)), 1)
+    widest = int(_WIDEST * strip.size / strip.pitch) | 1
+    lost = darkness(ink[None], widest)[0] / usual
+    lost *= ink < _BROKEN * usual
+    tones = np.sort(cells, axis=1)[None, :, cells.shape[1] * 3 // 4]
+    steps = np.abs(darkness(tones, widest) - darkness(-tones, widest))[0]
+    found = []
+    for marked in (lost > 0, steps > max(2 * _OTHER_TONE, 4 * np.median(steps))):
+        for first, last in np.flatnonzero(np.diff(marked, prepend=0, append=0)).reshape(-1, 2):
+            width = (last - first + 0.5) * strip.pitch
+            if _NARROWEST <= width < _WIDEST * strip.size:
+                x = float(strip.x[first:last].mean())
+                depth = float(np.clip(1 - ink[first:last].mean() / usual, 0.1, 1))
+                found.append(Break(x, float(rule.course(x)), float(width), depth))
+    return found
+
+
+def _gap(image: np.ndarray, one: Break, other: Break, linen: Gap | None) -> Gap | None:
+    """The gap between two breaks, unless the map shows that there is none."""
+    narrower, wider = sorted((one.width, other.width))
+    width = narrower if wider > _SAME_WIDTH * narrower + PLAY else (narrower + wider) / 2
+    course = Course(np.array([one.y, other.y]), np.array([one.x, other.x]))
+    each = max(int((other.y - one.y) / 2 / _STATIONS), 1)
+    x = np.floor(np.linspace(one.y, other.y, each * _STATIONS)) + 0.5
+    band = sample_across(image, x, course(x), int(width / 2) + PLAY + 4)
+    profiles = np.sort(band.reshape(_STATIONS, each, -1), axis=1)[:, each // 2]
+    if linen and _is_like(gap := Gap(course, width, _tone(profiles, width, 50), True), linen):
+        return gap
+    tone = _tone(profiles, width)
+    drawn = inked(strokes_across(band))
+    counts = (drawn[1:] & ~drawn[:-1])[: (each - 1) * _STATIONS].reshape(
+        _STATIONS, -1, band.shape[1]
+    )
+    counts, half = counts.sum(axis=1), band.shape[1] // 2
+    within = counts[:, half - 3 : half + 4].min(axis=1).sum()
+    beside = (counts[:, :7].min(axis=1).sum() + counts[:, -7:].min(axis=1).sum()) / 2
+    if within > max(_CROSSED * beside, 1):
+        return None
+    if tone or (beside >= _FEWEST_STROKES and within < _EMPTY * beside):
+        return Gap(course, width, tone, True)
+    is_clean = min(one.depth, other.depth) > _CLEAN and wider < _SAME_WIDTH * narrower
+    return Gap(course, width, 0.0, False) if is_clean and narrower > PLAY else None
+
+
+def _tone(profiles: np.ndarray, width: float, spared: int = 25) -> float:
+    """By how much a band is lighter than the paper on both sides, at all but `spared` per cent."""
+    widest, narrowest = int(width + PLAY) | 1, max(int(width / 2), 3)
+    darker, lighter = (
+        np.percentile(running(np.minimum, darkness(each, widest), narrowest).max(axis=1), spared)
+        for each in (profiles, -profiles)
+    )
+    return float(lighter - darker) if abs(lighter - darker) > _OTHER_TONE else 0.0

@@ -1,0 +1,130 @@
+"""The matcher on drawn sheets whose truth is known, and on all that must not be called good."""
+
+import json
+
+import numpy as np
+import pytest
+
+from soldner.scans.alignment.linework import clipped, of_picture
+from soldner.scans.alignment.matching import LEAST_SCORE, Matcher
+from soldner.scans.alignment.results import Alignment
+from tools import benchmark_alignment as benchmark
+from tools.aged_sheets import aged, countryside, inked, rural, street_grid
+
+SIZE = 800 + 800j
+AROUND = 500 + 500j
+
+
+def matcher(grey, radius=50):
+    return Matcher(of_picture(grey, None, 1.0), radius)
+
+
+def plain(segments):
+    return 230 - 150 * inked(segments, SIZE, 1.0)
+
+
+@pytest.fixture(scope="module")
+def parcels():
+    return countryside(1, SIZE + 2 * AROUND) - AROUND
+
+
+@pytest.fixture(scope="module")
+def old(parcels):
+    return matcher(aged(parcels, SIZE, 1, pixel=1.0).grey)
+
+
+def test_aged_sheets_come_within_a_median_of_1_5_m(parcels):
+    for status, errors in benchmark.known_truth(parcels, SIZE, seeds=[2, 3]):
+        assert status == "good" and np.median(errors) < 1.5
+
+
+def test_aged_sheets_of_real_parcels_do_too(shared):
+    for parcels in benchmark.communes(shared):
+        ((status, errors),) = benchmark.known_truth(parcels, benchmark.SIZE, seeds=[0])
+        assert status == "good" and np.median(errors) < 1.5
+
+
+def test_jacoubet_13_is_good_and_comes_back_from_every_start(shared):
+    statuses, spread = benchmark.from_many_starts(*benchmark.jacoubet(shared, 13), starts=3)
+    assert statuses == ["good"] * 3 and spread < 1.5
+
+
+def test_wrong_pairings_move_nothing(old, parcels):
+    for wrong in benchmark.wrong_places(parcels, SIZE, np.random.default_rng(0), 12):
+        found = old.align(wrong)
+        assert (found.status, found.correction) == ("none", None) and found.reasons
+
+
+@pytest.mark.parametrize(
+    ("kind", "move"),
+    [
+        ("shift", lambda p: p + (12 - 31j)),
+        ("similarity", lambda p: p * (1.002 + 0.007j) - 20),
+        ("affine", lambda p: p + 0.008 * p.imag),
+        ("spline", lambda p: p + 4j * np.sin(p.real / 150)),
+    ],
+)
+def test_the_correction_is_the_simplest_that_serves(parcels, kind, move):
+    found = matcher(plain(parcels)).align(move(parcels))
+    assert (found.status, found.correction.kind) == ("good", kind)
+    places = np.random.default_rng(0).uniform(0.1, 0.9, (50, 2))
+    reached = found.correction.moved(places) @ (800, 800j)
+    assert abs(reached - move(places @ (800, 800j))).max() < 0.8
+    again = Alignment.from_data(json.loads(json.dumps(found.as_data())))
+    assert again.residuals == pytest.approx(found.residuals, abs=0.01)
+
+
+@pytest.mark.parametrize("offset", [56, 75j, -70 - 70j, 130, 300j])
+def test_an_offset_beyond_the_radius_is_refused(old, parcels, offset):
+    found = old.align(parcels + offset)
+    assert found.status == "none"
+    assert ("beyond the radius" in found.reasons[0]) == (abs(offset) < 100)
+
+
+def test_a_wider_radius_finds_it(parcels):
+    found = matcher(aged(parcels, SIZE, 1, pixel=1.0).grey, 300).align(parcels + 250j)
+    assert found.status == "good"
+    assert found.correction.moves(np.array([(0.5, 0.5)]))[0] == pytest.approx((0, 250), abs=4)
+
+
+@pytest.mark.parametrize("block", [40, 80, 130, 220])
+@pytest.mark.parametrize("lots", [False, True])
+def test_a_street_grid_one_block_off_is_never_good(parcels, block, lots):
+    """With lots of its own in each block the true place is plain, but is beyond the radius."""
+    town = street_grid(SIZE + 2 * AROUND, block) - AROUND
+    town = np.concatenate([town, parcels[::6]]) if lots else town
+    found = matcher(plain(town), 30).align(town + block + 3j)
+    assert found.status == "none" and found.reasons
+
+
+def test_a_reference_under_one_corner_only_is_doubtful(old, parcels):
+    found = old.align(clipped(parcels, 0j, 330 + 330j) + 9)
+    assert found.status == "doubtful" and "far from any tie point" in " ".join(found.reasons)
+
+
+def test_a_sheet_of_which_a_part_lies_elsewhere_is_doubtful(old, parcels):
+    found = old.align(parcels + 30 * (parcels.real > 560).all(axis=1, keepdims=True))
+    assert found.status == "doubtful" and found.reasons
+
+
+def test_a_wrong_reference_that_only_grazes_the_sheet_scores_as_chance_does(parcels):
+    sheet, other = matcher(plain(parcels)), countryside(2, SIZE + 2 * AROUND) - AROUND
+    for edge in 820, 860, 900:
+        assert sheet.align(other[(other.real > edge).all(axis=1)]).score < LEAST_SCORE
+
+
+def test_a_faint_map_that_is_an_island_on_bordered_paper_is_aligned(parcels):
+    for status, errors in benchmark.known_truth(parcels, SIZE, [4], rural):
+        assert status != "none" and np.median(errors) < 1.5
+
+
+def test_parallel_lines_alone_fix_no_place():
+    rows = np.cumsum(np.random.default_rng(0).uniform(8, 40, 80)) - 500
+    strips = np.column_stack([1j * rows - 500, 1j * rows + 1300]) * np.exp(0.3j)
+    assert matcher(plain(strips)).align(strips + 20).status == "none"
+
+
+def test_blank_paper_and_an_empty_reference_say_so(old, parcels):
+    assert "no line work" in matcher(np.full((800, 800), 200)).align(parcels).reasons[0]
+    for nothing in parcels[:0], parcels + 1e5:
+        assert "no lines" in old.align(nothing).reasons[0]
