@@ -9,7 +9,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from ..geodesy.messages import tr
 from . import algorithms
-from .base import ICON, SoldnerAlgorithm
+from .run.base import ICON, SoldnerAlgorithm
 from .workflows import workflows
 
 

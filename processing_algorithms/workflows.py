@@ -6,9 +6,10 @@ from pathlib import Path
 
 from qgis.core import QgsProcessingContext, QgsProcessingFeedback, QgsProcessingModelAlgorithm
 
-from ..geodesy.catalogue import translated_name
+from ..geodesy.coordinates.catalogue import translated_name
 from ..geodesy.messages import tr
-from .base import GROUPS
+from .run.base import GROUPS
+from .run.system_parameters import offer_remembered
 
 FOLDER = Path(__file__).parent / "models"
 
@@ -25,6 +26,7 @@ class Workflow(QgsProcessingModelAlgorithm):
             definition.setDescription(tr(definition.description()))
             if definition.type() == "enum":
                 definition.setOptions([translated_name(name) for name in definition.options()])
+        offer_remembered(*map(self.parameterDefinition, ("SYSTEM", "SYSTEM_FILE")))
 
     def name(self) -> str:
         return self._path.stem

@@ -2,100 +2,41 @@
 
 from __future__ import annotations
 
-import math
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
-from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterFileDestination
 
-from ...geodesy.calibration import (
-    FEWEST_FOR_ROTATION,
-    MOST_POINTS,
-    SMALLEST_SPREAD,
-    CalibrationFit,
-    Model,
-    calibrate,
-)
+from ...geodesy.coordinates.calibration import MOST_POINTS, CalibrationFit, Model, calibrate
 from ...geodesy.messages import mark, tr
-from ...geodesy.system_files import format_system
-from .. import geometry, parameters, styles
-from ..base import SoldnerAlgorithm
-from ..batches import whole_layer
-from ..columns import warn_of_rows
-from ..coordinate_columns import Axes, CoordinateColumns, coordinate_parameters, refuse_beyond_reach
-from ..crs import placement
-from ..destinations import write_text
-from ..differences import length_text
-from ..job import Job
-from ..outputs import BLUNDER, Field, Wkb, output_like
-
-FIELDS = (
-    Field("north_m", mark("Residual north (m)")),
-    Field("east_m", mark("Residual east (m)")),
-    Field("residual_m", mark("Residual (m)")),
-    Field("loo_m", mark("Error when left out of the fit (m)")),
-    BLUNDER,
+from ..layers import residual_layers
+from ..placing.crs import placement
+from ..reports import calibration_log
+from ..rows.batches import whole_layer
+from ..rows.columns import warn_of_rows
+from ..rows.coordinate_columns import (
+    Axes,
+    CoordinateColumns,
+    coordinate_parameters,
+    refuse_beyond_reach,
 )
-_NUMBERS = {
-    "ROTATION": mark("Rotation (″, clockwise)"),
-    "SCALE_PPM": mark("Scale (ppm)"),
-    "RMS": mark("RMS residual (m)"),
-    "SHIFT_NORTH": mark("Shift north (m)"),
-    "SHIFT_EAST": mark("Shift east (m)"),
-}
-#: Metres. A fit this poor is more likely a slip than a property of the net.
-_POOR_FIT = 50.0
+from ..rows.differences import length_text
+from ..rows.outputs import Wkb, output_like
+from ..run import parameters, system_parameters
+from ..run.base import SoldnerAlgorithm
+from ..run.job import Job
+
+_LISTED_BLUNDERS = 20
 
 
-def _explain(job: Job, fit: CalibrationFit, rows: np.ndarray, model: Model) -> None:
-    count = int((~fit.blunders).sum())
-    job.info(parameters.calibration_text(fit.calibration))
-    if fit.shift_only and model is Model.AUTOMATIC:
-        job.warn(
-            tr(
-                "Only the shift is fitted, so the calibration holds only near the points. They "
-                "are too few or too close for rotation and scale, which need {fewest} points "
-                "spread {needed} from their middle; here {count} are spread {spread}."
-            ).format(
-                fewest=FEWEST_FOR_ROTATION,
-                needed=length_text(SMALLEST_SPREAD),
-                count=count,
-                spread=length_text(fit.spread),
-            )
-        )
-    if not math.isnan(fit.rotation_error):
-        job.info(
-            tr("Standard errors: rotation {rotation}″, scale {scale} ppm.").format(
-                rotation=f"{fit.rotation_error:.3f}", scale=f"{fit.scale_error:.2f}"
-            )
-        )
-    left_out = fit.left_out[~fit.blunders]
-    if np.isfinite(left_out).all():
-        job.info(
-            tr("A point left out of the fit is missed by {rms} (RMS of leave-one-out).").format(
-                rms=length_text(math.sqrt(np.mean(left_out**2)))
-            )
-        )
-    if rows.size < (3 if fit.shift_only else 4):
-        job.warn(tr("With so few points, a blunder among them cannot be found."))
+def _warn_of_blunders(job: Job, fit: CalibrationFit, rows: np.ndarray) -> None:
     if fit.blunders.any():
-        found = zip(rows[fit.blunders][:20], abs(fit.residuals[fit.blunders]))
+        found = zip(rows[fit.blunders][:_LISTED_BLUNDERS], abs(fit.residuals[fit.blunders]))
         job.warn(
             tr("Blunders left out of the fit: {count}. Rows: {rows}.").format(
-                count=rows.size - count,
+                count=int(fit.blunders.sum()),
                 rows=", ".join(f"{row + 1} ({length_text(size)})" for row, size in found),
             )
         )
-    if (fit.calibration.rms_m or 0) > _POOR_FIT:
-        job.warn(tr("The points fit badly. Check their coordinates before you use the file."))
-
-
-def _arrow_style(fit: CalibrationFit) -> styles.Style:
-    """Enlarge a typical residual to a round factor of about a fifth of the points' spread."""
-    reach = max(fit.spread, 100.0)
-    factor = 0.2 * reach / max(fit.calibration.rms_m or 0, 0.001)
-    return partial(styles.residuals, max(float(f"{factor:.0e}"), 1.0), 0.7 * reach)
 
 
 class Calibrate(SoldnerAlgorithm):
@@ -112,6 +53,10 @@ class Calibrate(SoldnerAlgorithm):
             "Blunders are flagged and left out."
         ),
         mark(
+            "On request a smooth correction is added, as far as the points bear it out. What the "
+            "fit does not estimate, it keeps from the chosen system, and its figures are totals."
+        ),
+        mark(
             "Give the file to any other algorithm as its system file. Each residual line runs "
             "from the calibrated position to the modern one."
         ),
@@ -122,29 +67,21 @@ class Calibrate(SoldnerAlgorithm):
     )
 
     def define(self) -> list:
-        models = tr("As the points allow"), tr("Shift only"), tr("Shift, rotation and scale")
         return [
             parameters.layer(
                 "INPUT", tr("Control points at their modern positions"), parameters.POINTS
             ),
             *coordinate_parameters(),
             parameters.unit(),
-            *parameters.system(),
-            parameters.advanced(parameters.choice("MODEL", tr("What to fit"), models)),
-            parameters.north_east(),
+            *system_parameters.system(),
+            calibration_log.model_parameter(Model.AUTOMATIC),
+            system_parameters.north_east(),
             parameters.decimal(),
-            QgsProcessingParameterFileDestination(
-                "OUTPUT", tr("Calibrated system"), "JSON (*.json)"
-            ),
-            parameters.sink("RESIDUALS", tr("Residuals"), parameters.LINES),
-            *(QgsProcessingOutputNumber(name, tr(label)) for name, label in _NUMBERS.items()),
+            *calibration_log.outputs(),
         ]
 
     def compute(self, job: Job) -> None:
-        source, system = job.source(), parameters.chosen_system(job)
-        if system.calibration:
-            job.info(tr("The system's earlier calibration is replaced, not added to."))
-        system, model = replace(system, calibration=None), Model(job.choice("MODEL"))
+        source, system = job.source(), system_parameters.chosen_system(job)
         coordinates = CoordinateColumns(job, source, Axes(job, system))
         placed, batch = (
             placement(job, system, source.sourceCrs()),
@@ -155,19 +92,15 @@ class Calibrate(SoldnerAlgorithm):
         refuse_beyond_reach(batch, system.locate(latitude, longitude)[0], x, y)
         warn_of_rows(job, "INPUT", batch)
         rows = np.flatnonzero(batch.sound)
-        fit = calibrate(system, north[rows], east[rows], latitude[rows], longitude[rows], model)
+        points = north[rows], east[rows], latitude[rows], longitude[rows]
+        fit = calibrate(system, *points, Model(job.choice("MODEL")))
         job.progress(1, 2)
-        _explain(job, fit, rows, model)
+        calibration_log.report(job, fit)
+        _warn_of_blunders(job, fit, rows)
 
-        found = fit.calibration
-        numbers = found.rotation_arcsec, found.scale_ppm, found.rms_m
-        job.results.update(zip(_NUMBERS, (*numbers, found.shift_north_m, found.shift_east_m)))
-        write_text(job, "OUTPUT", lambda: format_system(fit.system))
-        output = output_like(job, source, FIELDS, _arrow_style(fit), "RESIDUALS", Wkb.LineString)
-        start_x, start_y = placed.from_geographic(*fit.system.place(north, east))
-        residuals = fit.residuals.real, fit.residuals.imag, abs(fit.residuals)
-        output.write(
-            batch,
-            [batch.spread(values) for values in (*residuals, fit.left_out, fit.blunders)],
-            geometry.lines(np.column_stack([start_x, x]), np.column_stack([start_y, y])),
+        style = partial(residual_layers.arrow_style, fit)
+        output = output_like(
+            job, source, residual_layers.FIELDS, style, "RESIDUALS", Wkb.LineString
         )
+        shown = batch.spread(np.arange(1, rows.size + 1)) - 1
+        output.write(batch, *residual_layers.features(placed, fit, np.column_stack(points), shown))

@@ -4,16 +4,16 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...geodesy.comparison import AZIMUTHS, compare_methods
+from ...geodesy.coordinates.systems import require_within
 from ...geodesy.ellipsoids import BESSEL
+from ...geodesy.geodesics.comparison import AZIMUTHS, compare_methods
 from ...geodesy.messages import mark, tr
-from ...geodesy.systems import require_within
-from .. import parameters
-from ..base import SoldnerAlgorithm
-from ..destinations import write_text
-from ..job import Job
-from ..outputs import INTEGER, TEXT, Field, Output
 from ..reports.method_comparison import comparison_report, method_name
+from ..rows.outputs import INTEGER, TEXT, Field, Output
+from ..run import parameters
+from ..run.base import SoldnerAlgorithm
+from ..run.destinations import write_text
+from ..run.job import Job
 
 FIELDS = (
     Field("method", mark("Method"), TEXT),

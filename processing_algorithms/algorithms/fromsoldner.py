@@ -4,18 +4,26 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...geodesy.crosscheck import pyproj_geographic, separation
-from ...geodesy.endpoint_forms import SOLDNER_REACH, SOLDNER_TOLERANCE
-from ...geodesy.geographic_series import series_geographic
+from ...geodesy.coordinates.geographic_series import series_geographic
+from ...geodesy.geodesics.crosscheck import pyproj_geographic, separation
+from ...geodesy.geodesics.endpoint_forms import SOLDNER_REACH, SOLDNER_TOLERANCE
 from ...geodesy.messages import mark, tr
-from .. import geometry, parameters, styles
-from ..base import SoldnerAlgorithm
-from ..batches import batches
-from ..coordinate_columns import Axes, CoordinateColumns, coordinate_parameters, refuse_unplaced
-from ..crs import placement
-from ..differences import Differences
-from ..job import Job
-from ..outputs import Field, Wkb, output_like
+from ..layers import styles
+from ..placing.crs import placement
+from ..rows import geometry
+from ..rows.batches import batches
+from ..rows.coordinate_columns import (
+    Axes,
+    CoordinateColumns,
+    coordinate_parameters,
+    refuse_unplaced,
+    unit_by_headings,
+)
+from ..rows.differences import Differences
+from ..rows.outputs import Field, Wkb, output_like
+from ..run import parameters, system_parameters
+from ..run.base import SoldnerAlgorithm
+from ..run.job import Job
 
 FIELDS = (
     Field("lat_hist", mark("Historical latitude (°)")),
@@ -31,6 +39,11 @@ class FromSoldner(SoldnerAlgorithm):
     keywords = mark("abscissa,ordinate,register,cadastre,Bavaria,Cassini,convert")
     manual = (
         mark("Puts a table of Soldner coordinates on today's map."),
+        mark(
+            "The table may be a layer, or a CSV, text, xlsx or ods file as it is. Fields left "
+            "empty are found under their usual names, such as Abszisse and Ordinate. A unit in "
+            "a heading is believed, and a total is never put on the map."
+        ),
         mark(
             "The position is exact: from the origin along its meridian by the abscissa, then at "
             "a right angle along a geodesic by the ordinate. In Bavaria the abscissa is positive "
@@ -52,16 +65,17 @@ class FromSoldner(SoldnerAlgorithm):
         return [
             parameters.layer("INPUT", tr("Table of coordinates"), parameters.TABLE),
             *coordinate_parameters(),
-            parameters.unit(),
-            *parameters.system(),
+            parameters.unit(by_heading=True),
+            *system_parameters.system(),
             parameters.target_crs(),
-            parameters.north_east(),
+            system_parameters.north_east(),
             parameters.decimal(),
             parameters.sink("OUTPUT", tr("Points from Soldner coordinates"), parameters.POINTS),
         ]
 
     def compute(self, job: Job) -> None:
-        source, system = job.source(), parameters.chosen_system(job)
+        source, system = job.source(), system_parameters.chosen_system(job)
+        unit_by_headings(job, source, system)
         coordinates = CoordinateColumns(job, source, Axes(job, system))
         placed = placement(job, system)
         output = output_like(job, source, FIELDS, styles.points, wkb=Wkb.Point, crs=placed.crs)

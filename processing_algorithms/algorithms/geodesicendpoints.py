@@ -7,20 +7,22 @@ import math
 import numpy as np
 from qgis.core import QgsProcessingParameterExpression
 
-from ...geodesy.crosscheck import pyproj_between, pyproj_endpoint, separation
+from ...geodesy.geodesics.crosscheck import pyproj_between, pyproj_endpoint, separation
+from ...geodesy.geodesics.methods import METHODS
+from ...geodesy.geodesics.power_series import HIGHEST_ORDER
 from ...geodesy.messages import mark, tr
-from ...geodesy.methods import METHODS
-from ...geodesy.power_series import HIGHEST_ORDER
-from .. import geometry, parameters, styles
-from ..base import SoldnerAlgorithm
-from ..batches import batches
-from ..columns import Column
-from ..coordinate_columns import refuse_unplaced
-from ..crs import Globe
-from ..curves import geodesic_lines, on_globe, step_parameter
-from ..differences import DIFFERENCE, Differences
-from ..job import Job
-from ..outputs import Field, Wkb, output_like
+from ..layers import styles
+from ..layers.curves import geodesic_lines, on_globe, step_parameter
+from ..placing.crs import Globe
+from ..rows import geometry
+from ..rows.batches import batches
+from ..rows.columns import Column
+from ..rows.coordinate_columns import refuse_unplaced
+from ..rows.differences import DIFFERENCE, Differences
+from ..rows.outputs import Field, Wkb, output_like
+from ..run import parameters
+from ..run.base import SoldnerAlgorithm
+from ..run.job import Job
 
 FIELDS = (
     Field("end_lat", mark("Latitude of the end (°)")),
@@ -62,9 +64,10 @@ class GeodesicEndpoints(SoldnerAlgorithm):
         order = tr("Order of Jordan's spherical series")
         return [
             parameters.layer("INPUT", tr("Start points"), parameters.POINTS),
-            QgsProcessingParameterExpression("AZIMUTH", tr("True azimuth"), None, "INPUT"),
+            QgsProcessingParameterExpression("AZIMUTH", tr("True azimuth"), None, "INPUT", True),
+            parameters.angle_unit(),
             parameters.choice("AZIMUTH_FROM", tr("The azimuth counts clockwise from"), zeros),
-            QgsProcessingParameterExpression("DISTANCE", tr("Distance"), None, "INPUT"),
+            QgsProcessingParameterExpression("DISTANCE", tr("Distance"), None, "INPUT", True),
             parameters.unit(),
             parameters.choice("METHOD", tr("Method"), (tr(method.name) for method in METHODS)),
             parameters.advanced(

@@ -4,17 +4,18 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...geodesy.crosscheck import pyproj_between
+from ...geodesy.geodesics.crosscheck import pyproj_between
+from ...geodesy.geodesics.polar_inverse import geodesic_between
 from ...geodesy.messages import mark, tr
-from ...geodesy.polar_inverse import geodesic_between
-from .. import parameters, styles
-from ..base import SoldnerAlgorithm
-from ..batches import batches
-from ..crs import Globe
-from ..curves import ends_on_globe
-from ..differences import DIFFERENCE, Differences
-from ..job import Job
-from ..outputs import TEXT, Field, output_like
+from ..layers import styles
+from ..layers.curves import ends_on_globe
+from ..placing.crs import Globe
+from ..rows.batches import batches
+from ..rows.differences import DIFFERENCE, Differences
+from ..rows.outputs import TEXT, Field, output_like
+from ..run import parameters
+from ..run.base import SoldnerAlgorithm
+from ..run.job import Job
 
 FIELDS = (
     Field("distance", mark("Distance")),

@@ -2,36 +2,41 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from qgis.core import (
-    QgsProcessing,
     QgsProcessingOutputNumber,
     QgsProcessingParameterField,
     QgsProcessingParameterFile,
     QgsProcessingParameterFolderDestination,
+    QgsProcessingUtils,
 )
 
-from ...geodesy.messages import SoldnerError, mark, tr
-from ...geodesy.sheets import sheet_side
-from .. import parameters, scan_parameters
-from ..base import SoldnerAlgorithm
-from ..batches import whole_layer
-from ..columns import Column, plain
-from ..crs import placement, wkt_of
-from ..destinations import destination_text
-from ..job import Job
-from ..reports.contact_sheet import contact_sheet, summary
-from ..scan_index import open_index, write_index
-from ..scan_parameters import chosen_path
+from ...geodesy.messages import SoldnerError, mark, quote, tr
+from ...geodesy.sheets.grid import sheet_side
+from ..layers import collection_alignment
+from ..layers.collection_inputs import chosen_collection, keep_former_system
+from ..layers.live_runs import place_awaited, planned_run, run_live
+from ..layers.scan_index import Index
+from ..layers.scan_mosaic import MOSAIC_FILE, asked_mosaic, give_mosaic
+from ..placing.crs import placement, require_on_earth
+from ..reports.contact_sheet import contact_sheet
+from ..reports.folder_log import log_outcomes, log_search
+from ..rows.arrivals import present_raster
+from ..rows.loaded_layers import loading_project
+from ..run import parameters, scan_parameters
+from ..run.base import SoldnerAlgorithm
+from ..run.job import Job
+from ..run.lasting_crs import crs_from, wkt_of
+from ..run.scan_parameters import chosen_path
 
 if TYPE_CHECKING:
-    from ...scans.folder_runs import Outcome
+    from ...scans.collections.collection import Collection
+    from ...scans.collections.searching import Found
 
-_MOSAIC, _REPORT = "mosaic.vrt", "contact_sheet.html"
-_MOST_NAMES = 200_000
+_REPORT = "contact_sheet.html"
 
 
 class GeoreferenceFolder(SoldnerAlgorithm):
@@ -42,8 +47,12 @@ class GeoreferenceFolder(SoldnerAlgorithm):
         mark("Puts every scanned sheet of a folder in its place, and joins them to a mosaic."),
         mark(
             "Sheet names come from the file names, or from a table. A file that cannot be placed "
-            "does not stop the run: the index and the contact sheet say why. Save its four "
-            "corners as a .points file beside the scan and run again; finished sheets are skipped."
+            "does not stop the run: the index and the contact sheet say why. Mend it in the "
+            "workbench, whose decisions every run keeps. Finished sheets are skipped."
+        ),
+        mark(
+            "With today's parcels, the sheets are aligned to them and adjusted together. With an "
+            "area too, scans without a name are identified by their lines."
         ),
         mark(
             "Example: a folder with “NW 10-3.jpg” and “flurkarte-nw-x-4.tif” needs only a second "
@@ -63,87 +72,123 @@ class GeoreferenceFolder(SoldnerAlgorithm):
             ),
             *(QgsProcessingParameterField(*field, "TABLE", optional=True) for field in fields),
             parameters.flag("WRITE_POINTS", tr("Also write a .points file for each sheet")),
+            parameters.explained(
+                parameters.later(
+                    parameters.flag("OWN_SETTINGS", tr("Override the workbench's settings"))
+                ),
+                tr(
+                    "Once the workbench has run a collection, its system and settings stand in "
+                    "for parameters at their defaults. With this, the parameters alone count."
+                ),
+            ),
         ]
         return [
             QgsProcessingParameterFile("INPUT", tr("Folder of scans"), folder),
+            parameters.later(
+                parameters.flag("SUBFOLDERS", tr("Also search the folders inside it"))
+            ),
             *scan_parameters.settings(),
+            *collection_alignment.inputs(),
             *map(parameters.advanced, rare),
             QgsProcessingParameterFolderDestination("OUTPUT", tr("Folder for the results")),
             scan_parameters.RasterDestination("MOSAIC", tr("Mosaic"), ["vrt", "tif"]),
             parameters.sink("INDEX", tr("Index of the scans"), parameters.POLYGONS),
             parameters.report(tr("Contact sheet")),
+            *collection_alignment.outputs(),
             QgsProcessingOutputNumber("PLACED", tr("Number of sheets placed")),
             QgsProcessingOutputNumber("FAILED", tr("Number of files not placed")),
         ]
 
     def compute(self, job: Job) -> None:
-        from ...scans.folder_runs import FolderRun
-        from ...scans.listing import list_scans
-        from ...scans.writing import check_targets, is_same_file, write_text
+        from ...scans.collections.collection_files import read_collection
+        from ...scans.collections.outcomes import read_last_run
+        from ...scans.collections.records import recorded_sheets
+        from ...scans.collections.searching import search
+        from ...scans.files.writing import check_targets, is_same_file, write_text
 
         scans, folder = Path(job.value("File", "INPUT")), Path(job.value("FileOutput", "OUTPUT"))
         if is_same_file(scans, folder):
             raise SoldnerError(tr("Choose a folder for the results other than that of the scans."))
-        entries = list_scans(scans, _names_table(job))
+        stored = read_collection(folder)
+        chosen = chosen_collection(job, scans.resolve(), stored)
+        chosen = replace(chosen, **collection_alignment.chosen_values(job, folder, chosen.system))
+        found = search(chosen.scans, chosen.subfolders, folder, lambda _: job.progress(0, 1))
+        log_search(job, found)
         report = chosen_path(job, "FileOutput", "REPORT") or folder / _REPORT
-        for target in {folder / _MOSAIC, report, _asked_mosaic(job)}:
-            check_targets([target], [entry.path for entry in entries])
-        system = parameters.chosen_system(job)
-        sheet_side(system)
-        placed = placement(job, system)
-        sheets = {entry.sheet for entry in entries if entry.sheet}
-        grounds = {sheet: scan_parameters.ground_of(placed, sheet) for sheet in sheets}
-        job.parameters = {"INDEX": QgsProcessing.TEMPORARY_OUTPUT, **job.parameters}
-        index = open_index(job, placed)
+        for target in {folder / MOSAIC_FILE, report, asked_mosaic(job)}:
+            check_targets([target], found.scans.values())
+        sheet_side(chosen.system)
+        require_on_earth(crs := crs_from(chosen.crs), job.label("TARGET_CRS"))
+        placed = placement(job, chosen.system, crs)
+        index, wkt = Index(job, placed, folder), wkt_of(placed.crs)
+        aligner = collection_alignment.Aligner(job, placed, folder, chosen)
+        _warn_of_a_temporary_folder(job, folder)
         job.results["OUTPUT"] = str(folder)
-        settings = scan_parameters.chosen_settings(job)
-        run = FolderRun(entries, grounds, folder, settings, job.flag("WRITE_POINTS"))
-        outcomes = run.run(lambda share: job.progress(share, 1.02))
-        write_index(index, placed, outcomes)
+        last = read_last_run(folder, stored or chosen)
+        if stored:
+            keep_former_system(job, folder, stored.system, chosen.system)
+        unnoted = set() if stored else recorded_sheets(folder)
+        saved = _saved(folder, stored, chosen, found)
+        is_in_place = (last.system, last.crs) == (chosen.system, chosen.crs)
+        if is_in_place:
+            last = place_awaited(job, folder, saved, found, placed, last)
+        run = planned_run(job, folder, saved, found, placed, last)
+        if stored and stored.reference and not chosen.reference:
+            job.warn(
+                tr(
+                    "The folder's last run aligned the sheets to {name}, but this one does not. "
+                    "To align them again, give {parameter}."
+                ).format(name=quote(stored.reference.name), parameter=job.label("REFERENCE"))
+            )
+        run = aligner.aligned(run)
+        start = collection_alignment.ALIGNING_SHARE if chosen.reference else 0.0
+        outcomes = run_live(job, run, wkt, is_in_place, start)
+        if any(each.output in unnoted and not each.reused for each in outcomes):
+            job.warn(
+                tr(
+                    "The folder's last run did not note its system, and its sheets have been "
+                    "warped again. If it used a calibration, run again with that system file."
+                )
+            )
+        index.write(outcomes)
         for path in {folder / _REPORT, report}:
             write_text(path, contact_sheet(outcomes, path.parent))
-        failed = sum(outcome.placed is None for outcome in outcomes)
-        job.results.update(REPORT=str(report), PLACED=len(outcomes) - failed, FAILED=failed)
-        _write_mosaic(job, folder, outcomes, wkt_of(placed.crs))
-        reused = sum(outcome.reused for outcome in outcomes)
-        if reused:
-            job.info(tr("Finished and unchanged, so skipped: {count}.").format(count=reused))
-        all_good = all(outcome.status == "good" for outcome in outcomes)
-        (job.info if all_good else job.warn)(summary(outcomes))
+        job.results.update(
+            REPORT=str(report),
+            PLACED=sum(outcome.placed is not None for outcome in outcomes),
+            FAILED=sum(outcome.status == "failed" for outcome in outcomes),
+        )
+        give_mosaic(job, folder, outcomes, wkt)
+        if "MOSAIC" in job.results:
+            present_raster(job, "MOSAIC", tr("Mosaic"), scans)
+        run.tidy(outcomes)
+        aligner.report(outcomes)
+        log_outcomes(job, outcomes)
 
 
-def _names_table(job: Job) -> list[tuple[str, str]]:
-    if not job.given("TABLE"):
-        return []
-    source = job.source("TABLE")
-    rows = whole_layer(job, source, _MOST_NAMES)
-    columns = [Column(job, source, name).values(rows) for name in ("FILE_FIELD", "SHEET_FIELD")]
-    return [(str(plain(file) or ""), str(plain(sheet) or "")) for file, sheet in zip(*columns)]
+def _saved(folder: Path, stored: Collection | None, chosen: Collection, found: Found) -> Collection:
+    """Store the run's values beside the decisions, which the workbench may just have changed."""
+    from ...scans.collections.collection_files import update_collection
+    from ...scans.collections.listing import after_renames
+
+    values = {name: value for name, value in vars(chosen).items() if name[0] != "_"}
+    del values["decisions"]
+    changes = {n: v for n, v in values.items() if not stored or getattr(stored, n) != v}
+
+    def change(now: Collection) -> Collection:
+        now = now.without_acceptance() if "reference" in changes else now
+        return after_renames(replace(now, **changes), found)
+
+    saved = update_collection(folder, change, new=chosen)
+    return replace(chosen, decisions=saved.decisions)
 
 
-def _asked_mosaic(job: Job) -> Path | None:
-    """The mosaic's file, if the user has named one. Reading it so does not yet load a layer."""
-    text = destination_text(job, "MOSAIC")
-    if text in ("", QgsProcessing.TEMPORARY_OUTPUT):
-        return None
-    if Path(text).suffix.lower() not in ("", ".vrt", ".tif", ".tiff"):
-        raise SoldnerError(tr("Let the mosaic's name end in .vrt or .tif."))
-    return Path(text)
-
-
-def _write_mosaic(job: Job, folder: Path, outcomes: Sequence[Outcome], wkt: str) -> None:
-    """The folder always gets its own mosaic, so that it is complete wherever it is taken."""
-    from ...scans.mosaics import copy_to_geotiff, write_mosaic
-
-    sheets = {each.output: each.placed for each in outcomes if each.output and each.placed}
-    if not sheets:
-        (folder / _MOSAIC).unlink(missing_ok=True)
-        job.warn(tr("No sheet was placed, so there is no mosaic."))
-        return
-    write_mosaic(folder / _MOSAIC, sheets, wkt)
-    path = chosen_path(job, "OutputLayer", "MOSAIC") or folder / _MOSAIC
-    if path.suffix.lower() == ".vrt":
-        write_mosaic(path, sheets, wkt)
-    else:
-        copy_to_geotiff(folder / _MOSAIC, path, lambda share: job.progress(50 + share, 51))
-    job.results["MOSAIC"] = str(path)
+def _warn_of_a_temporary_folder(job: Job, folder: Path) -> None:
+    is_loaded = any(loading_project(job, name) is not None for name in ("MOSAIC", "INDEX"))
+    if is_loaded and Path(QgsProcessingUtils.tempFolder()) in folder.parents:
+        job.warn(
+            tr(
+                "The folder for the results is temporary: QGIS deletes it when it closes, and a "
+                "saved project then loses the mosaic and the index. Choose a folder to keep them."
+            )
+        )

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from qgis.core import (
     QgsProcessingOutputNumber,
@@ -10,14 +12,20 @@ from qgis.core import (
     QgsProcessingParameterFile,
 )
 
-from ...geodesy.messages import SoldnerError, mark, tr
-from ...geodesy.sheet_names import parse_sheet_name
-from .. import parameters, scan_parameters
-from ..base import SoldnerAlgorithm
-from ..crs import placement
-from ..job import Job
-from ..scan_index import FIGURES
-from ..scan_parameters import chosen_path
+from ...geodesy.messages import SoldnerError, figure, mark, tr
+from ...geodesy.sheets.grid import sheet_side
+from ...geodesy.sheets.names import parse_sheet_name
+from ..layers.scan_index import FIGURES
+from ..placing.crs import placement
+from ..placing.grounds import ground_of
+from ..rows.arrivals import present_raster
+from ..run import parameters, scan_parameters, system_parameters
+from ..run.base import SoldnerAlgorithm
+from ..run.job import Job
+from ..run.scan_parameters import chosen_path
+
+if TYPE_CHECKING:
+    from ...scans.sheet_jobs import Placed, SheetJob
 
 _POINTS = "Georeferencer (*.points)"
 
@@ -31,11 +39,12 @@ class GeoreferenceSheet(SoldnerAlgorithm):
         mark(
             "The sheet's name fixes its corners on the ground. The frame is found in the scan, "
             "and its four edges are fitted to the true ones, which removes the distortion of the "
-            "paper. North must be at the top of the scan."
+            "paper. If north is not at the top of the scan, choose a turn."
         ),
         mark(
             "If no frame is found, give its four corners: as a .points file from the "
-            "Georeferencer, in which the map coordinates may all be 0, or as pixel positions."
+            "Georeferencer, in which the map coordinates may all be 0, or as pixel positions. "
+            "A .points file beside the scan is used by itself."
         ),
         mark("Example: the scan “NW 10-3.jpg” needs no other setting."),
     )
@@ -63,35 +72,43 @@ class GeoreferenceSheet(SoldnerAlgorithm):
         ]
 
     def compute(self, job: Job) -> None:
-        from ...scans.given_frames import parse_corners
-        from ...scans.listing import sheet_of_file
-        from ...scans.sheet_jobs import SheetJob, georeference
+        from ...scans.collections.listing import doubts_of_name, sheet_of_file
+        from ...scans.frames.given import parse_corners
+        from ...scans.sheet_jobs import SheetJob
 
         if job.given("POINTS") + job.given("CORNERS") + job.flag("ALREADY_CUT") > 1:
             raise SoldnerError(
                 tr("Give the frame in one way only: a .points file, corners, or as already cut.")
             )
         scan = scan_parameters.chosen_scan(job)
-        sheet = parse_sheet_name(job.text("SHEET")) if job.given("SHEET") else sheet_of_file(scan)
-        placed = placement(job, parameters.chosen_system(job))
+        system = system_parameters.chosen_system(job)
+        sheet_side(system)
+        doubts: tuple[str, ...] = ()
+        if job.given("SHEET"):
+            sheet = parse_sheet_name(job.text("SHEET"), system)
+        else:
+            sheet, doubts = sheet_of_file(scan, system), doubts_of_name(scan, system)
+        placed = placement(job, system)
         work = SheetJob(
             scan,
-            scan_parameters.ground_of(placed, sheet),
+            ground_of(placed, sheet),
             Path(job.value("OutputLayer", "OUTPUT")),
             scan_parameters.chosen_settings(job),
             points=chosen_path(job, "File", "POINTS"),
             corners=parse_corners(job.text("CORNERS")) if job.given("CORNERS") else None,
             points_output=chosen_path(job, "FileOutput", "OUTPUT_POINTS"),
             preview=chosen_path(job, "FileOutput", "PREVIEW"),
+            turn=job.choice("TURN"),
         )
-        result = georeference(work, lambda share: job.progress(share, 1))
+        result = _placed(job, work)
+        doubts += result.doubts
         figures = [
-            f"{tr(field.alias)}: {value:.{digits}f}"
+            f"{tr(field.alias)}: {figure(value, f'.{digits}f')}"
             for field, name, digits in FIGURES
             if (value := getattr(result, name)) is not None
         ]
         notes = (f"{tr('Sheet')}: {sheet.name}", *figures, *result.notes)
-        scan_parameters.tell(job, notes, result.doubts)
+        scan_parameters.tell(job, notes, doubts)
         files = {
             "OUTPUT": work.output,
             "OUTPUT_POINTS": work.points_output,
@@ -100,8 +117,32 @@ class GeoreferenceSheet(SoldnerAlgorithm):
         job.results.update(
             {name: str(path) for name, path in files.items() if path},
             SHEET_NAME=sheet.name,
-            DOUBTS=" ".join(result.doubts),
+            DOUBTS=" ".join(doubts),
             ROTATION=result.rotation,
             SHRINKAGE=result.shrinkage,
             RESIDUAL=result.residual,
         )
+        present_raster(job, "OUTPUT", sheet.name, scan)
+
+
+def _placed(job: Job, work: SheetJob) -> Placed:
+    """Unless the frame is given in another way, a usable .points file beside the scan gives it."""
+    from ...scans.collections.searching import points_beside
+    from ...scans.files.writing import is_same_file
+    from ...scans.framing import UnusableFrame
+    from ...scans.sheet_jobs import georeference
+
+    def progress(share: float) -> None:
+        job.progress(share, 1)
+
+    is_given = work.points or work.corners is not None or work.settings.cut_to_frame
+    beside = None if is_given else points_beside(work.scan)
+    if not beside or (work.points_output and is_same_file(beside, work.points_output)):
+        return georeference(work, progress)
+    try:
+        result = georeference(replace(work, points=beside), progress)
+    except UnusableFrame as error:
+        job.warn(tr("{file} is not used. {reason}").format(file=beside.name, reason=error))
+        return georeference(work, progress)
+    job.info(tr("The corners are taken from {file}.").format(file=beside.name))
+    return result

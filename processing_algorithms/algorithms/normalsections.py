@@ -7,17 +7,18 @@ from functools import partial
 import numpy as np
 
 from ...geodesy.arrays import Array
-from ...geodesy.crosscheck import pyproj_between
 from ...geodesy.ellipsoids import Ellipsoid
+from ...geodesy.geodesics.crosscheck import pyproj_between
+from ...geodesy.geodesics.normal_sections import normal_sections, section_vertices
 from ...geodesy.messages import mark, tr
-from ...geodesy.normal_sections import normal_sections, section_vertices
-from .. import parameters, styles
-from ..base import SoldnerAlgorithm
-from ..batches import batches
-from ..crs import Globe
-from ..curves import curves, ends_on_globe, step_parameter
-from ..job import Job
-from ..outputs import TEXT, Field, Wkb, output_like
+from ..layers import styles
+from ..layers.curves import curves, ends_on_globe, step_parameter
+from ..placing.crs import Globe
+from ..rows.batches import batches
+from ..rows.outputs import TEXT, Field, Wkb, output_like
+from ..run import parameters
+from ..run.base import SoldnerAlgorithm
+from ..run.job import Job
 
 FIELDS = (
     Field("eta", mark("η: start's normal to end's plane (″)")),

@@ -5,18 +5,18 @@ from __future__ import annotations
 import numpy as np
 from qgis.core import QgsGeometry, QgsProcessingParameterExtent
 
+from ...geodesy.coordinates.plausibility import MARGIN, RegionCheck
+from ...geodesy.coordinates.systems import SoldnerSystem
 from ...geodesy.messages import SoldnerError, mark, tr
-from ...geodesy.plausibility import MARGIN, RegionCheck
-from ...geodesy.sheets import sheet_in, sheet_side
-from ...geodesy.systems import SoldnerSystem
-from .. import parameters
-from ..base import SoldnerAlgorithm
-from ..batches import BATCH_SIZE, batches
-from ..coverage import Coverage
-from ..crs import Placement, placement
-from ..geometry import plain_points
-from ..job import Job
-from ..sheet_layers import sheet_features, sheet_output
+from ...geodesy.sheets.grid import cell_size, has_name, sheet_in
+from ..layers.sheet_layers import sheet_features, sheet_output
+from ..placing.coverage import Coverage
+from ..placing.crs import Placement, placement
+from ..rows.batches import BATCH_SIZE, batches
+from ..rows.geometry import plain_points
+from ..run import parameters, system_parameters
+from ..run.base import SoldnerAlgorithm
+from ..run.job import Job
 
 
 def _cover(job: Job, coverage: Coverage, shapes: list[QgsGeometry]) -> None:
@@ -71,27 +71,32 @@ class SheetGrid(SoldnerAlgorithm):
                 "AREA", tr("Or the features of a layer"), parameters.ANY_GEOMETRY, True
             ),
             parameters.flag("QUARTERS", tr("Quarter sheets")),
-            *parameters.system(),
+            *system_parameters.system(),
             parameters.target_crs(),
             parameters.sink("OUTPUT", tr("Sheet grid"), parameters.POLYGONS),
         ]
 
     def compute(self, job: Job) -> None:
-        system, quarters = parameters.chosen_system(job), job.flag("QUARTERS")
-        side, placed = sheet_side(system, quarters), placement(job, system)
-        cells = _covered(job, system, placed, quarters).cells()
+        system, quarters = system_parameters.chosen_system(job), job.flag("QUARTERS")
+        size, placed = cell_size(system, quarters), placement(job, system)
+        covered = _covered(job, system, placed, quarters).cells()
+        cells = covered[has_name(system, covered[:, 0], covered[:, 1], quarters)]
         output = sheet_output(job, placed)
         for start in range(0, len(cells), BATCH_SIZE):
             job.progress(start, len(cells))
             block = cells[start : start + BATCH_SIZE].T.tolist()
-            sheets = [sheet_in(row, column, quarters) for row, column in zip(*block)]
+            sheets = [
+                sheet_in(row, column, quarters, system.sheet_naming) for row, column in zip(*block)
+            ]
             columns, outlines = sheet_features(placed, sheets)
             if any(outline.isNull() for outline in outlines):
                 raise SoldnerError(tr("The position cannot be expressed in the CRS of the result."))
             output.write_new(columns, outlines)
         job.info(tr("Sheets drawn: {count}.").format(count=len(cells)))
+        if len(cells) < len(covered) and (job.given("AREA") or job.given("EXTENT")):
+            job.warn(tr("The area reaches beyond the numbered sheets. That part is left empty."))
 
-        region, (north, east) = RegionCheck(system), (cells.T + 0.5) * side
-        if np.count_nonzero(system.region.contains(north, east, MARGIN)) < len(cells) / 2:
+        region, (north, east) = RegionCheck(system), ((covered + 0.5) * size).T
+        if np.count_nonzero(system.region.contains(north, east, MARGIN)) < len(covered) / 2:
             region.add(north, east, *system.place(north, east))
             job.warn(region.warning(region.position_causes()))

@@ -5,20 +5,23 @@ from __future__ import annotations
 from typing import Any
 
 from qgis.core import (
+    QgsCoordinateTransformContext,
     QgsProcessingAlgorithm,
     QgsProcessingOutputNumber,
     QgsProcessingOutputString,
     QgsProcessingParameterFileDestination,
 )
 
+from ...geodesy.coordinates.projection import largest_correction
 from ...geodesy.messages import mark, tr
-from ...geodesy.units import UNITS
-from .. import parameters
-from ..base import SoldnerAlgorithm
-from ..destinations import write_text
-from ..differences import length_text
-from ..job import Job
-from ..system_as_crs import crs_name, crs_wkt, largest_deviation, register
+from ..placing.crs import Placement, missing_grid_text
+from ..placing.system_as_crs import crs_name, crs_wkt, largest_deviation, register
+from ..rows.differences import length_text
+from ..run import parameters, system_parameters
+from ..run.base import SoldnerAlgorithm
+from ..run.destinations import write_text
+from ..run.job import Job
+from ..run.lasting_crs import crs_from
 
 #: Metres. Within this, the CRS and the algorithms count as the same.
 AGREEMENT = 0.02
@@ -38,7 +41,8 @@ class SoldnerCrs(SoldnerAlgorithm):
             "layer saved in the CRS opens without this plugin."
         ),
         mark(
-            "A CRS holds a calibration's shift and scale, but its rotation only nearly. The log "
+            "A CRS holds a calibration's shift and scale, its rotation only nearly, and its smooth "
+            "correction not at all. The log "
             "gives the largest difference from the other algorithms across the system's region, "
             "and warns if it exceeds 2 cm."
         ),
@@ -57,7 +61,7 @@ class SoldnerCrs(SoldnerAlgorithm):
             "OUTPUT", tr("WKT file"), "WKT (*.wkt *.prj)", optional=True, createByDefault=False
         )
         return [
-            *parameters.system(),
+            *system_parameters.system(),
             parameters.unit(),
             parameters.flag("OWN_SIGNS", tr("Keep the system's own signs (Bavaria: x grows west)")),
             parameters.flag("REGISTER", tr("Register it as a user CRS")),
@@ -71,17 +75,26 @@ class SoldnerCrs(SoldnerAlgorithm):
         ]
 
     def compute(self, job: Job) -> None:
-        system, unit = parameters.chosen_system(job), UNITS[job.choice("UNIT")]
+        system, unit = system_parameters.chosen_system(job), parameters.length_unit(job)
         own_signs = job.flag("OWN_SIGNS")
         name = job.text("NAME") or crs_name(system, unit, own_signs)
         wkt = crs_wkt(system, name, unit, own_signs)
-        deviation = largest_deviation(system, wkt, unit, own_signs)
+        on_world = Placement(system, crs_from("EPSG:4326"), QgsCoordinateTransformContext())
+        for operation in on_world.stand_ins:
+            job.warn(missing_grid_text(operation))
+        deviation = largest_deviation(on_world, wkt, unit, own_signs)
         job.results.update(CRS=wkt, DEVIATION=deviation, AUTHID="")
         difference = tr(
             "Across the system's region, the CRS differs from the algorithms by up to {length}."
         ).format(length=length_text(deviation))
         if deviation <= AGREEMENT:
             job.info(difference)
+        elif system.corrections:
+            reason = tr(
+                "A CRS cannot hold the calibration's smooth correction, which moves points by up "
+                "to {length}. Where that matters, convert points with the algorithms instead."
+            ).format(length=length_text(largest_correction(system)))
+            job.warn(f"{difference} {reason}")
         elif system.calibration and system.calibration.rotation_arcsec:
             reason = tr(
                 "A CRS cannot express the calibration's rotation exactly. Where that matters, "

@@ -5,22 +5,23 @@ from __future__ import annotations
 import numpy as np
 
 from ...geodesy.arrays import Array
-from ...geodesy.crosscheck import pyproj_geographic, separation
-from ...geodesy.foot_point import PLANE_LIMIT, length_distortion, loewe_rectangular
+from ...geodesy.coordinates.foot_point import PLANE_LIMIT, length_distortion, loewe_rectangular
+from ...geodesy.coordinates.perpendicular import exact_rectangular
+from ...geodesy.coordinates.plausibility import RegionCheck
+from ...geodesy.coordinates.systems import SoldnerSystem
+from ...geodesy.geodesics.crosscheck import pyproj_geographic, separation
 from ...geodesy.messages import mark, tr
-from ...geodesy.perpendicular import exact_rectangular
-from ...geodesy.plausibility import RegionCheck
-from ...geodesy.sheets import sheet_positions
-from ...geodesy.systems import SoldnerSystem
-from .. import parameters, styles
-from ..base import SoldnerAlgorithm
-from ..batches import batches
-from ..coordinate_columns import COORDINATE_FIELDS, Axes, refuse_beyond_reach
-from ..crs import placement
-from ..differences import DIFFERENCE, Differences
-from ..job import Job
-from ..outputs import BOOLEAN, Field, output_like
-from ..sheet_layers import SHEET
+from ...geodesy.sheets.grid import sheet_positions
+from ..layers import styles
+from ..layers.sheet_layers import SHEET
+from ..placing.crs import placement
+from ..rows.batches import batches
+from ..rows.coordinate_columns import COORDINATE_FIELDS, Axes, refuse_beyond_reach
+from ..rows.differences import DIFFERENCE, Differences
+from ..rows.outputs import BOOLEAN, Field, output_like
+from ..run import parameters, system_parameters
+from ..run.base import SoldnerAlgorithm
+from ..run.job import Job
 
 FIELDS = (
     *COORDINATE_FIELDS,
@@ -70,15 +71,15 @@ class ToSoldner(SoldnerAlgorithm):
         methods = (tr(method[0]) for method in METHODS)
         return [
             parameters.layer("INPUT", tr("Points"), parameters.POINTS),
-            *parameters.system(),
+            *system_parameters.system(),
             parameters.unit(),
             parameters.advanced(parameters.choice("METHOD", tr("Method"), methods)),
-            parameters.north_east(),
+            system_parameters.north_east(),
             parameters.sink("OUTPUT", tr("Points with Soldner coordinates"), parameters.POINTS),
         ]
 
     def compute(self, job: Job) -> None:
-        source, system = job.source(), parameters.chosen_system(job)
+        source, system = job.source(), system_parameters.chosen_system(job)
         axes, placed = Axes(job, system), placement(job, system, source.sourceCrs())
         name, convert, reach, tolerance = METHODS[job.choice("METHOD")]
         output = output_like(job, source, FIELDS, styles.points)

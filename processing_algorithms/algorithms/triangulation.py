@@ -1,39 +1,82 @@
-"""A triangle net from observed angles."""
+"""A net from observed angles, directions and distances."""
 
 from __future__ import annotations
 
+import math
+
 from qgis.core import QgsProcessingOutputNumber
 
-from ...geodesy.adjustment import adjust_net
-from ...geodesy.messages import mark, tr
-from ...geodesy.net_figures import triangle_figures
-from .. import net_layers, parameters
-from ..base import SoldnerAlgorithm
-from ..coordinate_columns import coordinate_parameters
-from ..destinations import write_text
-from ..job import Job
-from ..net_conventions import Conventions, net_parameters
-from ..net_inputs import base_end, read_angles, read_known
-from ..reports.net_schema import blunder_notes, net_report, summary
+from ...geodesy.messages import SoldnerError, mark, tr
+from ...geodesy.nets.adjustment import Adjustment, adjust_net
+from ...geodesy.nets.figures import triangle_figures
+from ...geodesy.nets.net import Net, Positions, listed
+from ...geodesy.nets.slips import MANY_TIMES, error_with_blunders, evident_slip, likely_slip
+from ...geodesy.nets.solving import Unsolved
+from ..layers import net_layers
+from ..layers.net_conventions import Conventions, net_parameters
+from ..layers.net_inputs import COARSEST_SD, FINEST_SD, read_field_book
+from ..layers.net_points import base_end, read_points
+from ..reports import net_findings
+from ..reports.net_report import net_report
+from ..rows.coordinate_columns import coordinate_parameters
+from ..run import parameters
+from ..run.base import SoldnerAlgorithm
+from ..run.destinations import write_text
+from ..run.job import Job
+
+
+def _adjusted(
+    job: Job, user: Conventions, net: Net, known: Positions
+) -> tuple[Adjustment, list[str]]:
+    """Return the adjustment and its warnings. Where it is poor or fails, look for the cause."""
+    approximate = read_points(job, user, "APPROXIMATE")[0] if job.given("APPROXIMATE") else {}
+    evident = evident_slip(net, job.angle_units)
+    if evident:
+        job.warn(evident)
+
+    def tick() -> None:
+        job.progress(0, 0)
+
+    def cause(error: float) -> str:
+        units = job.angle_units, user.unit
+        return likely_slip(user.radius, net, (known, approximate), units, error, tick)
+
+    try:
+        leave_out = not job.flag("KEEP_BLUNDERS")
+        result = adjust_net(user.radius, net, known, approximate, leave_out, tick)
+    except Unsolved as error:
+        raise SoldnerError(f"{evident or cause(math.inf)} {error}".strip()) from None
+    overall = error_with_blunders(result)
+    notes = net_findings.warnings(result, user, cause(overall) if overall > MANY_TIMES else "")
+    return result, [evident] * bool(evident) + notes
 
 
 class Triangulation(SoldnerAlgorithm):
     title = mark("Triangulation")
     section = "nets"
-    keywords = mark("triangulation,triangle net,angles,adjustment,least squares,excess,survey")
+    keywords = mark(
+        "triangulation,triangle net,angles,directions,distances,adjustment,least squares,"
+        "resection,intersection,trilateration,error ellipse,excess,survey"
+    )
     manual = (
-        mark("Computes and adjusts a net of triangles from its observed angles."),
+        mark("Computes and adjusts a net from its angles, sets of directions and distances."),
         mark(
-            "Each row is one angle at a station, clockwise from the left target to the right one, "
-            "in any order. Give two or more known points, or under Advanced a base from the one "
-            "known point. Fields left empty are looked for under their English names: station, "
-            "left, right and angle; name, abscissa and ordinate."
+            "Give any of three tables, with these columns or their German names. Angles: station, "
+            "left, right and angle, clockwise from left to right. Directions: station, target, "
+            "direction, and set if a station has several. Distances: station, target and "
+            "distance. A column sd gives a row its own standard error, in arc-seconds or the unit "
+            "of length. One field book may serve for both directions and distances."
         ),
         mark(
-            "Coordinates are carried through the triangles as Soldner does. Then all angles are "
-            "adjusted with equal weight by least squares on the sphere, with the known points "
-            "held. sd_m is a point's standard error. A likely blunder is flagged, and left out "
-            "if the net can single it out."
+            "Give two or more known points with name, abscissa and ordinate, or under Advanced a "
+            "base from the one known point. First coordinates are found automatically. Where a "
+            "mirror image fits as well, you are asked for approximate points."
+        ),
+        mark(
+            "All observations are adjusted by least squares, on the sphere or in the plane, with "
+            "the known points held. sd_m is a point's standard error, and ell_a_m, ell_b_m and "
+            "ell_azi its error ellipse. A likely blunder is flagged, and left out if the net can "
+            "single it out."
         ),
         mark(
             "Example: with Munich and the Wendelstein known, the angles 82°36'57.88\", "
@@ -42,21 +85,33 @@ class Triangulation(SoldnerAlgorithm):
     )
 
     def define(self) -> list:
+        def table(name: str, label: str) -> parameters.Parameter:
+            return parameters.layer(name, label, parameters.TABLE, optional=True)
+
+        limits = {"minValue": FINEST_SD, "maxValue": COARSEST_SD}
         rare = [
+            table("APPROXIMATE", tr("Table of approximate points")),
             parameters.text("BASE_TO", tr("Base: station at its far end")),
             parameters.text("BASE_LENGTH", tr("Base: length")),
             parameters.text("BASE_DIRECTION", tr("Base: direction angle from the known point")),
             parameters.number(
-                "ANGLE_SD", tr("Expected error of an angle (″)"), 2.0, minValue=0.001
+                "ANGLE_SD", tr("Expected error of an angle or direction (″)"), 2.0, minValue=0.001
+            ),
+            parameters.later(
+                parameters.number(
+                    "DISTANCE_SD", tr("Expected error of a distance (m)"), 0.02, **limits
+                )
             ),
             parameters.flag("KEEP_BLUNDERS", tr("Keep likely blunders in the adjustment")),
         ]
         return [
-            parameters.layer("INPUT", tr("Table of angles"), parameters.TABLE),
+            table("INPUT", tr("Table of angles")),
             parameters.field("STATION", tr("Station"), optional=True),
             parameters.field("LEFT", tr("Left target"), optional=True),
             parameters.field("RIGHT", tr("Right target"), optional=True),
             parameters.field("ANGLE", tr("Angle"), optional=True),
+            table("DIRECTIONS", tr("Table of directions")),
+            table("DISTANCES", tr("Table of distances")),
             parameters.layer("KNOWN", tr("Table of known points"), parameters.TABLE),
             parameters.field("NAME", tr("Name"), "KNOWN", optional=True),
             *coordinate_parameters("KNOWN", optional=True),
@@ -65,32 +120,40 @@ class Triangulation(SoldnerAlgorithm):
             parameters.sink("OUTPUT", tr("Stations"), parameters.POINTS),
             parameters.sink("SIDES", tr("Sides"), parameters.LINES),
             parameters.sink("TRIANGLES", tr("Triangles"), parameters.POLYGONS, by_default=False),
+            parameters.sink("ELLIPSES", tr("Error ellipses"), parameters.POLYGONS),
             parameters.sink("ANGLES", tr("Angles with corrections"), parameters.TABLE),
+            parameters.sink(
+                "ADJUSTED_DIRECTIONS", tr("Directions with corrections"), parameters.TABLE
+            ),
+            parameters.sink(
+                "ADJUSTED_DISTANCES", tr("Distances with corrections"), parameters.TABLE
+            ),
             parameters.report(tr("Triangulation report")),
             QgsProcessingOutputNumber("ANGLE_ERROR", tr("Standard error of an angle (″)")),
+            QgsProcessingOutputNumber("SIGMA0", tr("Standard error of unit weight")),
+            QgsProcessingOutputNumber("REDUNDANCY", tr("Redundancy")),
         ]
 
     def compute(self, job: Job) -> None:
-        source, user = job.source(), Conventions(job)
-        batch, angles = read_angles(job, source)
-        known, unknown = read_known(job, user)
-        known.update(base_end(job, user, angles, known))
+        user, book = Conventions(job), read_field_book(job)
+        known, unknown = read_points(job, user, "KNOWN")
+        known.update(base_end(job, user, book.net, known))
+        if idle := known.keys() - book.net.graph.keys():
+            job.info(tr("Known points without an observation: {names}.").format(names=listed(idle)))
         job.progress(1, 10)
-        expected, leave_out = job.number("ANGLE_SD"), not job.flag("KEEP_BLUNDERS")
-        net = adjust_net(
-            user.radius, angles, known, expected, leave_out, lambda: job.progress(0, 0)
-        )
-        job.info(summary(net))
-        job.results["ANGLE_ERROR"] = net.angle_error
-        if not net.redundancy:
-            job.warn(tr("No angle is checked by another, so sd_m rests on the expected error."))
-        for note in blunder_notes(net):
+        result, warnings = _adjusted(job, user, book.net, known)
+        job.info(" ".join(net_findings.summary(result, user)))
+        for note in warnings:
             job.warn(note)
+        job.results.update(
+            ANGLE_ERROR=result.angle_error, SIGMA0=result.sigma0, REDUNDANCY=result.redundancy
+        )
         job.progress(7, 10)
-        figures = triangle_figures(net)
-        net_layers.write_stations(job, net, user, unknown)
-        net_layers.write_sides(job, net, user)
-        net_layers.write_triangles(job, net, user, figures)
-        net_layers.write_angles(job, net, source, batch)
+        figures = triangle_figures(result)
+        net_layers.write_stations(job, result, user, unknown)
+        net_layers.write_sides(job, result, user)
+        net_layers.write_triangles(job, result, user, figures)
+        net_layers.write_ellipses(job, result, user)
+        net_layers.write_observations(job, result, user, book)
         job.progress(9, 10)
-        write_text(job, "REPORT", lambda: net_report(net, figures, user))
+        write_text(job, "REPORT", lambda: net_report(result, figures, user, warnings))

@@ -8,12 +8,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 from urllib.parse import quote
 
-from ...geodesy.messages import tr
-from ..scan_index import FIGURES, STATUSES
+from ...geodesy.messages import figure, tr
+from ..layers.scan_index import FIGURES, STATUSES
 from .page import Html, page, tag
 
 if TYPE_CHECKING:
-    from ...scans.folder_runs import Outcome
+    from ...scans.collections.outcomes import Outcome
 
 _STYLE = """
 body { max-width: 90em }
@@ -27,17 +27,20 @@ body { max-width: 90em }
 
 def summary(outcomes: Sequence[Outcome]) -> str:
     statuses = [outcome.status for outcome in outcomes]
-    return tr(
+    counts = {status: statuses.count(status) for status in STATUSES}
+    text = tr(
         "Files: {total}. Placed: {good}. Placed but doubtful: {doubtful}. Not placed: {failed}."
-    ).format(total=len(outcomes), **{status: statuses.count(status) for status in STATUSES})
+    ).format(total=len(outcomes), **counts)
+    if counts["left out"]:
+        text += " " + tr("Left out: {count}.").format(count=counts["left out"])
+    return text
 
 
 def contact_sheet(outcomes: Sequence[Outcome], folder: Path) -> str:
     """The page, for a file in `folder`."""
     advice = tr(
         "The purple line is the frame that was used; the four small pictures are its corners. "
-        "To correct a frame, set its four corners in the Georeferencer, save them as a .points "
-        "file beside the scan, and run again."
+        "To correct a frame, name or turn, open the folder in the workbench."
     )
     body = [tag("p", summary(outcomes)), tag("p", advice)]
     for status, (title, colour) in STATUSES.items():
@@ -50,15 +53,15 @@ def contact_sheet(outcomes: Sequence[Outcome], folder: Path) -> str:
 def _card(outcome: Outcome, colour: str, folder: Path) -> Html:
     entry, placed = outcome.entry, outcome.placed
     parts = [tag("h3", entry.sheet.name if entry.sheet else "?"), tag("p", entry.name)]
-    findings = placed.doubts if placed else (outcome.problem,)
+    findings = outcome.doubts if placed else filter(None, [outcome.problem])
     parts += [tag("p", tag("b", finding), style=f"color: {colour}") for finding in findings]
-    parts += [tag("p", note) for note in (placed.notes if placed else ())]
+    parts += [tag("p", note) for note in outcome.notes]
     if outcome.preview:
         link = _link(outcome.preview, folder)
         picture = Html(tag("img", src=link, alt=entry.name, loading="lazy").removesuffix("</img>"))
         parts.append(tag("a", picture, href=link))
     rows = [
-        tag("tr", tag("td", tr(field.alias)), tag("td", f"{value:.{digits}f}"))
+        tag("tr", tag("td", tr(field.alias)), tag("td", figure(value, f".{digits}f")))
         for field, name, digits in FIGURES
         if (value := getattr(placed, name, None)) is not None
     ]
@@ -68,5 +71,7 @@ def _card(outcome: Outcome, colour: str, folder: Path) -> Html:
 
 def _link(file: Path, folder: Path) -> str:
     """Relative for a file below the page's folder, so that the two can move together."""
+    if file.parent.parent == folder and not os.path.islink(file.parent):  # spares resolving both
+        return quote(f"{file.parent.name}/{file.name}")
     file, folder = Path(os.path.realpath(file)), Path(os.path.realpath(folder))
     return quote(file.relative_to(folder).as_posix()) if folder in file.parents else file.as_uri()

@@ -3,22 +3,25 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from ...geodesy.angles import format_angle
-from ...geodesy.comparison import AZIMUTHS, TOLERANCES, Comparison
 from ...geodesy.ellipsoids import Ellipsoid
+from ...geodesy.geodesics.comparison import AZIMUTHS, TOLERANCES, Comparison
 from ...geodesy.messages import tr
-from ..differences import length_text
+from ..rows.differences import length_text
 from .page import Html, page, table, tag
 
 _LEFT, _TOP, _WIDTH, _HEIGHT = 86, 12, 560, 430
 #: The plot's errors run from a micrometre to 100 km, as powers of ten of a metre.
 _LOWEST, _HIGHEST = -6, 5
-_COLOURS = ("#000000", "#d55e00", "#0072b2", "#009e73", "#cc79a7")
-_DASHES = ("", "", "7 5", "", "")
+_COLOURS = ("#000000", "#c44e00", "#0072b2", "#008560", "#b0558a")
+#: Every third method is dashed, since Soldner's series hides his closed form.
+_DASHES = ("none", "none", "7 5")
+#: Pixels: from one label to the next, and from the plot to the labels.
+_LABEL_STEP, _LABEL_GAP = 16, 46
 
 
 def method_name(comparison: Comparison) -> str:
@@ -30,16 +33,35 @@ def method_name(comparison: Comparison) -> str:
 
 def _pen(index: int, comparison: Comparison) -> dict:
     if comparison.order is not None:
-        dashes = f"{comparison.order**2 / 2 + 1:g} 3"
-        return {"stroke": "#777", "stroke_width": 1.2, "stroke_dasharray": dashes, "fill": "none"}
-    index %= len(_COLOURS)
-    dashes = _DASHES[index] or "none"
+        return {"stroke": "#666", "stroke_width": 1, "fill": "none"}
     return {
-        "stroke": _COLOURS[index],
+        "stroke": _COLOURS[index % len(_COLOURS)],
         "stroke_width": 2.2,
-        "stroke_dasharray": dashes,
+        "stroke_dasharray": _DASHES[index % len(_DASHES)],
         "fill": "none",
     }
+
+
+def _spread(wanted: Sequence[float], step: float, lowest: float, highest: float) -> list[float]:
+    """Move places within limits until they are a step apart, keeping their order."""
+    places, order = list(wanted), sorted(range(len(wanted)), key=wanted.__getitem__)
+    for index in order:
+        places[index] = max(places[index], lowest)
+        lowest = places[index] + step
+    for index in reversed(order):
+        places[index] = min(places[index], highest)
+        highest = places[index] - step
+    return places
+
+
+def _labels(names: Sequence[str], pens: Sequence[dict], ends: Sequence[float]) -> Iterator[Html]:
+    """Name each curve at its right end. A curve that has left the plot ends at the edge."""
+    right, bottom = _LEFT + _WIDTH, _TOP + _HEIGHT
+    rows = _spread(ends, _LABEL_STEP, _TOP, bottom)
+    for name, pen, end, row in zip(names, pens, ends, rows):
+        start = min(max(end, _TOP), bottom)
+        yield tag("path", d=f"M{right} {start}l{_LABEL_GAP - 24} {row - start:.1f}h20", **pen)
+        yield tag("text", name, x=right + _LABEL_GAP, y=round(row + 4, 1), fill=pen["stroke"])
 
 
 def _plot(comparisons: Sequence[Comparison]) -> Html:
@@ -63,14 +85,14 @@ def _plot(comparisons: Sequence[Comparison]) -> Html:
         parts.append(tag("path", d=f"M{_LEFT} {y(power)}H{right}", stroke=colour))
         name = length_text(10.0**power)
         parts.append(tag("text", name, x=_LEFT - 6, y=y(power) + 4, text_anchor="end"))
-    curves = []
-    for index, comparison in enumerate(comparisons):
+    names, curves, ends = list(map(method_name, comparisons)), [], []
+    pens = [_pen(*numbered) for numbered in enumerate(comparisons)]
+    for name, pen, comparison in zip(names, pens, comparisons):
         errors = np.log10(np.clip(comparison.errors.max(axis=1), 1e-12, 1e9))
         points = " ".join(f"{x(d)},{y(e)}" for d, e in zip(distances, errors))
-        name, pen, row = method_name(comparison), _pen(index, comparison), _TOP + 12 + 24 * index
         curves.append(tag("polyline", tag("title", name), points=points, **pen))
-        parts.append(tag("path", d=f"M{right + 14} {row}h40", **pen))
-        parts.append(tag("text", name, x=right + 60, y=row + 4))
+        ends.append(y(errors[-1]))
+    parts += _labels(names, pens, ends)
     frame = {"x": _LEFT, "y": _TOP, "width": _WIDTH, "height": _HEIGHT}
     middle = {"text_anchor": "middle", "font_weight": "bold"}
     return tag(

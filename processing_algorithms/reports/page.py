@@ -21,8 +21,12 @@ class Html(str):
     """Text that is markup already."""
 
 
+def _markup(content: object) -> str:
+    return content if isinstance(content, Html) else html.escape(str(content))
+
+
 def escaped(*content: object) -> Html:
-    return Html("".join(c if isinstance(c, Html) else html.escape(str(c)) for c in content))
+    return Html("".join(map(_markup, content)))
 
 
 def tag(name: str, *content: object, **attributes: object) -> Html:
@@ -39,8 +43,8 @@ def alert(text: object) -> Html:
 
 
 def table(head: Sequence[object], rows: Iterable[Sequence[object]]) -> Html:
-    lines = [tag("tr", *(tag("th", cell) for cell in head))]
-    lines += [tag("tr", *(tag("td", cell) for cell in row)) for row in rows]
+    lines: list[str] = [tag("tr", *(tag("th", cell) for cell in head))]
+    lines += [f"<tr><td>{'</td><td>'.join(map(_markup, row))}</td></tr>" for row in rows]
     return tag("table", Html("\n".join(lines)))
 
 

@@ -1,0 +1,151 @@
+"""A placed raster, moved onto today's parcels or buildings."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+from qgis.core import QgsProcessingOutputNumber, QgsProcessingOutputString
+
+from ...geodesy.geodesics.crosscheck import separation
+from ...geodesy.messages import SoldnerError, mark, tr
+from ..layers import tie_points
+from ..placing.crs import Globe, require_on_earth
+from ..placing.references import Reference
+from ..placing.transforms import Crs
+from ..rows import arrivals, geometry
+from ..rows.outputs import Output, Wkb
+from ..run import alignment_parameters, parameters, scan_parameters
+from ..run.base import SoldnerAlgorithm
+from ..run.job import Job
+from ..run.lasting_crs import crs_from, whole, wkt_of
+
+if TYPE_CHECKING:
+    from ...scans.alignment.rasters import PlacedRaster
+    from ...scans.alignment.results import Alignment
+
+
+class AlignSheet(SoldnerAlgorithm):
+    title = mark("Align a sheet to today's parcels")
+    section = "scans"
+    keywords = mark("align,match,register,parcels,buildings,tie points,georeference,raster")
+    manual = (
+        mark("Moves a roughly placed old map onto today's parcels or buildings, without a click."),
+        mark(
+            "The lines of the map are compared with those of the reference. The sheet gets the "
+            "simplest correction that the tie points support, and follows local distortion where "
+            "they are dense. Parcels work best, and buildings do in towns. Road axes do not."
+        ),
+        mark(
+            "The status is “good”, “doubtful” (moved, but look at it) or “none” (left where it "
+            "was). The log gives the reason."
+        ),
+        mark("Example: a sheet that lies 20 m off, and the parcels of its commune."),
+    )
+
+    def define(self) -> list:
+        raster = scan_parameters.ScanParameter()
+        raster.setDescription(tr("Placed sheet"))
+        return [
+            raster,
+            alignment_parameters.reference(optional=False),
+            alignment_parameters.radius(),
+            scan_parameters.RasterDestination("OUTPUT", tr("Aligned sheet"), ["tif", "tiff"]),
+            parameters.sink("TIE_POINTS", tr("Tie points"), parameters.POINTS),
+            QgsProcessingOutputString("STATUS", tr("Status")),
+            QgsProcessingOutputString("DOUBTS", tr("Doubts")),
+            QgsProcessingOutputString("MODEL", tr("Kind of correction")),
+            QgsProcessingOutputNumber("MOVED", tr("Moved by (m)")),
+            QgsProcessingOutputNumber("RMS", tr("Root mean square of the residuals (m)")),
+        ]
+
+    def compute(self, job: Job) -> None:
+        from ...scans.alignment.matching import Matcher, margin_for
+        from ...scans.alignment.moved_rasters import write_corrected
+        from ...scans.alignment.rasters import read_line_work
+        from ...scans.files.writing import check_targets
+        from ...scans.sheet_jobs import count_cores
+
+        radius = alignment_parameters.chosen_radius(job)
+        raster, crs = _chosen_raster(job)
+        output = Path(job.value("OutputLayer", "OUTPUT"))
+        if output.suffix.lower() not in (".tif", ".tiff"):
+            raise SoldnerError(tr("The result is a GeoTIFF: let its name end in .tif."))
+        check_targets([output], map(Path, raster.files))
+        reference = Reference(job, job.source("REFERENCE"), crs)
+        sheet, size = read_line_work(raster, _size_in_metres(job, raster, crs))
+        job.progress(0.15, 1)
+        lines = reference.segments(raster.coordinates, size, margin_for(radius, size))
+        matcher = Matcher(sheet, radius, size)
+        found = matcher.align(lines, lambda share: job.progress(0.2 + 0.3 * share, 1))
+        _tell(job, found)
+        _write_ties(job, raster, crs, found)
+        written = raster, found.correction, wkt_of(crs), output, count_cores()
+        write_corrected(*written, lambda done: job.progress(1 + done, 2))
+        job.results.update(
+            OUTPUT=str(output),
+            STATUS=found.status,
+            DOUBTS=" ".join(found.reasons),
+            MODEL=found.correction.kind if found.correction else "",
+            MOVED=found.correction.distance if found.correction else 0.0,
+            RMS=found.rms,
+        )
+        source = Path(raster.source)
+        arrivals.present_raster(
+            job, "OUTPUT", tr("{name}, aligned").format(name=source.stem), source
+        )
+
+
+def _chosen_raster(job: Job) -> tuple[PlacedRaster, Crs]:
+    """A layer's CRS counts before that of its file. A file is not loaded if it states one."""
+    from ...scans.alignment.rasters import open_placed
+
+    given = job.parameters.get("INPUT")
+    if isinstance(given, str) and os.path.isfile(given):
+        raster = open_placed(given)
+        if raster.wkt:
+            crs = crs_from(f"WKT:{raster.wkt}")
+            require_on_earth(crs, job.label("INPUT"))
+            return raster, crs
+    layer = job.value("RasterLayer", "INPUT")
+    if layer is None or layer.providerType() != "gdal":
+        raise SoldnerError(
+            tr("The sheet must be a raster file. Save a web map as a GeoTIFF first.")
+        )
+    raster = open_placed(layer.source())
+    require_on_earth(layer.crs(), job.label("INPUT"))
+    return raster, whole(layer.crs())
+
+
+def _size_in_metres(job: Job, raster: PlacedRaster, crs: Crs) -> complex:
+    """The width, plus i times the height."""
+    globe = Globe(job, crs)
+    middles = raster.coordinates(np.array([(0, 0.5), (0.5, 0), (1, 0.5), (0.5, 1)]))
+    latitude, longitude = globe.to_geographic(*middles.T)
+    ends = latitude[:2], longitude[:2], latitude[2:], longitude[2:]
+    sides = np.asarray(separation(globe.ellipsoid, *ends))
+    if not np.isfinite(sides).all():
+        raise SoldnerError(tr("The raster lies outside its CRS. Check the CRS."))
+    return complex(*sides)
+
+
+def _tell(job: Job, found: Alignment) -> None:
+    if found.correction:
+        job.info(found.summary)
+    else:
+        job.warn(tr("No match: the sheet stays where it was."))
+    for reason in found.reasons:
+        job.warn(reason)
+
+
+def _write_ties(job: Job, raster: PlacedRaster, crs: Crs, found: Alignment) -> None:
+    look = {"wkb": Wkb.Point, "crs": crs, "style": tie_points.style, "with_problem": False}
+    output = Output(job, "TIE_POINTS", tie_points.FIELDS, **look)
+    if found.correction:
+        moved = np.linalg.norm((found.targets - found.places) * found.correction.size, axis=1)
+        output.write_new(
+            [*raster.coordinates(found.places).T, moved, found.residuals],
+            geometry.points(*raster.coordinates(found.targets).T),
+        )

@@ -1,0 +1,1 @@
+"""Layers: sheets, nets, curves and the scan index as features, and their styles."""

@@ -1,0 +1,64 @@
+"""The known and approximate points of a net or traverse, and the end of a base."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...geodesy.coordinates.sphere import side_end
+from ...geodesy.messages import SoldnerError, quote, tr
+from ...geodesy.nets.net import LONGEST_SIDE, MOST_OBSERVATIONS, Net, Positions
+from ..rows.batches import whole_layer
+from ..rows.columns import Column, warn_of_rows
+from ..rows.coordinate_columns import CoordinateColumns
+from ..run.job import Job
+from .net_conventions import Conventions
+from .net_names import read_names, station_name
+
+_BASE = ("BASE_TO", "BASE_LENGTH", "BASE_DIRECTION")
+
+
+def read_points(job: Job, user: Conventions, parameter: str) -> tuple[Positions, dict[str, str]]:
+    """Return the points of KNOWN or APPROXIMATE, and the problem of each row that gives none.
+
+    The fields are those chosen for KNOWN, or those with the usual names.
+    """
+    source = job.source(parameter)
+    chosen = [job.text(name) for name in ("NAME", "ABSCISSA", "ORDINATE")]
+    named = parameter != "KNOWN" and any(source.fields().lookupField(c) < 0 for c in chosen if c)
+    names = Column.named(job, source, "name") if named else Column(job, source, "NAME")
+    coordinates = CoordinateColumns(job, source, user.axes, named=named)
+    batch = whole_layer(job, source, MOST_OBSERVATIONS)
+    labels, (north, east) = read_names(names, batch), coordinates.read(batch)
+    warn_of_rows(job, parameter, batch)
+    points: Positions = {}
+    twice = tr("The known point {name} stands twice, with different coordinates.")
+    if parameter != "KNOWN":
+        twice = tr("The approximate point {name} stands twice, with different coordinates.")
+    for row in np.flatnonzero(batch.sound).tolist():
+        position = float(north[row]), -float(east[row])
+        if points.setdefault(labels[row], position) != position:
+            raise SoldnerError(twice.format(name=quote(labels[row])))
+    return points, {labels[row]: problem for row, problem in batch.problems.items()}
+
+
+def base_end(job: Job, user: Conventions, net: Net, known: Positions) -> Positions:
+    """Return the far end of the base as one more known point, or nothing without a base."""
+    if not any(map(job.given, _BASE)):
+        return {}
+    if not all(map(job.given, _BASE)):
+        raise SoldnerError(tr("A base needs its far station, its length and its direction angle."))
+    end = station_name(job.text("BASE_TO"))
+    starts = [name for name in known if name in net.graph]
+    if len(starts) != 1 or end not in net.graph or end in known:
+        raise SoldnerError(
+            tr(
+                "A base runs from the net's one known point to another of its stations. {name} "
+                "is no such station, or the net has not exactly one known point."
+            ).format(name=quote(end))
+        )
+    length = job.number("BASE_LENGTH") * user.axes.unit
+    if not 0 < length <= LONGEST_SIDE:
+        raise SoldnerError(tr("The base must be longer than zero, and at most 1000 km."))
+    direction = user.from_west(job.angle("BASE_DIRECTION", user.zero))
+    reached = side_end(user.radius, *known[starts[0]], length, direction)
+    return {end: (float(reached.abscissa), float(reached.ordinate))}

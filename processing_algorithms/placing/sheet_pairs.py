@@ -1,0 +1,92 @@
+"""The user's pairs of points between the map and a collection's file."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+from qgis.core import QgsCoordinateTransformContext, QgsPointXY
+
+from ...geodesy.coordinates.calibration import CalibrationFit, calibrate
+from ...geodesy.coordinates.systems import SoldnerSystem
+from ...geodesy.messages import SoldnerError, tr
+from ..run.lasting_crs import crs_from
+from .crs import Placement
+from .grounds import ground_of
+from .transforms import Step
+
+if TYPE_CHECKING:
+    from ...scans.collections.collection import Collection
+    from ...scans.collections.decisions import Pair
+    from ...scans.collections.outcomes import Outcome
+    from ...scans.warping.ground import Ground
+
+
+class Arrow(NamedTuple):
+    """A pair on the map."""
+
+    start: QgsPointXY  # where the spot would lie without any correction
+    end: QgsPointXY
+    residual: float  # metres
+
+
+class PairMap:
+    """A collection's system on its CRS, in which all points here are given."""
+
+    def __init__(
+        self, system: SoldnerSystem, crs: str, context: QgsCoordinateTransformContext
+    ) -> None:
+        self.placed = Placement(system, crs_from(crs), context)
+        self._from_globe = Step(crs_from("EPSG:4326"), self.placed.crs, context)
+
+    def rows(self, pairs: Sequence[Pair]) -> np.ndarray:
+        """Column, row, x and y of each pair."""
+        columns, rows, longitudes, latitudes = np.array(pairs).T
+        return np.column_stack([columns, rows, *self._from_globe.apply(longitudes, latitudes)])
+
+    def pair(self, outcome: Outcome, spot: QgsPointXY, today: QgsPointXY) -> Pair:
+        """The pair for a spot on a sheet as it is drawn now, and its place today."""
+        from ...scans.collections.decisions import Pair
+        from ...scans.warping.pairs import spots_at
+
+        ground, corners = self._sheet(outcome)
+        drawn = ground.corrected(outcome.placed.correction if outcome.placed else None)
+        place = drawn.places(np.array([(spot.x(), spot.y())]))
+        degrees = self._from_globe.apply(today.x(), today.y(), reverse=True)
+        if not (np.abs(place - 0.5).max() <= 0.51 and np.isfinite(degrees).all()):
+            raise SoldnerError(tr("Click a spot on the old sheet first, then its place today."))
+        column, row = spots_at(corners, place)[0].round(3).tolist()
+        return Pair(column, row, *(round(float(each), 10) for each in degrees))
+
+    def fit(self, outcome: Outcome, pairs: Sequence[Pair]) -> tuple[str, list[Arrow]]:
+        """The title of the fit that pairs give, and each pair. It refuses what a run would."""
+        from ...scans.warping.corrections import KINDS
+        from ...scans.warping.pairs import fit_pairs
+
+        if not pairs:
+            return "", []
+        (ground, corners), rows = self._sheet(outcome), self.rows(pairs)
+        fit = fit_pairs(rows, corners, ground)
+        ends = zip(ground.coordinates(fit.places).tolist(), rows[:, 2:].tolist(), fit.residuals)
+        arrows = [Arrow(QgsPointXY(*a), QgsPointXY(*b), float(missed)) for a, b, missed in ends]
+        return tr(KINDS[fit.correction.kind][0]), arrows
+
+    def calibration(self, collection: Collection, outcomes: Sequence[Outcome]) -> CalibrationFit:
+        """The calibration that the pairs of all placed sheets give."""
+        ends = [
+            (arrow.start.x(), arrow.start.y(), arrow.end.x(), arrow.end.y())
+            for outcome in outcomes
+            if outcome.placed
+            for arrow in self.fit(outcome, collection.decision(outcome.entry.name).pairs)[1]
+        ]
+        if not ends:
+            raise SoldnerError(tr("No sheet has been corrected with pairs yet."))
+        old_x, old_y, x, y = np.array(ends).T
+        old, today = self.placed.from_map(old_x, old_y), self.placed.to_geographic(x, y)
+        return calibrate(self.placed.system, *old, *today)
+
+    def _sheet(self, outcome: Outcome) -> tuple[Ground, np.ndarray]:
+        if not (outcome.entry.sheet and outcome.outline):
+            raise SoldnerError(tr("The scan needs a name and a frame first."))
+        return ground_of(self.placed, outcome.entry.sheet), np.array(outcome.outline.corners)

@@ -1,0 +1,1 @@
+"""Rows: reading batches and columns, and writing outputs that lose nothing."""

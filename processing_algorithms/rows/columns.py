@@ -1,0 +1,376 @@
+"""Numbers and angles from a field, a constant or an expression, through the core's one reader."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator
+from functools import cached_property, partial
+from operator import itemgetter
+from typing import Any
+
+import numpy as np
+from qgis.core import (
+    QgsExpression,
+    QgsFeature,
+    QgsFeatureRequest,
+    QgsProcessingFeatureSource,
+    QgsProperty,
+)
+from qgis.PyQt.QtCore import QTime, QVariant
+
+from ...geodesy.arrays import Array
+from ...geodesy.messages import SoldnerError, figure, quote, tr
+from ...geodesy.text.angle_text import LARGEST_ANGLE, read_angle, shows_gon
+from ...geodesy.text.headings import read_heading
+from ...geodesy.text.named_units import (
+    angle_unit_under,
+    arcseconds_under,
+    fitting_units,
+    metres_of_errors,
+    metres_under,
+    names_length,
+)
+from ...geodesy.text.number_text import (
+    DecimalMarks,
+    contradiction,
+    decimal_marks,
+    read_number,
+    split_compass,
+)
+from ...geodesy.text.other_rows import DITTO_MARKS, is_row_of_units
+from ...geodesy.units import GON, PACKED, AngleUnit
+from ..run.job import Job
+from ..run.parameters import length_unit, readtable_hint
+from ..run.table_sources import TableSource, units_aside
+from .batches import Batch, cells_of, every_feature
+from .field_names import field_for, missing_field, same_name
+
+#: Rows that show in which unit the angles of a column are written.
+_UNIT_SAMPLE = 50
+_MINUTES_OR_DIFFERENCE = re.compile(r"\s*-?\d+-[0-5]\d(\.\d+)?\s*")
+#: What a wrong encoding leaves of umlauts and degree signs.
+_GARBLED = re.compile("[\ufffdÃÂ]|ÿþ|â€")
+
+
+def warn_of_problems(job: Job, heading: str, problems: list[str]) -> None:
+    garbled = any(_GARBLED.search(problem) for problem in problems)
+    job.warn("\n".join([heading, *problems, *[readtable_hint()] * garbled]))
+
+
+def warn_of_rows(job: Job, parameter: str, batch: Batch) -> None:
+    """Say at once which rows are left out, since their absence may stop the run."""
+    if batch.problems:
+        heading = tr("Rows of {layer} that are left out: {count}. The first are:")
+        heading = heading.format(layer=job.label(parameter), count=len(batch.problems))
+        warn_of_problems(job, heading, batch.first_problems())
+
+
+def plain(value: Any) -> Any:
+    """Return None for NULL, which QGIS 3 hands over as a QVariant."""
+    return None if isinstance(value, QVariant) else value
+
+
+class Column:
+    """One value for each row of a source, as a field or an expression parameter names it.
+
+    A parameter that is left alone finds its field under any of the usual names.
+    """
+
+    def __init__(
+        self, job: Job, source: QgsProcessingFeatureSource, parameter: str, role: str = ""
+    ) -> None:
+        """Without a parameter, `role` is the English name of the field to look for."""
+        self._job, self._source = job, source
+        self._expression: QgsExpression | None = None
+        self._constant: Any = None
+        self._marks: DecimalMarks | None = None
+        #: The value above each batch, by the batch's first row.
+        self._last_values: dict[int, Any] = {}
+        #: A column written like this one, which decides the decimal mark if this does not.
+        self.twin: Column | None = None
+        given, is_expression, self.name = job.parameters.get(parameter), False, ""
+        if parameter:
+            definition = job.algorithm.parameterDefinition(parameter)
+            dynamic = isinstance(given, QgsProperty) and given.asExpression()
+            role = role or plain(definition.defaultValue()) or parameter.lower()
+            self.name = dynamic or job.value("String", parameter)
+            self._label, is_expression = job.label(parameter), definition.type() == "expression"
+        self.name = self.name or role
+        self._index = field_for(source, self.name, role)
+        if self._index is not None:
+            wanted, self.name = self.name, source.fields().at(self._index).name()
+            if not same_name(wanted, self.name):
+                job.info(
+                    tr("The column {column} is taken as {name}.").format(
+                        column=quote(self.name), name=quote(wanted)
+                    )
+                )
+        elif is_expression and self.name != role:
+            self._interpret(given if isinstance(given, (int, float)) else self.name)
+        else:
+            raise missing_field(source, self.name)
+
+    @classmethod
+    def named(cls, job: Job, source: QgsProcessingFeatureSource, role: str) -> Column:
+        """The field such as `target` of a table that has no parameters for its fields."""
+        return cls(job, source, "", role)
+
+    @classmethod
+    def optional(cls, job: Job, source: QgsProcessingFeatureSource, role: str) -> Column | None:
+        """Like `named`, for a field that may be absent."""
+        return None if field_for(source, role, role) is None else cls.named(job, source, role)
+
+    @cached_property
+    def heading(self) -> str:
+        """The field's name, with the unit that its alias or a row of units gives it.
+
+        An expression has none.
+        """
+        if self._index is None:
+            return ""
+        fields = self._source.fields()
+        texts = [self.name, fields.at(self._index).alias()]
+        if self._is_text:
+            cells = next(map(cells_of, every_feature(self._source)), [])
+            if is_row_of_units(cells, fields.names()):
+                texts.append(f"{self.name} [{cells[self._index].strip('[]()')}]")
+        return next((text for text in texts if read_heading(text).unit), self.name)
+
+    @cached_property
+    def _is_text(self) -> bool:
+        index = self._index
+        return index is not None and self._source.fields().at(index).type() == QVariant.String
+
+    def _interpret(self, given: str | float) -> None:
+        """Take the text as an expression, or failing that as a value such as 48°30′ or 12,5."""
+        fields, expression = self._source.fields(), QgsExpression(str(given))
+        dashed_angle = re.fullmatch(r"\s*-?\d+-\d\d?-\d\d?([.,]\d+)?\s*", str(given))
+        if not isinstance(given, str) or expression.hasParserError() or dashed_angle:
+            self._constant = given
+            return
+        if expression.isField():
+            (self.name,) = expression.referencedColumns()
+            self._index = field_for(self._source, self.name)
+        if self._index is not None:
+            return
+        for name in expression.referencedColumns() - {QgsFeatureRequest.ALL_ATTRIBUTES}:
+            if fields.lookupField(name) < 0:
+                raise missing_field(self._source, name)
+        job = self._job
+        self._scope = job.algorithm.createExpressionContext(
+            job.parameters, job.context, self._source
+        )
+        self._scope.setFields(fields)
+        expression.prepare(self._scope)
+        if re.fullmatch(r"[\s\d.+-]+", given):
+            self._constant = expression.evaluate(self._scope)
+        else:
+            self._expression = expression
+
+    def _evaluate(self, expression: QgsExpression, feature: QgsFeature) -> Any:
+        self._scope.setFeature(feature)
+        value = expression.evaluate(self._scope)
+        return SoldnerError(expression.evalErrorString()) if expression.hasEvalError() else value
+
+    def values(self, batch: Batch) -> list:
+        if self._index is not None:
+            values = list(map(itemgetter(self._index), batch.features))
+            return self._without_dittos(batch, values) if self._is_text else values
+        if self._expression is not None:
+            return [self._evaluate(self._expression, feature) for feature in batch.features]
+        return [self._constant] * len(batch)
+
+    def _without_dittos(self, batch: Batch, values: list) -> list:
+        """A ditto mark stands for the value of the record above."""
+        above = self._last_values.get(batch.first)
+        if DITTO_MARKS.isdisjoint([value for value in values if type(value) is str]):
+            above = values[-1] if values else above
+        else:
+            for row, value in enumerate(values):
+                if row not in batch.not_records:
+                    is_ditto = type(value) is str and value in DITTO_MARKS
+                    values[row] = above = above if is_ditto else value
+        self._last_values[batch.first + len(batch)] = above
+        return values
+
+    def _whole_column(self) -> Iterator:
+        request = QgsFeatureRequest()
+        if self._index is not None:
+            request.setFlags(QgsFeatureRequest.Flag.NoGeometry).setSubsetOfAttributes([self._index])
+        for count, feature in enumerate(every_feature(self._source, request)):
+            if count % 4096 == 0:
+                self._job.progress(0, 0)
+            if self._expression is None:
+                yield feature.attribute(self._index)
+            else:
+                yield self._evaluate(self._expression, feature)
+
+    def _own_marks(self) -> DecimalMarks:
+        if self._marks is None:
+            self._marks = decimal_marks(self._whole_column())
+            if self._marks.point and self._marks.comma:
+                self._job.warn(contradiction(self.name, self._marks))
+        return self._marks
+
+    @cached_property
+    def _decimal(self) -> str | None:
+        """The decimal mark by the whole file if Soldner has read it, else by the column."""
+        marks = self._own_marks()
+        if isinstance(self._source, TableSource) and self._index is not None:
+            return None if all(marks) else self._source.table.decimals[self._index]
+        return marks.mark if any(marks) or self.twin is None else self.twin._own_marks().mark
+
+    def _read_number(self, decimal: str | None, value: Any) -> float:
+        if decimal is None and isinstance(value, str) and self._constant is None:
+            decimal = self._decimal
+        return read_number(value, decimal)
+
+    def coordinates(self, batch: Batch, letters: str, convert: Callable[[float], float]) -> Array:
+        """Like `numbers`. A value towards one of two compass `letters` goes through `convert`.
+
+        That takes the distance from the origin, negative for the second letter.
+        """
+        read = partial(self._read_number, self._job.chosen_decimal())
+
+        def read_coordinate(value: Any) -> float:
+            is_plain = type(value) is not str or (value[:1] <= "9" and value[-1:].isdigit())
+            number, letter = (value, "") if is_plain else split_compass(value)
+            if letter not in letters:
+                wrong = tr("{value} points along the other axis. Are the columns swapped?")
+                raise SoldnerError(wrong.format(value=quote(value)))
+            return convert(read(number) * (1, -1)[letters.index(letter)]) if letter else read(value)
+
+        return self._floats(batch, read_coordinate, 1e300)
+
+    def numbers(self, batch: Batch) -> Array:
+        """Return the values as numbers. Those that are none become NaN, and the row's problem."""
+        return self._floats(batch, partial(self._read_number, self._job.chosen_decimal()), 1e300)
+
+    def angles(self, batch: Batch, zero: float = 0.0) -> Array:
+        """Return the values as degrees, clockwise from the azimuth `zero`.
+
+        Their unit is what they show, else what the heading or ANGLE_UNIT says, else degrees.
+        """
+        unit = angle_unit_under(self.heading, self._job.chosen_angle_unit())
+        if self._index is None and _MINUTES_OR_DIFFERENCE.fullmatch(self.name):
+            raise SoldnerError(
+                tr(
+                    "{parameter}: {value} may be degrees and minutes, or a difference. Write it "
+                    "like 48°08′, or like 48 - 8."
+                ).format(parameter=self._label, value=quote(self.name))
+            )
+        if not batch.first:
+            self._name_angle_unit(unit, self.values(batch)[:_UNIT_SAMPLE])
+
+        def read(value: Any) -> float:
+            is_time = isinstance(value, QTime)  # a spreadsheet has taken 12:30 for one
+            return read_angle(value.toString("h:mm:ss.zzz") if is_time else value, zero, unit)
+
+        if unit == PACKED:
+            return self._floats(batch, read, -1.0)
+        return self._floats(batch, read, LARGEST_ANGLE / unit.degrees, unit.degrees)
+
+    def _name_angle_unit(self, unit: AngleUnit, sample: list) -> None:
+        shown = GON if 2 * sum(map(shows_gon, sample)) > len(sample) else unit
+        self._job.angle_units.add(shown)
+        if shown != GON and not read_heading(self.heading).unit:
+            mentioned = [u for u in units_aside(self._source) if read_heading(u).unit == "gon"]
+            self._warn_of_mention(mentioned, shown.name)
+        self._job.info(
+            tr("Unit of the angles in {column}: {unit}.").format(
+                column=quote(self.name), unit=tr(shown.name)
+            )
+        )
+
+    def arcseconds(self, batch: Batch) -> Array:
+        """Return standard errors of angles: arc-seconds, unless the heading names mgon or cc.
+
+        An empty value is NaN, and no problem.
+        """
+        return self._errors(batch) * arcseconds_under(self.heading)
+
+    def error_metres(self, batch: Batch) -> Array:
+        """Return standard errors of lengths: in UNIT, unless the heading names mm or cm.
+
+        An empty value is NaN, and no problem.
+        """
+        return self._errors(batch) * metres_of_errors(self.heading, length_unit(self._job))
+
+    def _errors(self, batch: Batch) -> Array:
+        read = partial(self._read_number, self._job.chosen_decimal())
+        errors = self._floats(batch, lambda v: np.nan if v in (None, "") else read(v), 1e300)
+        self.refuse(batch, errors <= 0, tr("{values} is not greater than zero."), errors)
+        return errors
+
+    def metres_each(self) -> float:
+        """Return the metres in UNIT. Stop the run if the heading names another unit."""
+        unit = length_unit(self._job)
+        mentioned = [text for text in units_aside(self._source) if fitting_units(text)]
+        if not names_length(self.heading) and all(unit not in fitting_units(m) for m in mentioned):
+            self._warn_of_mention(mentioned, unit.name)
+        return metres_under(self.heading, unit)
+
+    def _warn_of_mention(self, mentioned: list[str], used: str) -> None:
+        """A title may speak of other columns, so it does not stop the run as a heading does."""
+        if mentioned:
+            self._job.warn(
+                tr(
+                    "The file speaks of {mentioned}, but the column {column} is read in the unit "
+                    "{used}. Check the unit."
+                ).format(
+                    mentioned=quote(mentioned[0][1:-1]), column=quote(self.name), used=tr(used)
+                )
+            )
+
+    def _floats(
+        self, batch: Batch, read: Callable[[Any], float], largest: float, factor: float = 1.0
+    ) -> Array:
+        """Stored numbers up to `largest` need not be read, only multiplied by `factor`."""
+        if self._index is None and self._expression is None:
+            return np.full(len(batch), self._read_constant(read))
+        values = self.values(batch)
+        if set(map(type, values)) <= {float, int}:
+            numbers = np.array(values, dtype=float)
+            if (abs(numbers) <= largest).all():
+                return numbers * factor
+        return np.array(self.each(batch, read, np.nan, values), dtype=float)
+
+    def _read_constant(self, read: Callable[[Any], float]) -> float:
+        try:
+            return read(plain(self._constant))
+        except SoldnerError as error:
+            hint = tr("Give a field, a value or a valid expression.")
+            raise SoldnerError(f"{self._label}: {error} {hint}") from None
+
+    def each(self, batch: Batch, read: Callable, instead: Any, values: list | None = None) -> list:
+        """Read every value. Where that fails, give `instead` and record the row's problem."""
+        results = []
+        for row, value in enumerate(self.values(batch) if values is None else values):
+            try:
+                if isinstance(value, SoldnerError):
+                    raise value
+                results.append(read(plain(value)))
+            except SoldnerError as error:
+                results.append(instead)
+                batch.problems.setdefault(row, self.problem(str(error)))
+        return results
+
+    def lengths(self, batch: Batch, unit: float, longest: float) -> Array:
+        """Return metres, NaN in every row that has a problem, as a negative length is one."""
+        if names_length(self.heading) or units_aside(self._source):
+            unit = self.metres_each()
+        written = self.numbers(batch)
+        problem = tr("{values} is negative, or longer than the limit of {limit} km.")
+        problem = problem.format(values="{values}", limit=f"{longest / 1000:.0f}")
+        self.refuse(batch, (written < 0) | (written > longest / unit), problem, written)
+        return np.where(batch.sound, written, np.nan) * unit
+
+    def problem(self, cause: str) -> str:
+        return tr("Column {column}: {cause}").format(column=quote(self.name), cause=cause)
+
+    def refuse(self, batch: Batch, mask: Array, template: str, values: Array) -> None:
+        """Refuse rows with a sentence that names this column and quotes their {values}."""
+        for row in np.flatnonzero(mask & batch.sound).tolist():
+            batch.problems[row] = self.problem(
+                template.format(values=quote(figure(values[row], ".10g")))
+            )
