@@ -4,52 +4,8 @@
   <context>
     <name>Soldner</name>
     <message>
-      <source>There is no usable angle.</source>
-      <translation>Es gibt keinen brauchbaren Winkel.</translation>
-    </message>
-    <message>
-      <source>The net has more than the limit of {limit} stations.</source>
-      <translation>Das Netz hat mehr als die zulässigen {limit} Standpunkte.</translation>
-    </message>
-    <message>
-      <source>The net is under-determined: it needs two known points, or one and a base with its direction. Its stations are {stations}; known among them: {known}.</source>
-      <translation>Das Netz ist unterbestimmt: Es braucht zwei Festpunkte oder einen Festpunkt und eine Basis mit ihrer Richtung. Seine Punkte sind {stations}; davon bekannt: {known}.</translation>
-    </message>
-    <message>
-      <source>The net is disconnected: no angle ties {stations} to a known point. Check the spelling of the names.</source>
-      <translation>Das Netz hängt nicht zusammen: Kein Winkel verbindet {stations} mit einem Festpunkt. Prüfen Sie die Schreibweise der Namen.</translation>
-    </message>
-    <message>
-      <source>The net is under-determined: no triangle, intersection or resection reaches {stations}. Add angles there, or known points.</source>
-      <translation>Das Netz ist unterbestimmt: Kein Dreieck, Vorwärts- oder Rückwärtsschnitt erreicht {stations}. Ergänzen Sie dort Winkel oder Festpunkte.</translation>
-    </message>
-    <message>
-      <source>The adjustment does not settle. The angles contradict each other most at {stations}: check them, and that they run clockwise from left to right.</source>
-      <translation>Die Ausgleichung konvergiert nicht. Die Winkel widersprechen sich am stärksten bei {stations}: Prüfen Sie diese, und ob sie im Uhrzeigersinn von links nach rechts zählen.</translation>
-    </message>
-    <message>
-      <source>The known points {stations} have the same coordinates.</source>
-      <translation>Die Festpunkte {stations} haben dieselben Koordinaten.</translation>
-    </message>
-    <message>
       <source>{value} is not an angle.</source>
       <translation>{value} ist kein Winkel.</translation>
-    </message>
-    <message>
-      <source>{value} has 60 or more minutes or seconds.</source>
-      <translation>{value} hat 60 oder mehr Minuten oder Sekunden.</translation>
-    </message>
-    <message>
-      <source>{value} has both a sign and a compass letter.</source>
-      <translation>{value} hat sowohl ein Vorzeichen als auch eine Himmelsrichtung.</translation>
-    </message>
-    <message>
-      <source>{value} is not a quadrant bearing such as N 45° E.</source>
-      <translation>{value} ist keine Quadrantenrichtung wie N 45° O.</translation>
-    </message>
-    <message>
-      <source>{value} is too large for an angle.</source>
-      <translation>{value} ist zu groß für einen Winkel.</translation>
     </message>
     <message>
       <source>Seconds take 0 to {most} decimals.</source>
@@ -68,6 +24,10 @@
       <translation>Die Punkte verlangen eine Verschiebung um {shift} m, eine Drehung um {turn}° und den Maßstab {scale}; das ist keine Kalibrierung. Prüfen Sie auf vertauschte Achsen, ein falsches Vorzeichen, eine falsche Einheit oder das falsche System.</translation>
     </message>
     <message>
+      <source>{key} must hold whole millimetres, of 5 km at most.</source>
+      <translation>{key} muss ganze Millimeter enthalten, höchstens 5 km.</translation>
+    </message>
+    <message>
       <source>Bavaria</source>
       <translation>Bayern</translation>
     </message>
@@ -80,20 +40,28 @@
       <translation>Pfalz</translation>
     </message>
     <message>
-      <source>Mannheim, old observatory, read from aerial imagery (Mugnier, PE&amp;RS, June 2015)</source>
-      <translation>Mannheim, alte Sternwarte, aus Luftbildern abgegriffen (Mugnier, PE&amp;RS, Juni 2015)</translation>
+      <source>Mannheim, old observatory, fitted to Baden's published sheet corners</source>
+      <translation>Mannheim, alte Sternwarte, an Badens veröffentlichte Blattecken angepasst</translation>
     </message>
     <message>
       <source>Württemberg</source>
       <translation>Württemberg</translation>
     </message>
     <message>
-      <source>Tübingen, castle observatory, derived from one published sheet corner</source>
-      <translation>Tübingen, Sternwarte im Schloss, aus einer veröffentlichten Blattecke abgeleitet</translation>
+      <source>Tübingen, castle observatory, fitted to published sheet corners</source>
+      <translation>Tübingen, Sternwarte im Schloss, an veröffentlichte Blattecken angepasst</translation>
     </message>
     <message>
       <source>Baden</source>
       <translation>Baden</translation>
+    </message>
+    <message>
+      <source>Berlin</source>
+      <translation>Berlin</translation>
+    </message>
+    <message>
+      <source>Müggelberg, with the false origin of EPSG:3068</source>
+      <translation>Müggelberg, mit den Zuschlägen von EPSG:3068</translation>
     </message>
     <message>
       <source>SpatiaLite 5.0.1, SRIDs 187901 to 187940; confirmed by a second source</source>
@@ -108,100 +76,48 @@
       <translation>Preußen</translation>
     </message>
     <message>
-      <source>{value} is not a built-in system. Use Bavaria, Palatinate, Württemberg, Baden, or Prussia 1 to Prussia 40.</source>
-      <translation>{value} ist kein eingebautes System. Möglich sind Bayern, Pfalz, Württemberg, Baden und Preußen 1 bis Preußen 40.</translation>
+      <source>{value} is not a built-in system. Use Bavaria, Palatinate, Württemberg, Baden, Berlin, or Prussia 1 to Prussia 40.</source>
+      <translation>{value} ist kein eingebautes System. Verwenden Sie Bayern, Pfalz, Württemberg, Baden, Berlin oder Preußen 1 bis Preußen 40.</translation>
     </message>
     <message>
-      <source>The file {path} is larger than the limit of {size} MB.</source>
-      <translation>Die Datei {path} ist größer als die zulässigen {size} MB.</translation>
+      <source>In {key}, “north_mm” and “east_mm” must be tables of the same size, with 3 to {most} rows and columns.</source>
+      <translation>In {key} müssen „north_mm“ und „east_mm“ gleich große Tabellen mit 3 bis {most} Zeilen und Spalten sein.</translation>
     </message>
     <message>
-      <source>Line {line} of the file is not text in {encoding}. Save it as UTF-8.</source>
-      <translation>Zeile {line} der Datei ist kein Text in {encoding}. Speichern Sie die Datei als UTF-8.</translation>
+      <source>In {key}, the outermost values must be zero, and neighbouring ones may differ by a twentieth of “step_m” at most.</source>
+      <translation>In {key} müssen die äußersten Werte null sein, und benachbarte dürfen sich höchstens um ein Zwanzigstel von „step_m“ unterscheiden.</translation>
     </message>
     <message>
-      <source>{value} is not a known encoding.</source>
-      <translation>{value} ist keine bekannte Zeichenkodierung.</translation>
+      <source>one line of text</source>
+      <translation>eine Zeile Text</translation>
     </message>
     <message>
-      <source>The file {path} cannot be read: {reason}.</source>
-      <translation>Die Datei {path} kann nicht gelesen werden: {reason}.</translation>
+      <source>a number</source>
+      <translation>eine Zahl</translation>
     </message>
     <message>
-      <source>Line {line} opens a quotation mark that is not closed, or is too long.</source>
-      <translation>Zeile {line} öffnet ein Anführungszeichen, das nicht geschlossen wird, oder ist zu lang.</translation>
+      <source>an object in braces</source>
+      <translation>ein Objekt in geschweiften Klammern</translation>
     </message>
     <message>
-      <source>The semi-major axis must be 1 km to 100 000 km in metres, not {value}.</source>
-      <translation>Die große Halbachse muss, in Metern angegeben, 1 km bis 100 000 km betragen, nicht {value}.</translation>
+      <source>a list in square brackets</source>
+      <translation>eine Liste in eckigen Klammern</translation>
     </message>
     <message>
-      <source>The inverse flattening must be 0 for a sphere, or at least 100, not {value}.</source>
-      <translation>Der Kehrwert der Abplattung muss 0 (Kugel) oder mindestens 100 sein, nicht {value}.</translation>
+      <source>{key} must be {kind}, not {value}.</source>
+      <translation>{key} muss {kind} sein, nicht {value}.</translation>
     </message>
     <message>
-      <source>{value} is none of these: {choices}.</source>
-      <translation>{value} gehört nicht zu diesen Möglichkeiten: {choices}.</translation>
+      <source>The key {key} is unknown. The keys are: {keys}.</source>
+      <translation>Der Schlüssel {key} ist unbekannt. Die Schlüssel sind: {keys}.</translation>
     </message>
     <message>
-      <source>“{text}”</source>
-      <translation>„{text}“</translation>
+      <source>The key {key} is missing.</source>
+      <translation>Der Schlüssel {key} fehlt.</translation>
     </message>
     <message>
-      <source>Bessel (Jordan § 105)</source>
-      <translation>Bessel (Jordan § 105)</translation>
-    </message>
-    <message>
-      <source>pyproj (Karney)</source>
-      <translation>pyproj (Karney)</translation>
-    </message>
-    <message>
-      <source>Soldner's series</source>
-      <translation>Soldners Reihe</translation>
-    </message>
-    <message>
-      <source>Soldner's closed form</source>
-      <translation>Soldners geschlossene Form</translation>
-    </message>
-    <message>
-      <source>Soldner's working form</source>
-      <translation>Soldners Gebrauchsformeln</translation>
-    </message>
-    <message>
-      <source>Frischauf's series</source>
-      <translation>Frischaufs Reihe</translation>
-    </message>
-    <message>
-      <source>Jordan's spherical series (§ 64)</source>
-      <translation>Jordans sphärische Reihe (§ 64)</translation>
-    </message>
-    <message>
-      <source>The net has more than the limit of {limit} triangles.</source>
-      <translation>Das Netz hat mehr als die zulässigen {limit} Dreiecke.</translation>
-    </message>
-    <message>
-      <source>The value is empty.</source>
-      <translation>Der Wert ist leer.</translation>
-    </message>
-    <message>
-      <source>The column {column} contradicts itself: {point} has a decimal point, and {comma} a decimal comma. Values that can be read only one way are read that way.</source>
-      <translation>Die Spalte {column} widerspricht sich: {point} hat einen Dezimalpunkt, {comma} ein Dezimalkomma. Werte, die nur eine Lesart zulassen, werden so gelesen.</translation>
-    </message>
-    <message>
-      <source>{value} is longer than {most} characters.</source>
-      <translation>{value} ist länger als {most} Zeichen.</translation>
-    </message>
-    <message>
-      <source>{value} is not a finite number.</source>
-      <translation>{value} ist keine endliche Zahl.</translation>
-    </message>
-    <message>
-      <source>{value} is not a number.</source>
-      <translation>{value} ist keine Zahl.</translation>
-    </message>
-    <message>
-      <source>{value} may have decimals or thousands, and its column does not settle which. Set the decimal separator.</source>
-      <translation>{value} kann Nachkommastellen oder Tausender haben, und die Spalte entscheidet das nicht. Stellen Sie das Dezimaltrennzeichen ein.</translation>
+      <source>{key} must be between {lowest} and {highest}, not {value}.</source>
+      <translation>{key} muss zwischen {lowest} und {highest} liegen, ist aber {value}.</translation>
     </message>
     <message>
       <source>abscissa and ordinate swapped</source>
@@ -236,48 +152,12 @@
       <translation>Passen würde: {causes}.</translation>
     </message>
     <message>
-      <source>The order must be 1 to 6, not {value}.</source>
-      <translation>Die Ordnung muss 1 bis 6 sein, nicht {value}.</translation>
+      <source>The key {key} needs format 2. Set “format” to 2.</source>
+      <translation>Der Schlüssel {key} verlangt Format 2. Setzen Sie „format“ auf 2.</translation>
     </message>
     <message>
-      <source>{value} is not a sheet name: give the region (NW, NO, SW, SO), then tier and number from 1 to 999, such as NW 10-3 or S.W. X. 41.</source>
-      <translation>{value} ist kein Blattname: Geben Sie die Region (NW, NO, SW, SO) an, dann Schicht und Nummer von 1 bis 999, etwa NW 10-3 oder S.W. X. 41.</translation>
-    </message>
-    <message>
-      <source>{value} names more than one sheet: {sheets}.</source>
-      <translation>{value} nennt mehr als ein Blatt: {sheets}.</translation>
-    </message>
-    <message>
-      <source>The system {system} has no sheet grid. Choose Bavaria, the Palatinate or Württemberg, or a system file with a sheet size.</source>
-      <translation>Das System {system} hat keinen Blattschnitt. Wählen Sie Bayern, die Pfalz, Württemberg oder eine Systemdatei mit einer Blattgröße.</translation>
-    </message>
-    <message>
-      <source>one line of text</source>
-      <translation>eine Zeile Text</translation>
-    </message>
-    <message>
-      <source>a number</source>
-      <translation>eine Zahl</translation>
-    </message>
-    <message>
-      <source>an object in braces</source>
-      <translation>ein Objekt in geschweiften Klammern</translation>
-    </message>
-    <message>
-      <source>{key} must be {kind}, not {value}.</source>
-      <translation>{key} muss {kind} sein, nicht {value}.</translation>
-    </message>
-    <message>
-      <source>“format” is {value}, but this version reads format 1. Update the plugin.</source>
-      <translation>„format“ ist {value}, aber diese Version liest Format 1. Aktualisieren Sie die Erweiterung.</translation>
-    </message>
-    <message>
-      <source>The key {key} is unknown. The keys are: {keys}.</source>
-      <translation>Der Schlüssel {key} ist unbekannt. Die Schlüssel sind: {keys}.</translation>
-    </message>
-    <message>
-      <source>The key {key} is missing.</source>
-      <translation>Der Schlüssel {key} fehlt.</translation>
+      <source>“format” is {value}, but this version reads formats 1 and 2. Update the plugin.</source>
+      <translation>„format“ ist {value}, aber diese Version liest die Formate 1 und 2. Aktualisieren Sie die Erweiterung.</translation>
     </message>
     <message>
       <source>The key {key} stands twice.</source>
@@ -296,8 +176,364 @@
       <translation>Das Vorzeichen einer Achse muss 1 oder -1 sein.</translation>
     </message>
     <message>
-      <source>{key} must be between {lowest} and {highest}, not {value}.</source>
-      <translation>{key} muss zwischen {lowest} und {highest} liegen, ist aber {value}.</translation>
+      <source>“sheet_height_m” needs the sheet's width, “sheet_side_m”.</source>
+      <translation>„sheet_height_m“ braucht die Breite des Blattes, „sheet_side_m“.</translation>
+    </message>
+    <message>
+      <source>A system can hold {most} smooth corrections at most. Calibrate a built-in system with all the points together.</source>
+      <translation>Ein System fasst höchstens {most} glatte Korrekturen. Kalibrieren Sie ein eingebautes System mit allen Punkten zugleich.</translation>
+    </message>
+    <message>
+      <source>The semi-major axis must be 1 km to 100 000 km in metres, not {value}.</source>
+      <translation>Die große Halbachse muss, in Metern angegeben, 1 km bis 100 000 km betragen, nicht {value}.</translation>
+    </message>
+    <message>
+      <source>The inverse flattening must be 0 for a sphere, or at least 100, not {value}.</source>
+      <translation>Der Kehrwert der Abplattung muss 0 (Kugel) oder mindestens 100 sein, nicht {value}.</translation>
+    </message>
+    <message>
+      <source>Bessel (Jordan § 105)</source>
+      <translation>Bessel (Jordan § 105)</translation>
+    </message>
+    <message>
+      <source>pyproj (Karney)</source>
+      <translation>pyproj (Karney)</translation>
+    </message>
+    <message>
+      <source>Soldner's series</source>
+      <translation>Soldners Reihe</translation>
+    </message>
+    <message>
+      <source>Soldner's closed form</source>
+      <translation>Soldners geschlossene Form</translation>
+    </message>
+    <message>
+      <source>Soldner's working form</source>
+      <translation>Soldners Gebrauchsformeln</translation>
+    </message>
+    <message>
+      <source>Frischauf's series</source>
+      <translation>Frischaufs Reihe</translation>
+    </message>
+    <message>
+      <source>Jordan's spherical series (§ 64)</source>
+      <translation>Jordans sphärische Reihe (§ 64)</translation>
+    </message>
+    <message>
+      <source>The order must be 1 to 6, not {value}.</source>
+      <translation>Die Ordnung muss 1 bis 6 sein, nicht {value}.</translation>
+    </message>
+    <message>
+      <source>{value} is none of these: {choices}.</source>
+      <translation>{value} gehört nicht zu diesen Möglichkeiten: {choices}.</translation>
+    </message>
+    <message>
+      <source>“{text}”</source>
+      <translation>„{text}“</translation>
+    </message>
+    <message>
+      <source>0.5</source>
+      <translation>0,5</translation>
+    </message>
+    <message>
+      <source>There is no usable angle, direction or distance.</source>
+      <translation>Es gibt keinen brauchbaren Winkel, keine Richtung und keine Strecke.</translation>
+    </message>
+    <message>
+      <source>The net has more than the limit of {limit} stations.</source>
+      <translation>Das Netz hat mehr als die zulässigen {limit} Standpunkte.</translation>
+    </message>
+    <message>
+      <source>The net is under-determined: it needs two known points, or one and a base with its direction. Its stations are {stations}; known among them: {known}.</source>
+      <translation>Das Netz ist unterbestimmt: Es braucht zwei Festpunkte oder einen Festpunkt und eine Basis mit ihrer Richtung. Seine Punkte sind {stations}; davon bekannt: {known}.</translation>
+    </message>
+    <message>
+      <source>The net is disconnected: no observation ties {stations} to a known point. Check the spelling of the names.</source>
+      <translation>Das Netz hängt nicht zusammen: Keine Beobachtung verbindet {stations} mit einem Festpunkt. Prüfen Sie die Schreibweise der Namen.</translation>
+    </message>
+    <message>
+      <source>The known points {stations} have the same coordinates.</source>
+      <translation>Die Festpunkte {stations} haben dieselben Koordinaten.</translation>
+    </message>
+    <message>
+      <source>The net has more than the limit of {limit} triangles.</source>
+      <translation>Das Netz hat mehr als die zulässigen {limit} Dreiecke.</translation>
+    </message>
+    <message>
+      <source>The angles seem to be in gon: set the unit of angles (ANGLE_UNIT) to gon.</source>
+      <translation>Die Winkel scheinen in Gon angegeben zu sein: Stellen Sie die Winkeleinheit (ANGLE_UNIT) auf Gon.</translation>
+    </message>
+    <message>
+      <source>The angles seem to be in degrees: check the unit of angles (ANGLE_UNIT).</source>
+      <translation>Die Winkel scheinen in Grad angegeben zu sein: Prüfen Sie die Winkeleinheit (ANGLE_UNIT).</translation>
+    </message>
+    <message>
+      <source>The angles seem to be packed as DDD.MMSS: set the unit of angles (ANGLE_UNIT).</source>
+      <translation>Die Winkel scheinen als GGG.MMSS gepackt zu sein: Stellen Sie die Winkeleinheit (ANGLE_UNIT) ein.</translation>
+    </message>
+    <message>
+      <source>The mirror image fits: the angles seem to run anticlockwise, or abscissa and ordinate are swapped, or one has the other sign. For north and east, set NORTH_EAST.</source>
+      <translation>Das Spiegelbild passt: Die Winkel scheinen gegen den Uhrzeigersinn zu zählen, oder Abszisse und Ordinate sind vertauscht, oder eine hat das andere Vorzeichen. Setzen Sie für Nord und Ost NORTH_EAST.</translation>
+    </message>
+    <message>
+      <source>The direction angles seem to count from the other zero (DIRECTION_FROM).</source>
+      <translation>Die Richtungswinkel scheinen von der anderen Nullrichtung zu zählen (DIRECTION_FROM).</translation>
+    </message>
+    <message>
+      <source>START_DIRECTION seems to be reversed: it points away from the start.</source>
+      <translation>START_DIRECTION scheint umgekehrt zu sein: Sie zeigt vom Anfangspunkt weg.</translation>
+    </message>
+    <message>
+      <source>The distances seem to be in another unit than the coordinates: {unit}.</source>
+      <translation>Die Strecken scheinen eine andere Einheit als die Koordinaten zu haben: {unit}.</translation>
+    </message>
+    <message>
+      <source>The coordinates seem to be in another unit than the distances: {unit}.</source>
+      <translation>Die Koordinaten scheinen eine andere Einheit als die Strecken zu haben: {unit}.</translation>
+    </message>
+    <message>
+      <source>Angles reach {largest:.4f}, past a full circle.</source>
+      <translation>Winkel reichen bis {largest:.4f}, über den Vollkreis hinaus.</translation>
+    </message>
+    <message>
+      <source>The angles of the triangles sum to {total}°, not 180°.</source>
+      <translation>Die Winkelsumme der Dreiecke ist {total}° statt 180°.</translation>
+    </message>
+    <message>
+      <source>The net is under-determined: the observations leave {stations} loose. Add observations there, or known points.</source>
+      <translation>Das Netz ist unterbestimmt: Die Beobachtungen legen {stations} nicht fest. Ergänzen Sie dort Beobachtungen oder Festpunkte.</translation>
+    </message>
+    <message>
+      <source>The net is under-determined at {stations}: the lines that should fix a point run together, as in a resection on the circle through its targets. Add an observation across them.</source>
+      <translation>Das Netz ist bei {stations} unterbestimmt: Die Linien, die einen Punkt festlegen sollen, fallen zusammen, wie beim Rückwärtsschnitt auf dem gefährlichen Kreis. Ergänzen Sie eine Beobachtung quer dazu.</translation>
+    </message>
+    <message>
+      <source>The observations fit more than one position of {stations}, such as a mirror image. Give rough coordinates for these in the table of approximate points (APPROXIMATE), or add an observation that decides.</source>
+      <translation>Die Beobachtungen passen zu mehr als einer Lage von {stations}, etwa zum Spiegelbild. Geben Sie dafür grobe Koordinaten in der Tabelle der Näherungspunkte (APPROXIMATE) an, oder ergänzen Sie eine Beobachtung, die entscheidet.</translation>
+    </message>
+    <message>
+      <source>No first coordinates were found for {stations}. Check their observations, or give rough coordinates for some of them in the table of approximate points (APPROXIMATE).</source>
+      <translation>Für {stations} wurden keine Näherungskoordinaten gefunden. Prüfen Sie deren Beobachtungen, oder geben Sie für einige davon grobe Koordinaten in der Tabelle der Näherungspunkte (APPROXIMATE) an.</translation>
+    </message>
+    <message>
+      <source>The adjustment does not settle. The observations contradict each other most at {stations}: check them, the units, and that angles run clockwise from left to right. If all is right, give rough coordinates of the new points (APPROXIMATE).</source>
+      <translation>Die Ausgleichung konvergiert nicht. Die Beobachtungen widersprechen sich am stärksten bei {stations}: Prüfen Sie diese, die Einheiten, und ob die Winkel im Uhrzeigersinn von links nach rechts zählen. Stimmt alles, geben Sie grobe Koordinaten der Neupunkte an (APPROXIMATE).</translation>
+    </message>
+    <message>
+      <source>{value} names more than the limit of {limit} sheets.</source>
+      <translation>{value} nennt mehr als die zulässigen {limit} Blätter.</translation>
+    </message>
+    <message>
+      <source>In {value}, what follows the sheet name may be another sheet or a finer division. Write each name in full.</source>
+      <translation>Was in {value} auf den Blattnamen folgt, kann ein weiteres Blatt oder eine feinere Teilung sein. Schreiben Sie jeden Namen aus.</translation>
+    </message>
+    <message>
+      <source>Baden's sheets have no quarters. Ask for whole sheets.</source>
+      <translation>Badens Blätter haben keine Viertel. Wählen Sie ganze Blätter.</translation>
+    </message>
+    <message>
+      <source>The system {system} has no sheet grid. Choose Bavaria, the Palatinate, Württemberg or Baden, or a system file with a sheet size.</source>
+      <translation>Das System {system} hat keinen Blattschnitt. Wählen Sie Bayern, die Pfalz, Württemberg oder Baden oder eine Systemdatei mit einer Blattgröße.</translation>
+    </message>
+    <message>
+      <source>The system {system} has no sheet {sheet}. Check the name and the system.</source>
+      <translation>Das System {system} hat kein Blatt {sheet}. Prüfen Sie den Namen und das System.</translation>
+    </message>
+    <message>
+      <source>{value} is longer than {most} characters.</source>
+      <translation>{value} ist länger als {most} Zeichen.</translation>
+    </message>
+    <message>
+      <source>In {value}, tier and number are not apart, and could be split in more than one way. Write them like NO 15-15, or choose the system Württemberg, which packs its names.</source>
+      <translation>In {value} sind Schicht und Nummer nicht getrennt und ließen sich verschieden aufteilen. Schreiben Sie sie wie NO 15-15, oder wählen Sie das System Württemberg, das seine Namen zusammenschreibt.</translation>
+    </message>
+    <message>
+      <source>The value is empty.</source>
+      <translation>Der Wert ist leer.</translation>
+    </message>
+    <message>
+      <source>{value} is written like a sheet of Baden. Choose that system for it.</source>
+      <translation>{value} ist wie ein badisches Blatt geschrieben. Wählen Sie dafür das System Baden.</translation>
+    </message>
+    <message>
+      <source>{value} is stored as a number, so it may be any of the sheets {sheets}. Keep Baden's sheet names as text.</source>
+      <translation>{value} ist als Zahl gespeichert und kann daher jedes der Blätter {sheets} sein. Speichern Sie badische Blattnamen als Text.</translation>
+    </message>
+    <message>
+      <source>{value} names more than one sheet: {sheets}.</source>
+      <translation>{value} nennt mehr als ein Blatt: {sheets}.</translation>
+    </message>
+    <message>
+      <source>{value} is not the name of a sheet of Baden: give a number from 1 to 252, a point and a number from 1 to 175, such as 239.30.</source>
+      <translation>{value} ist kein badischer Blattname: Geben Sie eine Zahl von 1 bis 252, einen Punkt und eine Zahl von 1 bis 175 an, etwa 239.30.</translation>
+    </message>
+    <message>
+      <source>{value} is not a sheet name: give the region (NW, NO, SW, SO), then tier and number from 1 to 999, such as NW 10-3 or S.W. X. 41.</source>
+      <translation>{value} ist kein Blattname: Geben Sie die Region (NW, NO, SW, SO) an, dann Schicht und Nummer von 1 bis 999, etwa NW 10-3 oder S.W. X. 41.</translation>
+    </message>
+    <message>
+      <source>“No” in {value} may mean “number” and not north-east. Check that the sheet is {sheet}; written “NO”, it is taken as the region.</source>
+      <translation>„No“ in {value} kann „Nummer“ statt Nordost bedeuten. Prüfen Sie, ob es das Blatt {sheet} ist; „NO“ geschrieben gilt es als die Region.</translation>
+    </message>
+    <message>
+      <source>The two numbers in {value} may be no sheet name. Check that the sheet is {sheet}; written with a point, they are taken as one.</source>
+      <translation>Die beiden Zahlen in {value} sind vielleicht kein Blattname. Prüfen Sie, ob es das Blatt {sheet} ist; mit einem Punkt geschrieben gelten sie als Name.</translation>
+    </message>
+    <message>
+      <source>{value} has 60 or more minutes or seconds.</source>
+      <translation>{value} hat 60 oder mehr Minuten oder Sekunden.</translation>
+    </message>
+    <message>
+      <source>{value} may be gon or degrees. Write gon or °, or set the unit of angles.</source>
+      <translation>{value} kann Gon oder Grad bedeuten. Schreiben Sie gon oder °, oder wählen Sie die Winkeleinheit.</translation>
+    </message>
+    <message>
+      <source>{value} is a date. If a spreadsheet has made it of an angle, type the angle with ° and ′.</source>
+      <translation>{value} ist ein Datum. Falls die Tabellenkalkulation es aus einem Winkel gemacht hat, schreiben Sie den Winkel mit ° und ′.</translation>
+    </message>
+    <message>
+      <source>{value} has both a sign and a compass letter.</source>
+      <translation>{value} hat sowohl ein Vorzeichen als auch eine Himmelsrichtung.</translation>
+    </message>
+    <message>
+      <source>{value} is not a quadrant bearing such as N 45° E.</source>
+      <translation>{value} ist keine Quadrantenrichtung wie N 45° O.</translation>
+    </message>
+    <message>
+      <source>{value} is too large for an angle.</source>
+      <translation>{value} ist zu groß für einen Winkel.</translation>
+    </message>
+    <message>
+      <source>The column {column} stays text: {cause}</source>
+      <translation>Die Spalte {column} bleibt Text: {cause}</translation>
+    </message>
+    <message>
+      <source>The file {path} is larger than the limit of {size} MB.</source>
+      <translation>Die Datei {path} ist größer als die zulässigen {size} MB.</translation>
+    </message>
+    <message>
+      <source>Line {line} of the file is not text in {encoding}. Save it as UTF-8.</source>
+      <translation>Zeile {line} der Datei ist kein Text in {encoding}. Speichern Sie die Datei als UTF-8.</translation>
+    </message>
+    <message>
+      <source>{value} is not a known encoding.</source>
+      <translation>{value} ist keine bekannte Zeichenkodierung.</translation>
+    </message>
+    <message>
+      <source>The file {path} cannot be read: {reason}.</source>
+      <translation>Die Datei {path} kann nicht gelesen werden: {reason}.</translation>
+    </message>
+    <message>
+      <source>Several columns could be {name}: {columns}. Choose one, or rename the others.</source>
+      <translation>Für {name} kommen mehrere Spalten in Frage: {columns}. Wählen Sie eine, oder benennen Sie die anderen um.</translation>
+    </message>
+    <message>
+      <source>Rute</source>
+      <translation>Rute</translation>
+    </message>
+    <message>
+      <source>Fuß</source>
+      <translation>Fuß</translation>
+    </message>
+    <message>
+      <source>Centimetre</source>
+      <translation>Zentimeter</translation>
+    </message>
+    <message>
+      <source>Millimetre</source>
+      <translation>Millimeter</translation>
+    </message>
+    <message>
+      <source>The heading {heading} names a unit that cannot be used here. Convert the column, and change its heading.</source>
+      <translation>Die Überschrift {heading} nennt eine Einheit, die hier nicht verwendbar ist. Rechnen Sie die Spalte um, und ändern Sie ihre Überschrift.</translation>
+    </message>
+    <message>
+      <source>The heading {heading} names the unit {named}, but the chosen unit is {chosen}. Choose the heading's unit, or correct the heading.</source>
+      <translation>Die Überschrift {heading} nennt die Einheit {named}, gewählt ist aber {chosen}. Wählen Sie die Einheit der Überschrift, oder berichtigen Sie die Überschrift.</translation>
+    </message>
+    <message>
+      <source>The heading {heading} does not say whose measure it is. Choose the unit.</source>
+      <translation>Die Überschrift {heading} sagt nicht, welches Landesmaß gemeint ist. Wählen Sie die Einheit.</translation>
+    </message>
+    <message>
+      <source>The heading {heading} may mean gon or degrees. Choose gon as the unit of angles, or write ° in the heading.</source>
+      <translation>Die Überschrift {heading} kann Gon oder Grad bedeuten. Wählen Sie Gon als Winkeleinheit, oder schreiben Sie ° in die Überschrift.</translation>
+    </message>
+    <message>
+      <source>The column {column} contradicts itself: {point} has a decimal point, and {comma} a decimal comma. Values that can be read only one way are read that way.</source>
+      <translation>Die Spalte {column} widerspricht sich: {point} hat einen Dezimalpunkt, {comma} ein Dezimalkomma. Werte, die nur eine Lesart zulassen, werden so gelesen.</translation>
+    </message>
+    <message>
+      <source>{value} is not a finite number.</source>
+      <translation>{value} ist keine endliche Zahl.</translation>
+    </message>
+    <message>
+      <source>{value} is not a number.</source>
+      <translation>{value} ist keine Zahl.</translation>
+    </message>
+    <message>
+      <source>{value} may have decimals or thousands, and its column does not settle which. Set the decimal separator.</source>
+      <translation>{value} kann Nachkommastellen oder Tausender haben, und die Spalte entscheidet das nicht. Stellen Sie das Dezimaltrennzeichen ein.</translation>
+    </message>
+    <message>
+      <source>The row looks like the header, repeated.</source>
+      <translation>Die Zeile sieht wie eine Wiederholung der Kopfzeile aus.</translation>
+    </message>
+    <message>
+      <source>The row looks like a row of units.</source>
+      <translation>Die Zeile sieht wie eine Zeile mit Einheiten aus.</translation>
+    </message>
+    <message>
+      <source>The row looks like a total: {label}.</source>
+      <translation>Die Zeile sieht wie eine Summe aus: {label}.</translation>
+    </message>
+    <message>
+      <source>Line {line} opens a quotation mark that is not closed, or is too long.</source>
+      <translation>Zeile {line} öffnet ein Anführungszeichen, das nicht geschlossen wird, oder ist zu lang.</translation>
+    </message>
+    <message>
+      <source>The column {signs} seems to hold the signs or directions of {numbers}, but is not applied. If it does, delete its heading.</source>
+      <translation>Die Spalte {signs} scheint die Vorzeichen oder Himmelsrichtungen von {numbers} zu enthalten, wird aber nicht angewendet. Falls das zutrifft, löschen Sie ihre Überschrift.</translation>
+    </message>
+    <message>
+      <source>Only the worksheet {name} is read. The others are: {others}.</source>
+      <translation>Nur das Tabellenblatt {name} wird gelesen. Die anderen sind: {others}.</translation>
+    </message>
+    <message>
+      <source>Encoding: {encoding}. Delimiter: {delimiter}.</source>
+      <translation>Zeichenkodierung: {encoding}. Trennzeichen: {delimiter}.</translation>
+    </message>
+    <message>
+      <source>All files</source>
+      <translation>Alle Dateien</translation>
+    </message>
+    <message>
+      <source>This is an old or protected Excel file. Save it as xlsx or CSV.</source>
+      <translation>Das ist eine alte oder geschützte Excel-Datei. Speichern Sie sie als xlsx oder CSV.</translation>
+    </message>
+    <message>
+      <source>Tables</source>
+      <translation>Tabellen</translation>
+    </message>
+    <message>
+      <source>The file is not a readable xlsx or ods workbook.</source>
+      <translation>Die Datei ist keine lesbare xlsx- oder ods-Arbeitsmappe.</translation>
+    </message>
+    <message>
+      <source>Tab</source>
+      <translation>Tabulator</translation>
+    </message>
+    <message>
+      <source>Spaces or tabs</source>
+      <translation>Leerzeichen oder Tabulatoren</translation>
+    </message>
+    <message>
+      <source>Line {line} is above the table and is left out: {text}</source>
+      <translation>Zeile {line} steht über der Tabelle und wird ausgelassen: {text}</translation>
+    </message>
+    <message>
+      <source>Line {line} is a comment and is left out: {text}</source>
+      <translation>Zeile {line} ist ein Kommentar und wird ausgelassen: {text}</translation>
     </message>
     <message>
       <source>The file is empty.</source>
@@ -308,8 +544,8 @@
       <translation>Es wurde keine Kopfzeile gefunden, daher sind die Felder nummeriert. Falls es eine gibt, geben Sie ihre Zeile an.</translation>
     </message>
     <message>
-      <source>Line {line} is above the table and is left out: {text}</source>
-      <translation>Zeile {line} steht über der Tabelle und wird ausgelassen: {text}</translation>
+      <source>Lines of comment in all: {count}.</source>
+      <translation>Kommentarzeilen insgesamt: {count}.</translation>
     </message>
     <message>
       <source>Line {line} holds no header.</source>
@@ -324,8 +560,24 @@
       <translation>Zeile {line} hat {count} Werte, aber die Kopfzeile in Zeile {header} benennt nur {names}. Benennen Sie jede Spalte, und setzen Sie Werte in Anführungszeichen, die das Trennzeichen enthalten, etwa ein Dezimalkomma.</translation>
     </message>
     <message>
-      <source>The column {column} stays text: {cause}</source>
-      <translation>Die Spalte {column} bleibt Text: {cause}</translation>
+      <source>The workbook is beyond the limits of {columns} columns, {cells} million cells and {size} MB unpacked.</source>
+      <translation>Die Arbeitsmappe überschreitet die Grenzen von {columns} Spalten, {cells} Millionen Zellen und {size} MB entpackt.</translation>
+    </message>
+    <message>
+      <source>Degrees</source>
+      <translation>Grad</translation>
+    </message>
+    <message>
+      <source>Gon</source>
+      <translation>Gon</translation>
+    </message>
+    <message>
+      <source>Packed DDD.MMSS</source>
+      <translation>Gepackt GGG.MMSS</translation>
+    </message>
+    <message>
+      <source>Radians</source>
+      <translation>Bogenmaß</translation>
     </message>
     <message>
       <source>Metre</source>
@@ -344,12 +596,48 @@
       <translation>Kilometer</translation>
     </message>
     <message>
+      <source>Württemberg Rute</source>
+      <translation>Württembergische Rute</translation>
+    </message>
+    <message>
+      <source>Württemberg Fuß</source>
+      <translation>Württembergischer Fuß</translation>
+    </message>
+    <message>
+      <source>Baden Rute</source>
+      <translation>Badische Rute</translation>
+    </message>
+    <message>
+      <source>Baden Fuß</source>
+      <translation>Badischer Fuß</translation>
+    </message>
+    <message>
+      <source>Prussian Rute</source>
+      <translation>Preußische Rute</translation>
+    </message>
+    <message>
+      <source>Prussian Fuß</source>
+      <translation>Preußischer Fuß</translation>
+    </message>
+    <message>
       <source>Today's borders</source>
       <translation>Heutige Grenzen</translation>
     </message>
     <message>
       <source>Soldner's triangle of 1810</source>
       <translation>Soldners Dreieck von 1810</translation>
+    </message>
+    <message>
+      <source>Today's parcels (made up)</source>
+      <translation>Heutige Flurstücke (erfunden)</translation>
+    </message>
+    <message>
+      <source>Drawn for the example</source>
+      <translation>Für das Beispiel gezeichnet</translation>
+    </message>
+    <message>
+      <source>The example cannot be written to {path}.</source>
+      <translation>Das Beispiel lässt sich nicht nach {path} schreiben.</translation>
     </message>
     <message>
       <source>A geometry; its centroid counts.</source>
@@ -368,8 +656,8 @@
       <translation>Das KBS der Geometrie, etwa 'EPSG:25832'. Vorgabe ist das des Layers.</translation>
     </message>
     <message>
-      <source>'m' (the default), 'rute', 'fuss' or 'km'.</source>
-      <translation>'m' (Vorgabe), 'rute', 'fuss' oder 'km'.</translation>
+      <source>'m' (the default), 'km', the Bavarian 'rute' or 'fuss', or these two with '_wue', '_baden' or '_prussia'.</source>
+      <translation>'m' (Vorgabe), 'km', die bayerischen Maße 'rute' oder 'fuss' oder diese beiden mit '_wue', '_baden' oder '_prussia'.</translation>
     </message>
     <message>
       <source>An angle in degrees, minutes and seconds, or in gon.</source>
@@ -416,12 +704,20 @@
       <translation>{value} ist keine Geometrie.</translation>
     </message>
     <message>
-      <source>The point {values} is not within 5000 km of the origin. Check the layer's CRS.</source>
-      <translation>Der Punkt {values} liegt nicht innerhalb von 5000 km um den Nullpunkt. Prüfen Sie das KBS des Layers.</translation>
+      <source>Soldner help</source>
+      <translation>Soldner-Hilfe</translation>
     </message>
     <message>
-      <source>The layer or map</source>
-      <translation>Der Layer oder die Karte</translation>
+      <source>Back</source>
+      <translation>Zurück</translation>
+    </message>
+    <message>
+      <source>Contents</source>
+      <translation>Inhalt</translation>
+    </message>
+    <message>
+      <source>Find on this page</source>
+      <translation>Auf dieser Seite suchen</translation>
     </message>
     <message>
       <source>Copy abscissa {abscissa}, ordinate {ordinate} ({unit})</source>
@@ -440,8 +736,12 @@
       <translation>Systemdatei…</translation>
     </message>
     <message>
-      <source>System for the search bar and the map's menu</source>
-      <translation>System für Suchleiste und Kartenmenü</translation>
+      <source>System for dialogs, the search bar and the map's menu</source>
+      <translation>System für Dialoge, Suchleiste und Kartenmenü</translation>
+    </message>
+    <message>
+      <source>Workbench for scans</source>
+      <translation>Werkbank für Scans</translation>
     </message>
     <message>
       <source>Turn on the plugin “Processing” in the plugin manager first.</source>
@@ -452,32 +752,556 @@
       <translation>Beispielprojekt öffnen</translation>
     </message>
     <message>
+      <source>Help</source>
+      <translation>Hilfe</translation>
+    </message>
+    <message>
+      <source>Put a register on the map</source>
+      <translation>Koordinatenverzeichnis auf die Karte bringen</translation>
+    </message>
+    <message>
       <source>Soldner sheets</source>
       <translation>Soldner-Blätter</translation>
+    </message>
+    <message>
+      <source>Add a base map (online)</source>
+      <translation>Hintergrundkarte laden (online)</translation>
+    </message>
+    <message>
+      <source>This is sheet {name}. The map has no layers yet.</source>
+      <translation>Das ist Blatt {name}. Die Karte hat noch keine Layer.</translation>
+    </message>
+    <message>
+      <source>The sheets are moved onto this layer's lines, where those have lasted.</source>
+      <translation>Die Blätter werden auf die Linien dieses Layers gerückt, soweit diese überdauert haben.</translation>
+    </message>
+    <message>
+      <source>Today's parcels or buildings</source>
+      <translation>Heutige Flurstücke oder Gebäude</translation>
+    </message>
+    <message>
+      <source>Align all sheets</source>
+      <translation>Alle ausrichten</translation>
+    </message>
+    <message>
+      <source>Seek scans without a name in the map's view</source>
+      <translation>Scans ohne Namen im Kartenausschnitt suchen</translation>
+    </message>
+    <message>
+      <source>All sheets go back to where their names and your pairs put them.</source>
+      <translation>Alle Blätter kehren dorthin zurück, wo Name und Punktpaare sie hinlegen.</translation>
+    </message>
+    <message>
+      <source>Add a layer of today's parcels or buildings to the project.</source>
+      <translation>Laden Sie einen Layer heutiger Flurstücke oder Gebäude ins Projekt.</translation>
+    </message>
+    <message>
+      <source>Stop aligning</source>
+      <translation>Nicht mehr ausrichten</translation>
+    </message>
+    <message>
+      <source>Accept</source>
+      <translation>Annehmen</translation>
+    </message>
+    <message>
+      <source>Reject</source>
+      <translation>Ablehnen</translation>
+    </message>
+    <message>
+      <source>This sheet: {state}.</source>
+      <translation>Dieses Blatt: {state}.</translation>
+    </message>
+    <message>
+      <source>Before</source>
+      <translation>Vorher</translation>
+    </message>
+    <message>
+      <source>Show this sheet where it lay before it was moved.</source>
+      <translation>Dieses Blatt dort zeigen, wo es vor dem Verschieben lag.</translation>
+    </message>
+    <message>
+      <source>Points used: {used} of {all}. All sheets now follow it; Undo goes back. The other tools take the system file {path}.</source>
+      <translation>Verwendete Punkte: {used} von {all}. Alle Blätter folgen ihr jetzt; „Rückgängig“ führt zurück. Die übrigen Werkzeuge nehmen die Systemdatei {path}.</translation>
+    </message>
+    <message>
+      <source>{name}: index</source>
+      <translation>{name}: Übersicht</translation>
     </message>
     <message>
       <source>The position cannot be expressed in the CRS of the result.</source>
       <translation>Die Lage lässt sich im KBS des Ergebnisses nicht ausdrücken.</translation>
     </message>
     <message>
-      <source>Rotation (″, clockwise)</source>
-      <translation>Drehung (″, im Uhrzeigersinn)</translation>
+      <source>A folder of scans, or of results</source>
+      <translation>Ein Ordner mit Scans oder mit Ergebnissen</translation>
     </message>
     <message>
-      <source>Scale (ppm)</source>
-      <translation>Maßstab (ppm)</translation>
+      <source>Version 1.0 did not note its settings. Choose those that it was run with.</source>
+      <translation>Version 1.0 hat ihre Einstellungen nicht vermerkt. Wählen Sie die von damals.</translation>
     </message>
     <message>
-      <source>RMS residual (m)</source>
-      <translation>Mittlere Restklaffung (m)</translation>
+      <source>Folder for the results</source>
+      <translation>Ordner für die Ergebnisse</translation>
     </message>
     <message>
-      <source>Shift north (m)</source>
-      <translation>Verschiebung nach Norden (m)</translation>
+      <source>Where are the scans of these results?</source>
+      <translation>Wo liegen die Scans zu diesen Ergebnissen?</translation>
     </message>
     <message>
-      <source>Shift east (m)</source>
-      <translation>Verschiebung nach Osten (m)</translation>
+      <source>The folder {path} cannot be read.</source>
+      <translation>Der Ordner {path} kann nicht gelesen werden.</translation>
+    </message>
+    <message>
+      <source>The title margin. Drag to pan, and turn the wheel to zoom.</source>
+      <translation>Der Titelrand. Ziehen verschiebt, das Mausrad zoomt.</translation>
+    </message>
+    <message>
+      <source>Click near a corner of the frame, or drag it: it snaps to the crossing of the lines, unless you hold Shift. The wheel zooms.</source>
+      <translation>Klicken Sie nahe an eine Ecke des Rahmens oder ziehen Sie sie: Sie rastet am Schnitt der Linien ein, außer bei gedrückter Umschalttaste. Das Mausrad zoomt.</translation>
+    </message>
+    <message>
+      <source>NW,NE,SE,SW</source>
+      <translation>NW,NO,SO,SW</translation>
+    </message>
+    <message>
+      <source>Turn anticlockwise</source>
+      <translation>Nach links drehen</translation>
+    </message>
+    <message>
+      <source>Turn clockwise</source>
+      <translation>Nach rechts drehen</translation>
+    </message>
+    <message>
+      <source>Other frame</source>
+      <translation>Anderer Rahmen</translation>
+    </message>
+    <message>
+      <source>Reset corners</source>
+      <translation>Ecken verwerfen</translation>
+    </message>
+    <message>
+      <source>Take the dotted blue ring as the frame.</source>
+      <translation>Den blau gepunkteten Ring als Rahmen nehmen.</translation>
+    </message>
+    <message>
+      <source>Forget the corners that you have set.</source>
+      <translation>Die von Ihnen gesetzten Ecken verwerfen.</translation>
+    </message>
+    <message>
+      <source>No crossing is near, so the corner lies where you clicked.</source>
+      <translation>Kein Linienschnitt in der Nähe; die Ecke liegt, wo Sie geklickt haben.</translation>
+    </message>
+    <message>
+      <source>Click the frame's corners. Still to set: {count}.</source>
+      <translation>Klicken Sie die Ecken des Rahmens an. Es fehlen: {count}.</translation>
+    </message>
+    <message>
+      <source>Arrows drawn {factor} times as long</source>
+      <translation>Pfeile {factor}-fach verlängert</translation>
+    </message>
+    <message>
+      <source>This is sheet {name} ({label}). Enter places it.</source>
+      <translation>Das ist Blatt {name} ({label}). Die Eingabetaste passt es ein.</translation>
+    </message>
+    <message>
+      <source>Pick on the map</source>
+      <translation>In der Karte wählen</translation>
+    </message>
+    <message>
+      <source>Sheet name</source>
+      <translation>Blattname</translation>
+    </message>
+    <message>
+      <source>The sheet's name in any usual spelling, then Enter</source>
+      <translation>Der Blattname in jeder üblichen Schreibweise, dann die Eingabetaste</translation>
+    </message>
+    <message>
+      <source>The file's own name counts.</source>
+      <translation>Es gilt der Name der Datei.</translation>
+    </message>
+    <message>
+      <source>{file} shows this sheet too.</source>
+      <translation>Auch {file} zeigt dieses Blatt.</translation>
+    </message>
+    <message>
+      <source>Opacity of the old sheets</source>
+      <translation>Deckkraft der alten Blätter</translation>
+    </message>
+    <message>
+      <source>Choose a folder for the results other than that of the scans.</source>
+      <translation>Wählen Sie für die Ergebnisse einen anderen Ordner als den der Scans.</translation>
+    </message>
+    <message>
+      <source>The folder {path} holds no collection.</source>
+      <translation>Der Ordner {path} enthält keine Sammlung.</translation>
+    </message>
+    <message>
+      <source>The folder {path} holds the results of other scans.</source>
+      <translation>Der Ordner {path} enthält die Ergebnisse anderer Scans.</translation>
+    </message>
+    <message>
+      <source>The folder {path} holds 0 scans.</source>
+      <translation>Der Ordner {path} enthält 0 Scans.</translation>
+    </message>
+    <message>
+      <source>Set pairs</source>
+      <translation>Punktpaare setzen</translation>
+    </message>
+    <message>
+      <source>Remove the pair</source>
+      <translation>Paar entfernen</translation>
+    </message>
+    <message>
+      <source>Click a spot on the old sheet, then its place on today's map.</source>
+      <translation>Klicken Sie auf eine Stelle im alten Blatt, dann auf ihren Ort in der heutigen Karte.</translation>
+    </message>
+    <message>
+      <source>Now click its place on today's map. Esc goes back.</source>
+      <translation>Klicken Sie nun auf ihren Ort in der heutigen Karte. Esc führt zurück.</translation>
+    </message>
+    <message>
+      <source>Pair</source>
+      <translation>Paar</translation>
+    </message>
+    <message>
+      <source>Moved by (m)</source>
+      <translation>Verschoben um (m)</translation>
+    </message>
+    <message>
+      <source>Residual (m)</source>
+      <translation>Restklaffung (m)</translation>
+    </message>
+    <message>
+      <source>Click a spot on the old sheet first, then its place today.</source>
+      <translation>Klicken Sie zuerst auf eine Stelle des alten Blatts, dann auf ihre heutige Lage.</translation>
+    </message>
+    <message>
+      <source>One pair shifts the sheet. More also turn and stretch it.</source>
+      <translation>Ein Paar verschiebt das Blatt. Weitere drehen und dehnen es auch.</translation>
+    </message>
+    <message>
+      <source>{fit}. Mean residual (RMS): {rms:.1f} m.</source>
+      <translation>{fit}. Mittlere Restklaffung (RMS): {rms:.1f} m.</translation>
+    </message>
+    <message>
+      <source>{metres:.1f} m</source>
+      <translation>{metres:.1f} m</translation>
+    </message>
+    <message>
+      <source>Soldner workbench</source>
+      <translation>Soldner-Werkbank</translation>
+    </message>
+    <message>
+      <source>Open a folder…</source>
+      <translation>Ordner öffnen…</translation>
+    </message>
+    <message>
+      <source>Drop a folder of scanned sheets here.
+
+Each is put in its place by its name and its frame. The scans stay as they are; the results go into a folder beside theirs.</source>
+      <translation>Ziehen Sie einen Ordner mit gescannten Blättern hierher.
+
+Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wie sie sind; die Ergebnisse kommen in einen Ordner daneben.</translation>
+    </message>
+    <message>
+      <source>Undo</source>
+      <translation>Rückgängig</translation>
+    </message>
+    <message>
+      <source>Redo</source>
+      <translation>Wiederholen</translation>
+    </message>
+    <message>
+      <source>Previous scan that needs attention</source>
+      <translation>Voriger Scan, der zu prüfen ist</translation>
+    </message>
+    <message>
+      <source>Next scan that needs attention</source>
+      <translation>Nächster Scan, der zu prüfen ist</translation>
+    </message>
+    <message>
+      <source>Calibrate from all sheets</source>
+      <translation>Aus allen Blättern kalibrieren</translation>
+    </message>
+    <message>
+      <source>Zoom to all sheets</source>
+      <translation>Auf alle Blätter zoomen</translation>
+    </message>
+    <message>
+      <source>Show the folder of results</source>
+      <translation>Ordner der Ergebnisse zeigen</translation>
+    </message>
+    <message>
+      <source>Close the collection</source>
+      <translation>Sammlung schließen</translation>
+    </message>
+    <message>
+      <source>Collection</source>
+      <translation>Sammlung</translation>
+    </message>
+    <message>
+      <source>Filter</source>
+      <translation>Filter</translation>
+    </message>
+    <message>
+      <source>No other scan needs attention.</source>
+      <translation>Kein weiterer Scan ist zu prüfen.</translation>
+    </message>
+    <message>
+      <source>The results are in {path}.</source>
+      <translation>Die Ergebnisse liegen in {path}.</translation>
+    </message>
+    <message>
+      <source>Settings of the collection</source>
+      <translation>Einstellungen der Sammlung</translation>
+    </message>
+    <message>
+      <source>You vouch for this sheet, and it counts as good. The key also goes on.</source>
+      <translation>Sie stehen für dieses Blatt ein, und es gilt als gut. Die Taste geht auch zum nächsten.</translation>
+    </message>
+    <message>
+      <source>Frame</source>
+      <translation>Rahmen</translation>
+    </message>
+    <message>
+      <source>Correct on the map</source>
+      <translation>In der Karte korrigieren</translation>
+    </message>
+    <message>
+      <source>Align</source>
+      <translation>Ausrichten</translation>
+    </message>
+    <message>
+      <source>Checked</source>
+      <translation>Geprüft</translation>
+    </message>
+    <message>
+      <source>Leave out</source>
+      <translation>Auslassen</translation>
+    </message>
+    <message>
+      <source>Keep this scan off the map.</source>
+      <translation>Diesen Scan nicht in die Karte aufnehmen.</translation>
+    </message>
+    <message>
+      <source>Of this sheet's scans, the mosaic shows this one.</source>
+      <translation>Von den Scans dieses Blattes zeigt das Mosaik diesen.</translation>
+    </message>
+    <message>
+      <source>Select a scan, here or on the map.</source>
+      <translation>Wählen Sie einen Scan, hier oder in der Karte.</translation>
+    </message>
+    <message>
+      <source>Show this edition</source>
+      <translation>Diese Ausgabe zeigen</translation>
+    </message>
+    <message>
+      <source>Suggestions</source>
+      <translation>Vorschläge</translation>
+    </message>
+    <message>
+      <source>{sheet}, turned by {degrees}°</source>
+      <translation>{sheet}, um {degrees}° gedreht</translation>
+    </message>
+    <message>
+      <source>Moved by {metres:.1f} m.</source>
+      <translation>Um {metres:.1f} m verschoben.</translation>
+    </message>
+    <message>
+      <source>No name</source>
+      <translation>Ohne Namen</translation>
+    </message>
+    <message>
+      <source>The change was not saved. {reason}</source>
+      <translation>Die Änderung wurde nicht gespeichert. {reason}</translation>
+    </message>
+    <message>
+      <source>None</source>
+      <translation>Keine</translation>
+    </message>
+    <message>
+      <source>A quarter, clockwise</source>
+      <translation>Viertel, im Uhrzeigersinn</translation>
+    </message>
+    <message>
+      <source>A half</source>
+      <translation>Halbe Drehung</translation>
+    </message>
+    <message>
+      <source>A quarter, anticlockwise</source>
+      <translation>Viertel, gegen den Uhrzeigersinn</translation>
+    </message>
+    <message>
+      <source>Bilinear</source>
+      <translation>Bilinear</translation>
+    </message>
+    <message>
+      <source>Cubic (sharper, slower)</source>
+      <translation>Kubisch (schärfer, langsamer)</translation>
+    </message>
+    <message>
+      <source>Nearest neighbour</source>
+      <translation>Nächster Nachbar</translation>
+    </message>
+    <message>
+      <source>Lossless (DEFLATE)</source>
+      <translation>Verlustfrei (DEFLATE)</translation>
+    </message>
+    <message>
+      <source>Small (JPEG)</source>
+      <translation>Klein (JPEG)</translation>
+    </message>
+    <message>
+      <source>As scanned</source>
+      <translation>Wie gescannt</translation>
+    </message>
+    <message>
+      <source>Folder of scans</source>
+      <translation>Ordner mit Scans</translation>
+    </message>
+    <message>
+      <source>Soldner system</source>
+      <translation>Soldner-System</translation>
+    </message>
+    <message>
+      <source>CRS of the result</source>
+      <translation>KBS des Ergebnisses</translation>
+    </message>
+    <message>
+      <source>Turn that makes the scan upright</source>
+      <translation>Drehung, die den Scan aufrichtet</translation>
+    </message>
+    <message>
+      <source>Pixel size (m)</source>
+      <translation>Pixelgröße (m)</translation>
+    </message>
+    <message>
+      <source>Resampling</source>
+      <translation>Abtastung</translation>
+    </message>
+    <message>
+      <source>Compression</source>
+      <translation>Kompression</translation>
+    </message>
+    <message>
+      <source>A change places all sheets again. It can be undone.</source>
+      <translation>Eine Änderung passt alle Blätter neu ein. Sie lässt sich rückgängig machen.</translation>
+    </message>
+    <message>
+      <source>Also search the folders inside it</source>
+      <translation>Auch Unterordner durchsuchen</translation>
+    </message>
+    <message>
+      <source>Cut off the margins</source>
+      <translation>Blattränder abschneiden</translation>
+    </message>
+    <message>
+      <source>The image is already cut to the frame</source>
+      <translation>Das Bild ist schon auf den Rahmen zugeschnitten</translation>
+    </message>
+    <message>
+      <source>Also write a .points file for each sheet</source>
+      <translation>Für jedes Blatt auch eine .points-Datei schreiben</translation>
+    </message>
+    <message>
+      <source>{system}, calibrated</source>
+      <translation>{system}, kalibriert</translation>
+    </message>
+    <message>
+      <source>Place the scans that are waiting, new or changed.</source>
+      <translation>Die wartenden, neuen und geänderten Scans einpassen.</translation>
+    </message>
+    <message>
+      <source>Close</source>
+      <translation>Schließen</translation>
+    </message>
+    <message>
+      <source>Cancel</source>
+      <translation>Abbrechen</translation>
+    </message>
+    <message>
+      <source>Update</source>
+      <translation>Aktualisieren</translation>
+    </message>
+    <message>
+      <source>Good: {good} of {total}. To look at: {open}.</source>
+      <translation>Gut: {good} von {total}. Zu prüfen: {open}.</translation>
+    </message>
+    <message>
+      <source>Waiting: {count}.</source>
+      <translation>Wartend: {count}.</translation>
+    </message>
+    <message>
+      <source>Align a sheet to today's parcels</source>
+      <translation>Blatt an heutigen Flurstücken ausrichten</translation>
+    </message>
+    <message>
+      <source>align,match,register,parcels,buildings,tie points,georeference,raster</source>
+      <translation>ausrichten,abgleichen,registrieren,Flurstücke,Gebäude,Verknüpfungspunkte,georeferenzieren,Raster</translation>
+    </message>
+    <message>
+      <source>Moves a roughly placed old map onto today's parcels or buildings, without a click.</source>
+      <translation>Rückt eine grob eingepasste alte Karte ohne einen Klick auf die heutigen Flurstücke oder Gebäude.</translation>
+    </message>
+    <message>
+      <source>The lines of the map are compared with those of the reference. The sheet gets the simplest correction that the tie points support, and follows local distortion where they are dense. Parcels work best, and buildings do in towns. Road axes do not.</source>
+      <translation>Die Linien der Karte werden mit denen der Referenz verglichen. Das Blatt erhält die einfachste Korrektur, die die Verknüpfungspunkte tragen, und folgt örtlichem Verzug, wo sie dicht liegen. Am besten eignen sich Flurstücke, in Städten auch Gebäude. Straßenachsen eignen sich nicht.</translation>
+    </message>
+    <message>
+      <source>The status is “good”, “doubtful” (moved, but look at it) or “none” (left where it was). The log gives the reason.</source>
+      <translation>Der Status ist „good“, „doubtful“ (verschoben, aber bitte ansehen) oder „none“ (nicht verschoben). Das Protokoll nennt den Grund.</translation>
+    </message>
+    <message>
+      <source>Example: a sheet that lies 20 m off, and the parcels of its commune.</source>
+      <translation>Beispiel: ein Blatt, das 20 m daneben liegt, und die Flurstücke seiner Gemeinde.</translation>
+    </message>
+    <message>
+      <source>Placed sheet</source>
+      <translation>Eingepasstes Blatt</translation>
+    </message>
+    <message>
+      <source>The sheet must be a raster file. Save a web map as a GeoTIFF first.</source>
+      <translation>Das Blatt muss eine Rasterdatei sein. Speichern Sie eine Webkarte zuerst als GeoTIFF.</translation>
+    </message>
+    <message>
+      <source>The raster lies outside its CRS. Check the CRS.</source>
+      <translation>Das Raster liegt außerhalb seines KBS. Prüfen Sie das KBS.</translation>
+    </message>
+    <message>
+      <source>No match: the sheet stays where it was.</source>
+      <translation>Keine Übereinstimmung: Das Blatt bleibt, wo es war.</translation>
+    </message>
+    <message>
+      <source>Aligned sheet</source>
+      <translation>Ausgerichtetes Blatt</translation>
+    </message>
+    <message>
+      <source>Tie points</source>
+      <translation>Verknüpfungspunkte</translation>
+    </message>
+    <message>
+      <source>Status</source>
+      <translation>Status</translation>
+    </message>
+    <message>
+      <source>Doubts</source>
+      <translation>Zweifel</translation>
+    </message>
+    <message>
+      <source>Kind of correction</source>
+      <translation>Art der Korrektur</translation>
+    </message>
+    <message>
+      <source>Root mean square of the residuals (m)</source>
+      <translation>Quadratisches Mittel der Restklaffen (m)</translation>
+    </message>
+    <message>
+      <source>The result is a GeoTIFF: let its name end in .tif.</source>
+      <translation>Das Ergebnis ist ein GeoTIFF: Lassen Sie seinen Namen auf .tif enden.</translation>
+    </message>
+    <message>
+      <source>{name}, aligned</source>
+      <translation>{name}, ausgerichtet</translation>
     </message>
     <message>
       <source>Calibrate against control points</source>
@@ -488,28 +1312,16 @@
       <translation>kalibrieren,Passpunkte,Drehung,Maßstab,Verschiebung,Restklaffungen,Helmert,Einpassung</translation>
     </message>
     <message>
-      <source>Residual north (m)</source>
-      <translation>Restklaffung Nord (m)</translation>
-    </message>
-    <message>
-      <source>Residual east (m)</source>
-      <translation>Restklaffung Ost (m)</translation>
-    </message>
-    <message>
-      <source>Residual (m)</source>
-      <translation>Restklaffung (m)</translation>
-    </message>
-    <message>
-      <source>Error when left out of the fit (m)</source>
-      <translation>Fehler bei Einpassung ohne diesen Punkt (m)</translation>
-    </message>
-    <message>
       <source>Measures how the old net lies on the ground, and saves that as a system file.</source>
       <translation>Misst, wie das alte Netz im Gelände liegt, und speichert das als Systemdatei.</translation>
     </message>
     <message>
       <source>Each point stands at its modern position and carries its old Soldner coordinates. The fit moves the origin, then turns and scales the net about it on the curved surface. A positive rotation is clockwise; a positive scale means that true lengths exceed the net's. With too few or too close points only the shift is fitted. Blunders are flagged and left out.</source>
       <translation>Jeder Passpunkt steht an seiner heutigen Lage und trägt seine alten Soldner-Koordinaten. Die Einpassung verschiebt den Nullpunkt und dreht und streckt dann das Netz auf der gekrümmten Fläche um ihn. Eine positive Drehung läuft im Uhrzeigersinn; ein positiver Maßstab heißt, dass die wahren Längen größer sind als die des Netzes. Bei zu wenigen oder zu nahen Punkten wird nur die Verschiebung bestimmt. Grobe Fehler werden gekennzeichnet und ausgelassen.</translation>
+    </message>
+    <message>
+      <source>On request a smooth correction is added, as far as the points bear it out. What the fit does not estimate, it keeps from the chosen system, and its figures are totals.</source>
+      <translation>Auf Wunsch kommt eine glatte Korrektur hinzu, soweit die Punkte sie belegen. Was die Einpassung nicht bestimmt, behält sie vom gewählten System; ihre Zahlen sind Gesamtwerte.</translation>
     </message>
     <message>
       <source>Give the file to any other algorithm as its system file. Each residual line runs from the calibrated position to the modern one.</source>
@@ -520,60 +1332,80 @@
       <translation>Beispiel: Sechs Kirchtürme aus einem alten Verzeichnis, 50 km voneinander entfernt und je auf einen halben Meter genau, bestimmen die Drehung auf etwa eine Bogensekunde.</translation>
     </message>
     <message>
-      <source>With so few points, a blunder among them cannot be found.</source>
-      <translation>Bei so wenigen Punkten lässt sich ein grober Fehler nicht aufdecken.</translation>
-    </message>
-    <message>
-      <source>The points fit badly. Check their coordinates before you use the file.</source>
-      <translation>Die Punkte passen schlecht. Prüfen Sie ihre Koordinaten, bevor Sie die Datei verwenden.</translation>
-    </message>
-    <message>
-      <source>As the points allow</source>
-      <translation>Was die Punkte erlauben</translation>
-    </message>
-    <message>
-      <source>Shift only</source>
-      <translation>Nur Verschiebung</translation>
-    </message>
-    <message>
-      <source>Shift, rotation and scale</source>
-      <translation>Verschiebung, Drehung und Maßstab</translation>
-    </message>
-    <message>
       <source>Control points at their modern positions</source>
       <translation>Passpunkte in ihrer heutigen Lage</translation>
-    </message>
-    <message>
-      <source>Calibrated system</source>
-      <translation>Kalibriertes System</translation>
-    </message>
-    <message>
-      <source>Residuals</source>
-      <translation>Restklaffungen</translation>
-    </message>
-    <message>
-      <source>The system's earlier calibration is replaced, not added to.</source>
-      <translation>Die frühere Kalibrierung des Systems wird ersetzt, nicht ergänzt.</translation>
-    </message>
-    <message>
-      <source>Only the shift is fitted, so the calibration holds only near the points. They are too few or too close for rotation and scale, which need {fewest} points spread {needed} from their middle; here {count} are spread {spread}.</source>
-      <translation>Nur die Verschiebung wird bestimmt; die Kalibrierung gilt daher nur nahe den Punkten. Für Drehung und Maßstab sind es zu wenige, oder sie liegen zu nah: Nötig sind {fewest} Punkte, die {needed} um ihre Mitte streuen; hier streuen {count} um {spread}.</translation>
-    </message>
-    <message>
-      <source>Standard errors: rotation {rotation}″, scale {scale} ppm.</source>
-      <translation>Standardabweichungen: Drehung {rotation}″, Maßstab {scale} ppm.</translation>
-    </message>
-    <message>
-      <source>A point left out of the fit is missed by {rms} (RMS of leave-one-out).</source>
-      <translation>Ein bei der Einpassung ausgelassener Punkt wird um {rms} verfehlt (quadratisches Mittel).</translation>
     </message>
     <message>
       <source>Blunders left out of the fit: {count}. Rows: {rows}.</source>
       <translation>Ausgelassene grobe Fehler: {count}. Zeilen: {rows}.</translation>
     </message>
     <message>
-      <source>What to fit</source>
-      <translation>Was bestimmt wird</translation>
+      <source>Calibrate against a sheet index</source>
+      <translation>An einer Blattübersicht kalibrieren</translation>
+    </message>
+    <message>
+      <source>calibrate,sheet index,sheet cut,corners,rotation,scale,correction,Bavaria</source>
+      <translation>kalibrieren,Blattübersicht,Blattschnitt,Flurkartenschnitt,Blattecken,Drehung,Maßstab,Korrektur,Bayern</translation>
+    </message>
+    <message>
+      <source>Corners used</source>
+      <translation>Verwendete Ecken</translation>
+    </message>
+    <message>
+      <source>The outline is not within 5000 km of the origin. Check the layer's CRS.</source>
+      <translation>Der Umriss liegt nicht innerhalb von 5000 km um den Nullpunkt. Prüfen Sie das KBS des Layers.</translation>
+    </message>
+    <message>
+      <source>Ties a system to the ground by a published index of its sheets, in one step.</source>
+      <translation>Bindet ein System in einem Schritt über seine veröffentlichte Blattübersicht an das Gelände.</translation>
+    </message>
+    <message>
+      <source>The index is a polygon layer in any CRS, with a field of sheet names. Only the true corners of the sheets are used. Clipped sheets, wrong names and repeated names do no harm: the residuals have a row for each sheet, and its field “problem” says what is amiss. The line shows the sheet's worst corner.</source>
+      <translation>Die Übersicht ist ein Polygonlayer in beliebigem KBS mit einem Feld der Blattnamen. Nur die wahren Blattecken werden verwendet. Beschnittene Blätter, falsche und doppelte Namen schaden nicht: Die Restklaffungen haben für jedes Blatt eine Zeile, deren Feld „problem“ sagt, was nicht stimmt. Die Linie zeigt die schlechteste Ecke des Blattes.</translation>
+    </message>
+    <message>
+      <source>Choose the saved file as the system in the plugin's menu, and every dialog offers it.</source>
+      <translation>Wählen Sie die gespeicherte Datei im Menü der Erweiterung als System, dann schlägt jeder Dialog sie vor.</translation>
+    </message>
+    <message>
+      <source>Example: the Bavarian survey office's “Flurkartenschnitt 1:5000” calibrates all Bavaria.</source>
+      <translation>Beispiel: Der „Flurkartenschnitt 1:5000“ der Bayerischen Vermessungsverwaltung kalibriert ganz Bayern.</translation>
+    </message>
+    <message>
+      <source>The outline lies {length} from sheet {sheet}. Check its name and place.</source>
+      <translation>Der Umriss liegt {length} neben dem Blatt {sheet}. Prüfen Sie Namen und Lage.</translation>
+    </message>
+    <message>
+      <source>The sheets do not lie where their names put them in the system {system}. Check the system, the field with the names, and the layer's CRS.</source>
+      <translation>Die Blätter liegen nicht dort, wohin ihre Namen im System {system} weisen. Prüfen Sie das System, das Feld mit den Namen und das KBS des Layers.</translation>
+    </message>
+    <message>
+      <source>Sheet {sheet} stands in row {row} too. Each corner counts once.</source>
+      <translation>Das Blatt {sheet} steht auch in Zeile {row}. Jede Ecke zählt einmal.</translation>
+    </message>
+    <message>
+      <source>Sheet index</source>
+      <translation>Blattübersicht</translation>
+    </message>
+    <message>
+      <source>Field with the names</source>
+      <translation>Feld mit den Namen</translation>
+    </message>
+    <message>
+      <source>The index has no sheet with a readable name and a true corner.</source>
+      <translation>Die Übersicht hat kein Blatt mit lesbarem Namen und einer wahren Ecke.</translation>
+    </message>
+    <message>
+      <source>The calibration moves the sheets by {length}. Check that the index counts its sheets as the system does before you use the file.</source>
+      <translation>Die Kalibrierung verschiebt die Blätter um {length}. Prüfen Sie, ob die Übersicht ihre Blätter wie das System zählt, bevor Sie die Datei verwenden.</translation>
+    </message>
+    <message>
+      <source>Sheet {sheet} is clipped or out of shape. True corners: {count} of 4.</source>
+      <translation>Das Blatt {sheet} ist beschnitten oder verformt. Wahre Ecken: {count} von 4.</translation>
+    </message>
+    <message>
+      <source>Corners used: {corners}, of {sheets} sheets.</source>
+      <translation>Verwendete Ecken: {corners}, aus {sheets} Blättern.</translation>
     </message>
     <message>
       <source>Compare geodesic methods</source>
@@ -668,8 +1500,8 @@
       <translation>Findet in einem Scan die vier Ecken der Randlinie, die das Kartenbild begrenzt.</translation>
     </message>
     <message>
-      <source>It works on any map series with a rectangular frame. When it is unsure it refuses and says why. Positions are pixels of the file as stored, counted from the top left corner of the image; the middle of the first pixel is 0.5, 0.5.</source>
-      <translation>Das gelingt bei jedem Kartenwerk mit rechteckigem Rahmen. Im Zweifel lehnt das Werkzeug ab und nennt den Grund. Die Lagen sind Pixel der Datei, wie sie gespeichert ist, gezählt von der linken oberen Bildecke; die Mitte des ersten Pixels ist 0.5, 0.5.</translation>
+      <source>It works on any map series with a rectangular frame. It reports any doubts, and refuses a scan without a frame. Positions are pixels of the file as stored, counted from the top left corner of the image; the middle of the first pixel is 0.5, 0.5.</source>
+      <translation>Das gelingt bei jedem Kartenwerk mit rechteckigem Rahmen. Zweifel werden gemeldet, und ein Scan ohne Rahmen wird abgelehnt. Lagen sind Pixel der Datei, wie sie gespeichert ist, gezählt ab der linken oberen Bildecke; die Mitte des ersten Pixels ist 0,5; 0,5.</translation>
     </message>
     <message>
       <source>Example: for a frame 1000 m wide and 1250 m high, give the proportion 0.8.</source>
@@ -718,6 +1550,10 @@
     <message>
       <source>Puts a table of Soldner coordinates on today's map.</source>
       <translation>Bringt eine Tabelle von Soldner-Koordinaten auf die heutige Karte.</translation>
+    </message>
+    <message>
+      <source>The table may be a layer, or a CSV, text, xlsx or ods file as it is. Fields left empty are found under their usual names, such as Abszisse and Ordinate. A unit in a heading is believed, and a total is never put on the map.</source>
+      <translation>Die Tabelle kann ein Layer sein oder eine CSV-, Text-, xlsx- oder ods-Datei, so wie sie ist. Leer gelassene Felder werden unter ihren üblichen Namen gefunden, etwa Abszisse und Ordinate. Eine Einheit in der Überschrift gilt, und eine Summe kommt nie auf die Karte.</translation>
     </message>
     <message>
       <source>The position is exact: from the origin along its meridian by the abscissa, then at a right angle along a geodesic by the ordinate. In Bavaria the abscissa is positive to the north and the ordinate to the west. How well the old net fits the ground is another matter; the log says what is known.</source>
@@ -872,20 +1708,20 @@
       <translation>Legt jedes gescannte Blatt eines Ordners an seinen Platz und fügt alle zu einem Mosaik zusammen.</translation>
     </message>
     <message>
-      <source>Sheet names come from the file names, or from a table. A file that cannot be placed does not stop the run: the index and the contact sheet say why. Save its four corners as a .points file beside the scan and run again; finished sheets are skipped.</source>
-      <translation>Die Blattnamen stammen aus den Dateinamen oder aus einer Tabelle. Eine Datei, die sich nicht einpassen lässt, hält den Lauf nicht an: Übersicht und Kontaktbogen nennen den Grund. Speichern Sie ihre vier Ecken als .points-Datei neben dem Scan und starten Sie erneut; fertige Blätter werden übersprungen.</translation>
+      <source>Sheet names come from the file names, or from a table. A file that cannot be placed does not stop the run: the index and the contact sheet say why. Mend it in the workbench, whose decisions every run keeps. Finished sheets are skipped.</source>
+      <translation>Die Blattnamen stammen aus den Dateinamen oder aus einer Tabelle. Eine Datei, die sich nicht einpassen lässt, hält den Lauf nicht an: Übersicht und Kontaktbogen nennen den Grund. Bessern Sie in der Werkbank nach; jeder Lauf behält deren Entscheidungen bei. Fertige Blätter werden übersprungen.</translation>
+    </message>
+    <message>
+      <source>With today's parcels, the sheets are aligned to them and adjusted together. With an area too, scans without a name are identified by their lines.</source>
+      <translation>Mit heutigen Flurstücken werden die Blätter daran ausgerichtet und gemeinsam ausgeglichen. Mit einem Gebiet dazu werden Scans ohne Namen an ihren Linien erkannt.</translation>
     </message>
     <message>
       <source>Example: a folder with “NW 10-3.jpg” and “flurkarte-nw-x-4.tif” needs only a second folder for the results.</source>
       <translation>Beispiel: Ein Ordner mit „NW 10-3.jpg“ und „flurkarte-nw-x-4.tif“ braucht nur noch einen zweiten Ordner für die Ergebnisse.</translation>
     </message>
     <message>
-      <source>Let the mosaic's name end in .vrt or .tif.</source>
-      <translation>Lassen Sie den Namen des Mosaiks auf .vrt oder .tif enden.</translation>
-    </message>
-    <message>
-      <source>No sheet was placed, so there is no mosaic.</source>
-      <translation>Kein Blatt wurde eingepasst, daher gibt es kein Mosaik.</translation>
+      <source>The folder for the results is temporary: QGIS deletes it when it closes, and a saved project then loses the mosaic and the index. Choose a folder to keep them.</source>
+      <translation>Der Ordner für die Ergebnisse ist temporär: QGIS löscht ihn beim Beenden, und ein gespeichertes Projekt verliert dann Mosaik und Index. Wählen Sie einen Ordner, um sie zu behalten.</translation>
     </message>
     <message>
       <source>Field with the file names</source>
@@ -900,16 +1736,8 @@
       <translation>Tabelle der Dateien und ihrer Blätter</translation>
     </message>
     <message>
-      <source>Also write a .points file for each sheet</source>
-      <translation>Für jedes Blatt auch eine .points-Datei schreiben</translation>
-    </message>
-    <message>
-      <source>Folder of scans</source>
-      <translation>Ordner mit Scans</translation>
-    </message>
-    <message>
-      <source>Folder for the results</source>
-      <translation>Ordner für die Ergebnisse</translation>
+      <source>Once the workbench has run a collection, its system and settings stand in for parameters at their defaults. With this, the parameters alone count.</source>
+      <translation>Hat die Werkbank eine Sammlung bearbeitet, so gelten deren System und Einstellungen für alle Parameter, die auf ihrer Vorgabe stehen. Hiermit zählen allein die Parameter.</translation>
     </message>
     <message>
       <source>Mosaic</source>
@@ -932,12 +1760,16 @@
       <translation>Zahl der nicht eingepassten Dateien</translation>
     </message>
     <message>
-      <source>Choose a folder for the results other than that of the scans.</source>
-      <translation>Wählen Sie für die Ergebnisse einen anderen Ordner als den der Scans.</translation>
+      <source>The folder's last run did not note its system, and its sheets have been warped again. If it used a calibration, run again with that system file.</source>
+      <translation>Der letzte Lauf in diesem Ordner hat sein System nicht vermerkt, und die Blätter wurden neu entzerrt. Falls er eine Kalibrierung verwendet hat, starten Sie erneut mit dieser Systemdatei.</translation>
     </message>
     <message>
-      <source>Finished and unchanged, so skipped: {count}.</source>
-      <translation>Fertig und unverändert, daher übersprungen: {count}.</translation>
+      <source>Override the workbench's settings</source>
+      <translation>Werkbank-Einstellungen übergehen</translation>
+    </message>
+    <message>
+      <source>The folder's last run aligned the sheets to {name}, but this one does not. To align them again, give {parameter}.</source>
+      <translation>Der letzte Lauf des Ordners hat die Blätter an {name} ausgerichtet, dieser tut es nicht. Geben Sie {parameter} an, um sie wieder auszurichten.</translation>
     </message>
     <message>
       <source>Georeference a scanned sheet</source>
@@ -952,12 +1784,12 @@
       <translation>Legt ein gescanntes Blatt ohne Passpunkte an seinen Platz auf der Karte.</translation>
     </message>
     <message>
-      <source>The sheet's name fixes its corners on the ground. The frame is found in the scan, and its four edges are fitted to the true ones, which removes the distortion of the paper. North must be at the top of the scan.</source>
-      <translation>Der Blattname legt die Blattecken im Gelände fest. Der Rahmen wird im Scan gesucht, und seine vier Kanten werden auf die wahren eingepasst; das beseitigt den Papierverzug. Norden muss im Scan oben sein.</translation>
+      <source>The sheet's name fixes its corners on the ground. The frame is found in the scan, and its four edges are fitted to the true ones, which removes the distortion of the paper. If north is not at the top of the scan, choose a turn.</source>
+      <translation>Der Blattname legt die Ecken im Gelände fest. Der Rahmen wird im Scan gesucht, und seine vier Kanten werden auf die wahren eingepasst; das beseitigt den Papierverzug. Liegt Norden im Scan nicht oben, wählen Sie eine Drehung.</translation>
     </message>
     <message>
-      <source>If no frame is found, give its four corners: as a .points file from the Georeferencer, in which the map coordinates may all be 0, or as pixel positions.</source>
-      <translation>Wird kein Rahmen gefunden, geben Sie seine vier Ecken an: als .points-Datei aus der Georeferenzierung, in der alle Kartenkoordinaten 0 sein dürfen, oder als Pixellagen.</translation>
+      <source>If no frame is found, give its four corners: as a .points file from the Georeferencer, in which the map coordinates may all be 0, or as pixel positions. A .points file beside the scan is used by itself.</source>
+      <translation>Wird kein Rahmen gefunden, geben Sie seine vier Ecken an: als .points-Datei aus der Georeferenzierung, in der alle Kartenkoordinaten 0 sein dürfen, oder als Pixellagen. Eine .points-Datei neben dem Scan wird von selbst verwendet.</translation>
     </message>
     <message>
       <source>Example: the scan “NW 10-3.jpg” needs no other setting.</source>
@@ -965,7 +1797,7 @@
     </message>
     <message>
       <source>Corners as a .points file (if no frame is found)</source>
-      <translation>Ecken als .points-Datei (falls kein Rahmen gefunden wird)</translation>
+      <translation>Ecken als .points-Datei (bei Bedarf)</translation>
     </message>
     <message>
       <source>Column and row of each corner, such as 120 95; 5630 110; 5618 5622; 104 5609</source>
@@ -992,16 +1824,20 @@
       <translation>Blatt</translation>
     </message>
     <message>
-      <source>Doubts</source>
-      <translation>Zweifel</translation>
-    </message>
-    <message>
       <source>Shrinkage of width against height (%)</source>
       <translation>Papiereingang der Breite gegenüber der Höhe (%)</translation>
     </message>
     <message>
       <source>Give the frame in one way only: a .points file, corners, or as already cut.</source>
       <translation>Geben Sie den Rahmen nur auf eine Weise an: als .points-Datei, als Ecken oder als schon zugeschnitten.</translation>
+    </message>
+    <message>
+      <source>The corners are taken from {file}.</source>
+      <translation>Die Ecken stammen aus {file}.</translation>
+    </message>
+    <message>
+      <source>{file} is not used. {reason}</source>
+      <translation>{file} wird nicht verwendet. {reason}</translation>
     </message>
     <message>
       <source>Through the normal of</source>
@@ -1076,16 +1912,12 @@
       <translation>Liest eine CSV-, Text-, xlsx- oder ods-Datei, die QGIS verstümmeln würde.</translation>
     </message>
     <message>
-      <source>It recognises UTF-8, UTF-16 and Windows-1252; commas, semicolons and tabs; a title above the header; and empty rows. A column of numbers becomes a numeric field, whatever its decimal mark and grouping. Every other column stays text, angles included. The log says what was recognised; Advanced overrides it.</source>
-      <translation>Erkannt werden UTF-8, UTF-16 und Windows-1252; Komma, Semikolon und Tabulator; ein Titel über der Kopfzeile; und Leerzeilen. Eine Spalte mit Zahlen wird ein Zahlenfeld, gleich mit welchem Dezimal- und Tausenderzeichen. Jede andere Spalte bleibt Text, auch Winkel. Das Protokoll sagt, was erkannt wurde; die fortgeschrittenen Parameter gehen vor.</translation>
+      <source>It recognises UTF-8, UTF-16 and Windows-1252; commas, semicolons, tabs and columns aligned with spaces; titles, comments and empty rows. A column of numbers becomes a numeric field, whatever its decimal mark and grouping. Every other column stays text, angles and point numbers included. The log says what was recognised; Advanced overrides it. Soldner's other algorithms read a file in the same way by themselves.</source>
+      <translation>Erkannt werden UTF-8, UTF-16 und Windows-1252; Komma, Semikolon, Tabulator und mit Leerzeichen ausgerichtete Spalten; Titel, Kommentare und Leerzeilen. Eine Spalte mit Zahlen wird ein Zahlenfeld, gleich mit welchem Dezimal- und Tausenderzeichen. Jede andere Spalte bleibt Text, auch Winkel und Punktnummern. Das Protokoll sagt, was erkannt wurde; die fortgeschrittenen Parameter gehen vor. Soldners andere Algorithmen lesen eine Datei von selbst ebenso.</translation>
     </message>
     <message>
       <source>Example: a register saved by a German Excel, with semicolons and values such as -16.547,27, is ready for “Points from Soldner coordinates”.</source>
       <translation>Beispiel: Ein Verzeichnis aus einem deutschen Excel, mit Semikolons und Werten wie -16.547,27, ist danach bereit für „Punkte aus Soldner-Koordinaten“.</translation>
-    </message>
-    <message>
-      <source>This is an old or protected Excel file. Save it as xlsx or CSV.</source>
-      <translation>Das ist eine alte oder geschützte Excel-Datei. Speichern Sie sie als xlsx oder CSV.</translation>
     </message>
     <message>
       <source>Recognise</source>
@@ -1100,16 +1932,8 @@
       <translation>Semikolon</translation>
     </message>
     <message>
-      <source>Tab</source>
-      <translation>Tabulator</translation>
-    </message>
-    <message>
-      <source>Encoding: {encoding}. Delimiter: {delimiter}.</source>
-      <translation>Zeichenkodierung: {encoding}. Trennzeichen: {delimiter}.</translation>
-    </message>
-    <message>
-      <source>All files</source>
-      <translation>Alle Dateien</translation>
+      <source>These rows are kept, but no algorithm will compute them:</source>
+      <translation>Diese Zeilen bleiben erhalten, aber kein Algorithmus rechnet mit ihnen:</translation>
     </message>
     <message>
       <source>Worksheet (default: the first)</source>
@@ -1138,10 +1962,6 @@
     <message>
       <source>Table</source>
       <translation>Tabelle</translation>
-    </message>
-    <message>
-      <source>Tables</source>
-      <translation>Tabellen</translation>
     </message>
     <message>
       <source>Sheet grid for an area</source>
@@ -1188,8 +2008,16 @@
       <translation>Blattschnitt</translation>
     </message>
     <message>
+      <source>The area reaches beyond the numbered sheets. That part is left empty.</source>
+      <translation>Das Gebiet reicht über die nummerierten Blätter hinaus. Dieser Teil bleibt leer.</translation>
+    </message>
+    <message>
       <source>Sheets drawn: {count}.</source>
       <translation>Gezeichnete Blätter: {count}.</translation>
+    </message>
+    <message>
+      <source>Doubt</source>
+      <translation>Zweifel</translation>
     </message>
     <message>
       <source>Sheets by name</source>
@@ -1208,12 +2036,20 @@
       <translation>Ein Name besteht aus der Region (NW, NO, SW oder SO), der Schicht in römischen oder arabischen Ziffern, der Nummer und gegebenenfalls einem Viertel von a bis d. Großschreibung und Satzzeichen sind gleichgültig. Ein unlesbarer Name behält seine Zeile; der Grund steht im Feld „problem“.</translation>
     </message>
     <message>
+      <source>Names may stand in running text, and a citation of several sheets gives a row for each. Württemberg's names may be packed, as NO 1515. Baden's are written 239.30.</source>
+      <translation>Namen dürfen im Fließtext stehen; ein Zitat mehrerer Blätter ergibt für jedes eine Zeile. Württembergische Namen dürfen zusammengeschrieben sein wie NO 1515. Badische werden 239.30 geschrieben.</translation>
+    </message>
+    <message>
       <source>Example: S.W. X. 41; NW 83-43; Quadrant NO, Schicht XXXVIII, Blatt 6; NW 78-50b</source>
       <translation>Beispiel: S.W. X. 41; NW 83-43; Quadrant NO, Schicht XXXVIII, Blatt 6; NW 78-50b</translation>
     </message>
     <message>
       <source>Sheet names (one a line, or separated by semicolons)</source>
-      <translation>Blattnamen (je Zeile einer, oder durch ; getrennt)</translation>
+      <translation>Blattnamen (je Zeile oder mit ; getrennt)</translation>
+    </message>
+    <message>
+      <source>Doubtful names, marked in the field “doubt”: {count}. The first are:</source>
+      <translation>Zweifelhafte Namen, im Feld „doubt“ vermerkt: {count}. Die ersten sind:</translation>
     </message>
     <message>
       <source>Name as given</source>
@@ -1222,10 +2058,6 @@
     <message>
       <source>Or a table of names</source>
       <translation>Oder eine Tabelle mit Namen</translation>
-    </message>
-    <message>
-      <source>Field with the names</source>
-      <translation>Feld mit den Namen</translation>
     </message>
     <message>
       <source>Sheets</source>
@@ -1256,8 +2088,8 @@
       <translation>x ist die Ordinate und y die Abszisse. Sie wachsen nach Osten und Norden, damit Karten nicht gespiegelt werden; für Daten mit den eigenen Vorzeichen des Systems setzen Sie dort den Haken. Ein in diesem KBS gespeicherter Layer öffnet sich auch ohne diese Erweiterung.</translation>
     </message>
     <message>
-      <source>A CRS holds a calibration's shift and scale, but its rotation only nearly. The log gives the largest difference from the other algorithms across the system's region, and warns if it exceeds 2 cm.</source>
-      <translation>Ein KBS fasst Verschiebung und Maßstab einer Kalibrierung, ihre Drehung aber nur genähert. Das Protokoll nennt die größte Abweichung von den anderen Werkzeugen im Gebiet des Systems und warnt, wenn sie 2 cm übersteigt.</translation>
+      <source>A CRS holds a calibration's shift and scale, its rotation only nearly, and its smooth correction not at all. The log gives the largest difference from the other algorithms across the system's region, and warns if it exceeds 2 cm.</source>
+      <translation>Ein KBS fasst Verschiebung und Maßstab einer Kalibrierung, ihre Drehung nur genähert und ihre glatte Korrektur gar nicht. Das Protokoll nennt die größte Abweichung von den anderen Werkzeugen im Gebiet des Systems und warnt, wenn sie 2 cm übersteigt.</translation>
     </message>
     <message>
       <source>Example: for a drawing in Bavarian Ruten with ordinates positive west, choose that unit and the own signs, register the CRS, and assign it to the layer.</source>
@@ -1292,16 +2124,20 @@
       <translation>Im Gebiet des Systems weicht das KBS um bis zu {length} von den Werkzeugen ab.</translation>
     </message>
     <message>
-      <source>A CRS cannot express the calibration's rotation exactly. Where that matters, convert points with the system file instead.</source>
-      <translation>Ein KBS kann die Drehung der Kalibrierung nicht streng ausdrücken. Wo das zählt, rechnen Sie Punkte stattdessen mit der Systemdatei um.</translation>
-    </message>
-    <message>
       <source>This CRS carries its own datum shift, which a shapefile cannot store. Save layers as a GeoPackage, or they will open far from their place.</source>
       <translation>Dieses KBS trägt seinen eigenen Datumsübergang, den ein Shapefile nicht speichern kann. Speichern Sie Layer als GeoPackage, sonst öffnen sie sich weit von ihrem Platz.</translation>
     </message>
     <message>
       <source>Name of the CRS</source>
       <translation>Name des KBS</translation>
+    </message>
+    <message>
+      <source>A CRS cannot express the calibration's rotation exactly. Where that matters, convert points with the system file instead.</source>
+      <translation>Ein KBS kann die Drehung der Kalibrierung nicht streng ausdrücken. Wo das zählt, rechnen Sie Punkte stattdessen mit der Systemdatei um.</translation>
+    </message>
+    <message>
+      <source>A CRS cannot hold the calibration's smooth correction, which moves points by up to {length}. Where that matters, convert points with the algorithms instead.</source>
+      <translation>Ein KBS kann die glatte Korrektur der Kalibrierung nicht fassen; sie verschiebt Punkte um bis zu {length}. Wo das zählt, rechnen Sie Punkte stattdessen mit den Werkzeugen um.</translation>
     </message>
     <message>
       <source>Registered as {code}: {name}.</source>
@@ -1368,56 +2204,52 @@
       <translation>Punkte mit Soldner-Koordinaten</translation>
     </message>
     <message>
-      <source>Misclosure</source>
-      <translation>Abschlussfehler</translation>
-    </message>
-    <message>
-      <source>Misclosure of the abscissa</source>
-      <translation>Abschlussfehler der Abszisse</translation>
-    </message>
-    <message>
-      <source>Misclosure of the ordinate</source>
-      <translation>Abschlussfehler der Ordinate</translation>
-    </message>
-    <message>
       <source>Traverse</source>
       <translation>Polygonzug</translation>
     </message>
     <message>
-      <source>traverse,direction angle,distance,misclosure,legs,survey</source>
-      <translation>Polygonzug,Richtungswinkel,Strecke,Abschlussfehler,Seiten,Vermessung</translation>
+      <source>traverse,direction angle,turning angle,distance,misclosure,legs,survey</source>
+      <translation>Polygonzug,Richtungswinkel,Brechungswinkel,Strecke,Abschlussfehler,Seiten,Vermessung</translation>
     </message>
     <message>
-      <source>Carries Soldner coordinates along legs of direction angle and distance.</source>
-      <translation>Überträgt Soldner-Koordinaten entlang von Seiten aus Richtungswinkel und Strecke.</translation>
+      <source>Carries coordinates along legs of angle and distance, and closes them.</source>
+      <translation>Überträgt Koordinaten entlang von Seiten aus Winkel und Strecke und schließt sie ab.</translation>
     </message>
     <message>
-      <source>The legs are taken in the order of the table's rows, on the survey's sphere. A direction angle counts from the grid at the leg's start, so it is not a true azimuth. If you give a known end, the misclosure is the computed end less the known one; it is reported, not distributed. A leg that cannot be read ends the traverse.</source>
-      <translation>Die Seiten werden in der Reihenfolge der Tabellenzeilen auf der Kugel der Landesvermessung gerechnet. Ein Richtungswinkel zählt vom Gitter im Anfangspunkt der Seite und ist daher kein wahres Azimut. Geben Sie einen bekannten Endpunkt an, so ist der Abschlussfehler der berechnete Endpunkt minus der bekannte; er wird gemeldet, nicht verteilt. Eine unlesbare Seite beendet den Zug.</translation>
+      <source>Each row is a leg, and gets the point at its end. Its angle is a direction angle, which counts from the grid and so is no true azimuth, or a turning angle, clockwise from the previous station. Turning angles need the direction from the start to its backsight. A closing angle is a last row without a distance, and needs the direction from the end to its foresight. A leg that cannot be read ends its traverse.</source>
+      <translation>Jede Zeile ist eine Seite und erhält den Punkt an deren Ende. Ihr Winkel ist ein Richtungswinkel, der vom Gitter zählt und daher kein wahres Azimut ist, oder ein Brechungswinkel, im Uhrzeigersinn vom vorigen Punkt. Brechungswinkel brauchen die Richtung vom Anfangspunkt zu seinem Anschlusspunkt. Ein Abschlusswinkel ist eine letzte Zeile ohne Strecke und braucht die Richtung vom Endpunkt zu seinem Abschlusspunkt. Eine unlesbare Seite beendet ihren Zug.</translation>
+    </message>
+    <message>
+      <source>A misclosure is the computed value less the known one; for a ring, give the start as the end. When they are distributed, the angular one is spread evenly over the angles, and then the linear one in proportion to the lengths of the legs.</source>
+      <translation>Ein Abschlussfehler ist der berechnete Wert minus dem bekannten; für ein Ringpolygon geben Sie den Anfang als Ende an. Beim Verteilen kommt der Winkelabschlussfehler gleichmäßig auf die Winkel, dann der lineare im Verhältnis der Seitenlängen.</translation>
+    </message>
+    <message>
+      <source>With a table of known points, each traverse finds its own start, end and directions by the columns station, backsight and target. It may also start and end on an earlier traverse.</source>
+      <translation>Mit einer Tabelle der Festpunkte findet jeder Zug Anfang, Ende und Richtungen selbst, über die Spalten Standpunkt, Rückblick und Ziel. Er darf auch auf einem früheren Zug beginnen und enden.</translation>
     </message>
     <message>
       <source>Example: from the origin in Munich, the direction angle 318°18'03.03" from west and 19266.71 Ruten lead to abscissa -12816.77 and ordinate 14385.37.</source>
       <translation>Beispiel: Vom Nullpunkt in München führen der Richtungswinkel 318°18'03,03" von Westen und 19266,71 Ruten zu Abszisse -12816,77 und Ordinate 14385,37.</translation>
     </message>
     <message>
-      <source>A known end needs both its abscissa and its ordinate.</source>
-      <translation>Ein bekannter Endpunkt braucht sowohl Abszisse als auch Ordinate.</translation>
+      <source>Field that tells traverses apart</source>
+      <translation>Feld, das die Züge unterscheidet</translation>
     </message>
     <message>
-      <source>The traverse breaks off, so it has no misclosure.</source>
-      <translation>Der Polygonzug bricht ab und hat daher keinen Abschlussfehler.</translation>
-    </message>
-    <message>
-      <source>Misclosure ({unit}): {length}; abscissa {abscissa}, ordinate {ordinate}.</source>
-      <translation>Abschlussfehler ({unit}): {length}; Abszisse {abscissa}, Ordinate {ordinate}.</translation>
+      <source>Name</source>
+      <translation>Name</translation>
     </message>
     <message>
       <source>Table of legs</source>
       <translation>Tabelle der Seiten</translation>
     </message>
     <message>
-      <source>Direction angle</source>
-      <translation>Richtungswinkel</translation>
+      <source>Direction angle or turning angle</source>
+      <translation>Richtungs- oder Brechungswinkel</translation>
+    </message>
+    <message>
+      <source>Table of known points</source>
+      <translation>Tabelle der Festpunkte</translation>
     </message>
     <message>
       <source>Abscissa of the start</source>
@@ -1428,12 +2260,20 @@
       <translation>Ordinate des Anfangspunkts</translation>
     </message>
     <message>
+      <source>Direction from the start to its backsight</source>
+      <translation>Anschlussrichtung (zum Rückblick)</translation>
+    </message>
+    <message>
       <source>Abscissa of a known end</source>
       <translation>Abszisse eines bekannten Endpunkts</translation>
     </message>
     <message>
       <source>Ordinate of a known end</source>
       <translation>Ordinate eines bekannten Endpunkts</translation>
+    </message>
+    <message>
+      <source>Direction from the end to its foresight</source>
+      <translation>Abschlussrichtung (zum Vorblick)</translation>
     </message>
     <message>
       <source>Traverse points</source>
@@ -1444,32 +2284,48 @@
       <translation>Polygonseiten</translation>
     </message>
     <message>
-      <source>An earlier leg has a problem.</source>
-      <translation>Eine frühere Seite hat ein Problem.</translation>
+      <source>Misclosures</source>
+      <translation>Abschlussfehler</translation>
+    </message>
+    <message>
+      <source>The angles are turning angles</source>
+      <translation>Die Winkel sind Brechungswinkel</translation>
+    </message>
+    <message>
+      <source>Distribute the misclosures</source>
+      <translation>Abschlussfehler verteilen</translation>
     </message>
     <message>
       <source>Triangulation</source>
       <translation>Triangulation</translation>
     </message>
     <message>
-      <source>triangulation,triangle net,angles,adjustment,least squares,excess,survey</source>
-      <translation>Triangulation,Dreiecksnetz,Winkel,Ausgleichung,kleinste Quadrate,Exzess,Vermessung</translation>
+      <source>triangulation,triangle net,angles,directions,distances,adjustment,least squares,resection,intersection,trilateration,error ellipse,excess,survey</source>
+      <translation>Triangulation,Dreiecksnetz,Winkel,Richtungen,Strecken,Ausgleichung,Netzausgleichung,kleinste Quadrate,Rückwärtsschnitt,Vorwärtsschnitt,Bogenschnitt,Trilateration,Fehlerellipse,Exzess,Vermessung</translation>
     </message>
     <message>
-      <source>Computes and adjusts a net of triangles from its observed angles.</source>
-      <translation>Berechnet ein Dreiecksnetz aus seinen beobachteten Winkeln und gleicht es aus.</translation>
+      <source>Computes and adjusts a net from its angles, sets of directions and distances.</source>
+      <translation>Berechnet ein Netz aus Winkeln, Richtungssätzen und Strecken und gleicht es aus.</translation>
     </message>
     <message>
-      <source>Each row is one angle at a station, clockwise from the left target to the right one, in any order. Give two or more known points, or under Advanced a base from the one known point. Fields left empty are looked for under their English names: station, left, right and angle; name, abscissa and ordinate.</source>
-      <translation>Jede Zeile ist ein Winkel auf einem Standpunkt, im Uhrzeigersinn vom linken zum rechten Ziel, in beliebiger Reihenfolge. Geben Sie zwei oder mehr Festpunkte an, oder bei den fortgeschrittenen Parametern eine Basis vom einzigen Festpunkt aus. Leer gelassene Felder werden unter ihren englischen Namen gesucht: station, left, right und angle; name, abscissa und ordinate.</translation>
+      <source>Give any of three tables, with these columns or their German names. Angles: station, left, right and angle, clockwise from left to right. Directions: station, target, direction, and set if a station has several. Distances: station, target and distance. A column sd gives a row its own standard error, in arc-seconds or the unit of length. One field book may serve for both directions and distances.</source>
+      <translation>Geben Sie eine oder mehrere von drei Tabellen an, mit diesen Spalten oder ihren englischen Namen. Winkel: Standpunkt, Links, Rechts und Winkel, im Uhrzeigersinn von links nach rechts. Richtungen: Standpunkt, Ziel, Richtung, und Satz, wenn ein Standpunkt mehrere hat. Strecken: Standpunkt, Ziel und Strecke. Eine Spalte sd gibt einer Zeile ihren eigenen mittleren Fehler, in Bogensekunden oder der Längeneinheit. Ein Feldbuch kann zugleich für Richtungen und Strecken dienen.</translation>
     </message>
     <message>
-      <source>Coordinates are carried through the triangles as Soldner does. Then all angles are adjusted with equal weight by least squares on the sphere, with the known points held. sd_m is a point's standard error. A likely blunder is flagged, and left out if the net can single it out.</source>
-      <translation>Die Koordinaten werden wie bei Soldner durch die Dreiecke übertragen. Dann werden alle Winkel gleichgewichtig nach kleinsten Quadraten auf der Kugel ausgeglichen; die Festpunkte bleiben fest. sd_m ist der mittlere Punktfehler. Ein vermutlich grober Fehler wird gekennzeichnet und ausgelassen, wenn das Netz ihn eindeutig erkennen lässt.</translation>
+      <source>Give two or more known points with name, abscissa and ordinate, or under Advanced a base from the one known point. First coordinates are found automatically. Where a mirror image fits as well, you are asked for approximate points.</source>
+      <translation>Geben Sie zwei oder mehr Festpunkte mit Name, Abszisse und Ordinate an, oder unter den fortgeschrittenen Parametern eine Basis vom einzigen Festpunkt aus. Näherungskoordinaten werden selbsttätig gefunden. Wo ein Spiegelbild ebenso gut passt, wird nach Näherungspunkten gefragt.</translation>
+    </message>
+    <message>
+      <source>All observations are adjusted by least squares, on the sphere or in the plane, with the known points held. sd_m is a point's standard error, and ell_a_m, ell_b_m and ell_azi its error ellipse. A likely blunder is flagged, and left out if the net can single it out.</source>
+      <translation>Alle Beobachtungen werden nach kleinsten Quadraten ausgeglichen, auf der Kugel oder in der Ebene; die Festpunkte bleiben fest. sd_m ist der mittlere Punktfehler, ell_a_m, ell_b_m und ell_azi sind die Fehlerellipse. Ein vermutlich grober Fehler wird gekennzeichnet und ausgelassen, wenn das Netz ihn eingrenzen kann.</translation>
     </message>
     <message>
       <source>Example: with Munich and the Wendelstein known, the angles 82°36'57.88", 47°25'12.80" and 49°57'57.56" give the Peißenberg, with an excess of 8.24″.</source>
       <translation>Beispiel: Sind München und der Wendelstein bekannt, so ergeben die Winkel 82°36'57,88", 47°25'12,80" und 49°57'57,56" den Peißenberg, bei einem Exzess von 8,24″.</translation>
+    </message>
+    <message>
+      <source>Table of approximate points</source>
+      <translation>Tabelle der Näherungspunkte</translation>
     </message>
     <message>
       <source>Base: station at its far end</source>
@@ -1484,12 +2340,12 @@
       <translation>Basis: Richtungswinkel vom Festpunkt aus</translation>
     </message>
     <message>
-      <source>Expected error of an angle (″)</source>
-      <translation>Erwarteter Fehler eines Winkels (″)</translation>
+      <source>Expected error of an angle or direction (″)</source>
+      <translation>Erwarteter Winkel- oder Richtungsfehler (″)</translation>
     </message>
     <message>
       <source>Keep likely blunders in the adjustment</source>
-      <translation>Vermutlich grobe Fehler in der Ausgleichung belassen</translation>
+      <translation>Vermutlich grobe Fehler mit ausgleichen</translation>
     </message>
     <message>
       <source>Table of angles</source>
@@ -1512,12 +2368,12 @@
       <translation>Winkel</translation>
     </message>
     <message>
-      <source>Table of known points</source>
-      <translation>Tabelle der Festpunkte</translation>
+      <source>Table of directions</source>
+      <translation>Tabelle der Richtungen</translation>
     </message>
     <message>
-      <source>Name</source>
-      <translation>Name</translation>
+      <source>Table of distances</source>
+      <translation>Tabelle der Strecken</translation>
     </message>
     <message>
       <source>Stations</source>
@@ -1532,8 +2388,20 @@
       <translation>Dreiecke</translation>
     </message>
     <message>
+      <source>Error ellipses</source>
+      <translation>Fehlerellipsen</translation>
+    </message>
+    <message>
       <source>Angles with corrections</source>
       <translation>Winkel mit Verbesserungen</translation>
+    </message>
+    <message>
+      <source>Directions with corrections</source>
+      <translation>Richtungen mit Verbesserungen</translation>
+    </message>
+    <message>
+      <source>Distances with corrections</source>
+      <translation>Strecken mit Verbesserungen</translation>
     </message>
     <message>
       <source>Triangulation report</source>
@@ -1544,132 +2412,64 @@
       <translation>Mittlerer Fehler eines Winkels (″)</translation>
     </message>
     <message>
-      <source>No angle is checked by another, so sd_m rests on the expected error.</source>
-      <translation>Kein Winkel wird durch einen anderen kontrolliert; sd_m beruht daher auf dem erwarteten Fehler.</translation>
+      <source>Standard error of unit weight</source>
+      <translation>Mittlerer Gewichtseinheitsfehler</translation>
     </message>
     <message>
-      <source>Coordinates</source>
-      <translation>Koordinaten</translation>
+      <source>Redundancy</source>
+      <translation>Redundanz</translation>
     </message>
     <message>
-      <source>Scanned sheets</source>
-      <translation>Gescannte Blätter</translation>
+      <source>Expected error of a distance (m)</source>
+      <translation>Erwarteter Fehler einer Strecke (m)</translation>
     </message>
     <message>
-      <source>Triangles and traverses</source>
-      <translation>Dreiecke und Polygonzüge</translation>
+      <source>Known points without an observation: {names}.</source>
+      <translation>Festpunkte ohne Beobachtung: {names}.</translation>
     </message>
     <message>
-      <source>Workflows</source>
-      <translation>Arbeitsabläufe</translation>
+      <source>The run failed: {error}</source>
+      <translation>Der Lauf ist fehlgeschlagen: {error}</translation>
     </message>
     <message>
-      <source>Cancelled: the results are incomplete.</source>
-      <translation>Abgebrochen: Die Ergebnisse sind unvollständig.</translation>
+      <source>System calibrated on the tie points</source>
+      <translation>Neu kalibriertes System</translation>
     </message>
     <message>
-      <source>The row has no geometry.</source>
-      <translation>Die Zeile hat keine Geometrie.</translation>
+      <source>Area in which to identify scans without a name</source>
+      <translation>Suchgebiet für Scans ohne Namen</translation>
     </message>
     <message>
-      <source>The row has no line.</source>
-      <translation>Die Zeile hat keine Linie.</translation>
+      <source>The sheets are aligned to these lines, and adjusted together.</source>
+      <translation>Die Blätter werden an diesen Linien ausgerichtet und gemeinsam ausgeglichen.</translation>
     </message>
     <message>
-      <source>The geometry is not a single point. Split it into single parts first.</source>
-      <translation>Die Geometrie ist kein einzelner Punkt. Zerlegen Sie sie zuerst in Einzelteile.</translation>
+      <source>With the parcels, such a scan is tried as every sheet that this layer reaches.</source>
+      <translation>Zusammen mit den Flurstücken wird ein solcher Scan mit jedem Blatt verglichen, das dieser Layer berührt.</translation>
     </message>
     <message>
-      <source>Row {row}: {problem}</source>
-      <translation>Zeile {row}: {problem}</translation>
+      <source>{parameter} must reach from 1 to {most} sheets, but reaches {count}.</source>
+      <translation>{parameter} muss 1 bis {most} Blätter berühren, berührt aber {count}.</translation>
     </message>
     <message>
-      <source>The layer {layer} has more rows than the limit of {limit}.</source>
-      <translation>Der Layer {layer} hat mehr als die zulässigen {limit} Zeilen.</translation>
+      <source>{parameter} needs {other} too.</source>
+      <translation>{parameter} braucht auch {other}.</translation>
     </message>
     <message>
-      <source>If QGIS has garbled a text file, open it with Soldner's “Read a table” (readtable) first.</source>
-      <translation>Falls QGIS eine Textdatei verstümmelt hat, öffnen Sie sie zuerst mit Soldners „Tabelle einlesen“ (readtable).</translation>
+      <source>Reference: {name}.</source>
+      <translation>Referenz: {name}.</translation>
     </message>
     <message>
-      <source>Rows of {layer} that are left out: {count}. The first are:</source>
-      <translation>Ausgelassene Zeilen von {layer}: {count}. Die ersten sind:</translation>
+      <source>Parameters at their defaults take the values chosen in the workbench.</source>
+      <translation>Parameter, die auf ihrer Vorgabe stehen, erhalten die in der Werkbank gewählten Werte.</translation>
     </message>
     <message>
-      <source>{values} is negative, or longer than the limit of {limit} km.</source>
-      <translation>{values} ist negativ oder länger als die zulässigen {limit} km.</translation>
+      <source>{system}, not calibrated.</source>
+      <translation>{system}, nicht kalibriert.</translation>
     </message>
     <message>
-      <source>There is no field {name}. The layer has: {fields}.</source>
-      <translation>Es gibt kein Feld {name}. Der Layer hat: {fields}.</translation>
-    </message>
-    <message>
-      <source>Give a field, a value or a valid expression.</source>
-      <translation>Geben Sie ein Feld, einen Wert oder einen gültigen Ausdruck an.</translation>
-    </message>
-    <message>
-      <source>Column {column}: {cause}</source>
-      <translation>Spalte {column}: {cause}</translation>
-    </message>
-    <message>
-      <source>Several fields are called {name}. Give the exact spelling.</source>
-      <translation>Mehrere Felder heißen {name}. Geben Sie die genaue Schreibweise an.</translation>
-    </message>
-    <message>
-      <source>Abscissa</source>
-      <translation>Abszisse</translation>
-    </message>
-    <message>
-      <source>Ordinate</source>
-      <translation>Ordinate</translation>
-    </message>
-    <message>
-      <source>{values} is more than 5000 km from the origin. Check the unit and the system.</source>
-      <translation>{values} ist mehr als 5000 km vom Nullpunkt entfernt. Prüfen Sie Einheit und System.</translation>
-    </message>
-    <message>
-      <source>Abscissa (along the meridian; Bavaria: north)</source>
-      <translation>Abszisse (längs des Meridians; Bayern: nach Norden)</translation>
-    </message>
-    <message>
-      <source>Ordinate (across it; Bavaria: west)</source>
-      <translation>Ordinate (quer dazu; Bayern: nach Westen)</translation>
-    </message>
-    <message>
-      <source>The area reaches beyond the sheet grid, or holds more than the limit of {limit} sheets. Choose a smaller one and check its CRS, or give none for the whole region.</source>
-      <translation>Das Gebiet reicht über den Blattschnitt hinaus oder enthält mehr als die zulässigen {limit} Blätter. Wählen Sie ein kleineres und prüfen Sie sein KBS, oder geben Sie keines an, um das ganze Gebiet des Systems zu erhalten.</translation>
-    </message>
-    <message>
-      <source>The input layer</source>
-      <translation>Der Eingabelayer</translation>
-    </message>
-    <message>
-      <source>Datum transformation: {name}.</source>
-      <translation>Datumstransformation: {name}.</translation>
-    </message>
-    <message>
-      <source>{parameter} has no geographic or projected CRS. Set one.</source>
-      <translation>{parameter} hat kein geografisches oder projiziertes KBS. Legen Sie eines fest.</translation>
-    </message>
-    <message>
-      <source>In the system {system}, “crs” must be a geographic CRS in degrees, and “ellipsoid” must be its ellipsoid.</source>
-      <translation>Im System {system} muss „crs“ ein geografisches KBS in Grad und „ellipsoid“ dessen Ellipsoid sein.</translation>
-    </message>
-    <message>
-      <source>It is a Helmert shift, without a grid.</source>
-      <translation>Es ist eine Helmert-Transformation ohne Gitterdatei.</translation>
-    </message>
-    <message>
-      <source>No datum shift is known between the system and {crs}, so a ballpark transformation was used. Positions may be wrong by 100 m or more.</source>
-      <translation>Zwischen dem System und {crs} ist kein Datumsübergang bekannt; daher wurde nur überschlägig transformiert. Die Lagen können um 100 m oder mehr falsch sein.</translation>
-    </message>
-    <message>
-      <source>It uses the grid {grid}.</source>
-      <translation>Sie verwendet die Gitterdatei {grid}.</translation>
-    </message>
-    <message>
-      <source>It is good to about {metres} m.</source>
-      <translation>Sie ist auf etwa {metres} m genau.</translation>
+      <source>This run places the sheets with another system than the folder's last run. Last run: {last} This run: {this} To go back, run again with the system file {path}.</source>
+      <translation>Dieser Lauf verortet die Blätter mit einem anderen System als der letzte Lauf des Ordners. Letzter Lauf: {last} Dieser Lauf: {this} Um zurückzukehren, starten Sie erneut mit der Systemdatei {path}.</translation>
     </message>
     <message>
       <source>Longest segment of a drawn line (m)</source>
@@ -1686,34 +2486,6 @@
     <message>
       <source>The line leaves the area of the layer's CRS.</source>
       <translation>Die Linie verlässt den Bereich des Layer-KBS.</translation>
-    </message>
-    <message>
-      <source>{what} cannot be written; choose another place. {reason}</source>
-      <translation>{what} kann nicht geschrieben werden; wählen Sie einen anderen Ort. {reason}</translation>
-    </message>
-    <message>
-      <source>{path} is given for two results. Choose another file for one.</source>
-      <translation>{path} ist für zwei Ergebnisse angegeben. Wählen Sie für eines eine andere Datei.</translation>
-    </message>
-    <message>
-      <source>{path} is also an input, and would be destroyed. Choose another file.</source>
-      <translation>{path} ist auch eine Eingabe und würde zerstört. Wählen Sie eine andere Datei.</translation>
-    </message>
-    <message>
-      <source>Difference from pyproj (m)</source>
-      <translation>Abweichung von pyproj (m)</translation>
-    </message>
-    <message>
-      <source>{method} is used beyond its range ({reach} of distance, {tolerance} of error) and is off by up to {most}. Rows affected: {count}.</source>
-      <translation>{method}: Der Gültigkeitsbereich ({reach} Strecke, {tolerance} Fehler) ist überschritten, die Abweichung beträgt bis zu {most}. Betroffene Zeilen: {count}.</translation>
-    </message>
-    <message>
-      <source>Cross-check against pyproj (diff_m), {method}: median {median}, maximum {most}.</source>
-      <translation>Gegenprobe mit pyproj (diff_m), {method}: Median {median}, Maximum {most}.</translation>
-    </message>
-    <message>
-      <source>{parameter} cannot be opened as a layer.</source>
-      <translation>{parameter} lässt sich nicht als Layer öffnen.</translation>
     </message>
     <message>
       <source>Back direction (°)</source>
@@ -1736,6 +2508,10 @@
       <translation>Loewes Kugel: der mittlere Krümmungsradius</translation>
     </message>
     <message>
+      <source>None: plane coordinates</source>
+      <translation>Keine: ebene Koordinaten</translation>
+    </message>
+    <message>
       <source>Direction angles count clockwise from</source>
       <translation>Richtungswinkel zählen im Uhrzeigersinn von</translation>
     </message>
@@ -1744,24 +2520,64 @@
       <translation>Kugel</translation>
     </message>
     <message>
+      <source>{values} is more than 5000 km from the origin. Check the unit and the system.</source>
+      <translation>{values} ist mehr als 5000 km vom Nullpunkt entfernt. Prüfen Sie Einheit und System.</translation>
+    </message>
+    <message>
+      <source>{values} is no standard error between 0.000001 and 1 000 000.</source>
+      <translation>{values} ist kein mittlerer Fehler zwischen 0,000001 und 1 000 000.</translation>
+    </message>
+    <message>
       <source>Station, left and right must be three different points.</source>
       <translation>Standpunkt, linkes und rechtes Ziel müssen drei verschiedene Punkte sein.</translation>
     </message>
     <message>
-      <source>A base needs its far station, its length and its direction angle.</source>
-      <translation>Eine Basis braucht ihren Endpunkt, ihre Länge und ihren Richtungswinkel.</translation>
+      <source>Station and target must be two different points.</source>
+      <translation>Standpunkt und Ziel müssen zwei verschiedene Punkte sein.</translation>
     </message>
     <message>
-      <source>The base must be longer than zero, and at most 1000 km.</source>
-      <translation>Die Basis muss länger als null und darf höchstens 1000 km lang sein.</translation>
+      <source>{values} is not greater than zero.</source>
+      <translation>{values} ist nicht größer als null.</translation>
     </message>
     <message>
-      <source>A base runs from the net's one known point to another of its stations. {name} is no such station, or the net has not exactly one known point.</source>
-      <translation>Eine Basis führt vom einzigen Festpunkt des Netzes zu einem anderen Netzpunkt. {name} ist kein solcher Punkt, oder das Netz hat nicht genau einen Festpunkt.</translation>
+      <source>Give a table of angles, of directions or of distances.</source>
+      <translation>Geben Sie eine Tabelle der Winkel, der Richtungen oder der Strecken an.</translation>
     </message>
     <message>
-      <source>The known point {name} stands twice, with different coordinates.</source>
-      <translation>Der Festpunkt {name} kommt zweimal vor, mit verschiedenen Koordinaten.</translation>
+      <source>The column {column} could hold the errors of the directions or of the distances. Name its unit in the heading, as in “sd [mgon]” or “sd [mm]”.</source>
+      <translation>Die Spalte {column} könnte die Fehler der Richtungen oder der Strecken enthalten. Nennen Sie ihre Einheit in der Überschrift, etwa „sd [mgon]“ oder „sd [mm]“.</translation>
+    </message>
+    <message>
+      <source>At {stations}, one set reads the same targets in different directions. If the circle was turned, or the telescope reversed, number the sets in a column “set”.</source>
+      <translation>Auf {stations} liest ein Satz dieselben Ziele in verschiedenen Richtungen. Wurde der Teilkreis verstellt oder das Fernrohr durchgeschlagen, nummerieren Sie die Sätze in einer Spalte „Satz“.</translation>
+    </message>
+    <message>
+      <source>The column {column} is not used. To use it, give this table both for directions and for distances.</source>
+      <translation>Die Spalte {column} wird nicht verwendet. Geben Sie dazu diese Tabelle sowohl für die Richtungen als auch für die Strecken an.</translation>
+    </message>
+    <message>
+      <source>{layer} holds no usable observation.</source>
+      <translation>{layer} enthält keine brauchbare Beobachtung.</translation>
+    </message>
+    <message>
+      <source>Factor for 95 % confidence</source>
+      <translation>Faktor für 95 % Sicherheit</translation>
+    </message>
+    <message>
+      <source>Correction (″)</source>
+      <translation>Verbesserung (″)</translation>
+    </message>
+    <message>
+      <source>Error ellipse: larger semi-axis (m)</source>
+      <translation>Fehlerellipse: große Halbachse (m)</translation>
+    </message>
+    <message>
+      <source>Error ellipse: smaller semi-axis (m)</source>
+      <translation>Fehlerellipse: kleine Halbachse (m)</translation>
+    </message>
+    <message>
+      <source>Error ellipse: direction from grid north (°)</source>
+      <translation>Fehlerellipse: Richtung von Gitternord (°)</translation>
     </message>
     <message>
       <source>Standard error (m)</source>
@@ -1796,236 +2612,92 @@
       <translation>Dreieckswiderspruch (″)</translation>
     </message>
     <message>
-      <source>Adjusted angle (°)</source>
-      <translation>Ausgeglichener Winkel (°)</translation>
-    </message>
-    <message>
-      <source>Correction (″)</source>
-      <translation>Verbesserung (″)</translation>
-    </message>
-    <message>
       <source>Took part in the adjustment</source>
       <translation>An der Ausgleichung beteiligt</translation>
     </message>
     <message>
-      <source>Problem</source>
-      <translation>Problem</translation>
+      <source>Normalised residual</source>
+      <translation>Normierte Verbesserung</translation>
     </message>
     <message>
-      <source>Likely blunder</source>
-      <translation>Vermutlich grober Fehler</translation>
+      <source>Adjusted angle (°)</source>
+      <translation>Ausgeglichener Winkel (°)</translation>
     </message>
     <message>
-      <source>No destination is given.</source>
-      <translation>Es ist kein Ziel angegeben.</translation>
+      <source>Adjusted direction (°)</source>
+      <translation>Ausgeglichene Richtung (°)</translation>
     </message>
     <message>
-      <source>In {layer}, {count} of {total} rows have a problem; the field “problem” says which. The first are:</source>
-      <translation>In {layer} haben {count} von {total} Zeilen ein Problem; das Feld „problem“ nennt es. Die ersten sind:</translation>
-    </message>
-    <message>
-      <source>The field name {old} is taken, so this field is written as {new}.</source>
-      <translation>Der Feldname {old} ist vergeben; dieses Feld wird daher als {new} geschrieben.</translation>
-    </message>
-    <message>
-      <source>CRS of the result</source>
-      <translation>KBS des Ergebnisses</translation>
-    </message>
-    <message>
-      <source>System file (custom or calibrated; overrides the system)</source>
-      <translation>Systemdatei (eigen oder kalibriert; geht dem System vor)</translation>
-    </message>
-    <message>
-      <source>Unit of length</source>
-      <translation>Längeneinheit</translation>
-    </message>
-    <message>
-      <source>Decide from the column</source>
-      <translation>Aus der Spalte erschließen</translation>
-    </message>
-    <message>
-      <source>Point (1,234.5)</source>
-      <translation>Punkt (1,234.5)</translation>
-    </message>
-    <message>
-      <source>Comma (1.234,5)</source>
-      <translation>Komma (1.234,5)</translation>
-    </message>
-    <message>
-      <source>Soldner's sphere</source>
-      <translation>Soldners Kugel</translation>
-    </message>
-    <message>
-      <source>Custom</source>
-      <translation>Benutzerdefiniert</translation>
-    </message>
-    <message>
-      <source>Soldner system</source>
-      <translation>Soldner-System</translation>
-    </message>
-    <message>
-      <source>Calibration: origin {north} m north and {east} m east, rotation {rotation}″, scale {scale} ppm.</source>
-      <translation>Kalibrierung: Nullpunkt {north} m nach Norden und {east} m nach Osten, Drehung {rotation}″, Maßstab {scale} ppm.</translation>
-    </message>
-    <message>
-      <source>Abscissa north and ordinate east of the origin, whatever the system's own signs.</source>
-      <translation>Abszisse nach Norden und Ordinate nach Osten ab dem Nullpunkt, unabhängig von den eigenen Vorzeichen des Systems.</translation>
-    </message>
-    <message>
-      <source>Decimal separator in text</source>
-      <translation>Dezimaltrennzeichen in Text</translation>
-    </message>
-    <message>
-      <source>That of the layer's CRS</source>
-      <translation>Das des Layer-KBS</translation>
-    </message>
-    <message>
-      <source>System: {system}. Source of the origin: {source}.</source>
-      <translation>System: {system}. Quelle des Nullpunkts: {source}.</translation>
-    </message>
-    <message>
-      <source>The uncertainty of the origin has not been measured, nor have the net's rotation and scale: calibrate against control points to know them.</source>
-      <translation>Die Unsicherheit des Nullpunkts ist nicht gemessen, ebenso wenig Drehung und Maßstab des Netzes: Kalibrieren Sie an Passpunkten, um sie zu kennen.</translation>
-    </message>
-    <message>
-      <source>Coordinates are plain north and east</source>
-      <translation>Koordinaten sind schlicht Nord und Ost</translation>
-    </message>
-    <message>
-      <source>Ellipsoid: {name}, a = {axis} m, 1/f = {inverse}.</source>
-      <translation>Ellipsoid: {name}, a = {axis} m, 1/f = {inverse}.</translation>
-    </message>
-    <message>
-      <source>not stated</source>
-      <translation>nicht angegeben</translation>
-    </message>
-    <message>
-      <source>The uncertainty left at its control points is {rms} m (RMS).</source>
-      <translation>An den Passpunkten bleibt eine Unsicherheit von {rms} m (quadratisches Mittel).</translation>
-    </message>
-    <message>
-      <source>Ellipsoid</source>
-      <translation>Ellipsoid</translation>
-    </message>
-    <message>
-      <source>Custom semi-major axis (m)</source>
-      <translation>Eigene große Halbachse (m)</translation>
-    </message>
-    <message>
-      <source>Custom inverse flattening (0: sphere)</source>
-      <translation>Eigener Kehrwert der Abplattung (0: Kugel)</translation>
-    </message>
-    <message>
-      <source>The uncertainty of the origin is about {metres} m. The net's rotation and scale have not been measured: calibrate against control points to know them.</source>
-      <translation>Die Unsicherheit des Nullpunkts beträgt etwa {metres} m. Drehung und Maßstab des Netzes sind nicht gemessen: Kalibrieren Sie an Passpunkten, um sie zu kennen.</translation>
-    </message>
-    <message>
-      <source>Soldner: the historical Bavarian survey</source>
-      <translation>Soldner: die historische bayerische Landesvermessung</translation>
-    </message>
-    <message>
-      <source>The purple line is the frame that was used; the four small pictures are its corners. To correct a frame, set its four corners in the Georeferencer, save them as a .points file beside the scan, and run again.</source>
-      <translation>Die violette Linie ist der verwendete Rahmen; die vier kleinen Bilder zeigen seine Ecken. Um einen Rahmen zu berichtigen, setzen Sie seine vier Ecken in der Georeferenzierung, speichern sie als .points-Datei neben dem Scan und starten erneut.</translation>
-    </message>
-    <message>
-      <source>Files: {total}. Placed: {good}. Placed but doubtful: {doubtful}. Not placed: {failed}.</source>
-      <translation>Dateien: {total}. Eingepasst: {good}. Eingepasst, aber zweifelhaft: {doubtful}. Nicht eingepasst: {failed}.</translation>
-    </message>
-    <message>
-      <source>Geodesic methods against pyproj</source>
-      <translation>Geodätische Verfahren im Vergleich mit pyproj</translation>
-    </message>
-    <message>
-      <source>{method}, order {order}</source>
-      <translation>{method}, Ordnung {order}</translation>
-    </message>
-    <message>
-      <source>Largest error</source>
-      <translation>Größter Fehler</translation>
-    </message>
-    <message>
-      <source>Lines start at latitude {latitude} on the ellipsoid {name}, in azimuths {step}° apart. The error is the largest distance of a method's endpoint from pyproj's. A curve's slope is the power of the distance with which it grows; errors under 0.001 mm are not drawn.</source>
-      <translation>Die Linien beginnen in der Breite {latitude} auf dem Ellipsoid {name}, in Azimuten im Abstand von {step}°. Der Fehler ist der größte Abstand des Endpunkts eines Verfahrens von dem von pyproj. Die Steigung einer Kurve ist die Potenz der Strecke, mit der er wächst; Fehler unter 0,001 mm sind nicht gezeichnet.</translation>
-    </message>
-    <message>
-      <source>The distance up to which each method holds an accuracy</source>
-      <translation>Die Strecke, bis zu der jedes Verfahren eine Genauigkeit einhält</translation>
-    </message>
-    <message>
-      <source>Error at {distance}</source>
-      <translation>Fehler bei {distance}</translation>
-    </message>
-    <message>
-      <source>Observed</source>
-      <translation>Beobachtet</translation>
+      <source>Adjusted distance</source>
+      <translation>Ausgeglichene Strecke</translation>
     </message>
     <message>
       <source>Correction</source>
       <translation>Verbesserung</translation>
     </message>
     <message>
-      <source>Adjusted</source>
-      <translation>Ausgeglichen</translation>
+      <source>An empty cell of the column {column} repeats the name above it.</source>
+      <translation>Eine leere Zelle der Spalte {column} wiederholt den Namen darüber.</translation>
     </message>
     <message>
-      <source>Opposite side</source>
-      <translation>Gegenseite</translation>
+      <source>The known point {name} stands twice, with different coordinates.</source>
+      <translation>Der Festpunkt {name} kommt zweimal vor, mit verschiedenen Koordinaten.</translation>
     </message>
     <message>
-      <source>Additament</source>
-      <translation>Additament</translation>
+      <source>The approximate point {name} stands twice, with different coordinates.</source>
+      <translation>Der Näherungspunkt {name} kommt zweimal vor, mit verschiedenen Koordinaten.</translation>
     </message>
     <message>
-      <source>Adjustment of a triangle net</source>
-      <translation>Ausgleichung eines Dreiecksnetzes</translation>
+      <source>A base needs its far station, its length and its direction angle.</source>
+      <translation>Eine Basis braucht ihren Endpunkt, ihre Länge und ihren Richtungswinkel.</translation>
     </message>
     <message>
-      <source>at {station} from {left} to {right}</source>
-      <translation>auf {station} von {left} nach {right}</translation>
+      <source>The base must be longer than zero, and at most 1000 km.</source>
+      <translation>Die Basis muss länger als null und darf höchstens 1000 km lang sein.</translation>
     </message>
     <message>
-      <source>Stations: {stations}. Angles: {angles}, of which redundant: {redundancy}. Standard error of one angle: {error}″.</source>
-      <translation>Netzpunkte: {stations}. Winkel: {angles}, davon überschüssig: {redundancy}. Mittlerer Fehler eines Winkels: {error}″.</translation>
+      <source>A base runs from the net's one known point to another of its stations. {name} is no such station, or the net has not exactly one known point.</source>
+      <translation>Eine Basis führt vom einzigen Festpunkt des Netzes zu einem anderen Netzpunkt. {name} ist kein solcher Punkt, oder das Netz hat nicht genau einen Festpunkt.</translation>
     </message>
     <message>
-      <source>Likely blunder in or near the angle {angle} (correction {correction}); it is kept.</source>
-      <translation>Vermutlich grober Fehler in oder nahe dem Winkel {angle} (Verbesserung {correction}); er bleibt in der Ausgleichung.</translation>
+      <source>Error ellipse, {factor:.0f} times enlarged</source>
+      <translation>Fehlerellipse, {factor:.0f}-fach vergrößert</translation>
     </message>
     <message>
-      <source>Likely blunder: the angle {angle} is off by {correction}, and is left out.</source>
-      <translation>Vermutlich grober Fehler: Der Winkel {angle} weicht um {correction} ab und wird ausgelassen.</translation>
+      <source>Residual north (m)</source>
+      <translation>Restklaffung Nord (m)</translation>
     </message>
     <message>
-      <source>Sum</source>
-      <translation>Summe</translation>
+      <source>Residual east (m)</source>
+      <translation>Restklaffung Ost (m)</translation>
     </message>
     <message>
-      <source>Spherical excess {excess}″, misclosure {misclosure}. {station}: abscissa {abscissa}, ordinate {ordinate}.</source>
-      <translation>Sphärischer Exzess {excess}″, Widerspruch {misclosure}. {station}: Abszisse {abscissa}, Ordinate {ordinate}.</translation>
+      <source>Error when left out of the fit (m)</source>
+      <translation>Fehler bei Einpassung ohne diesen Punkt (m)</translation>
     </message>
     <message>
-      <source>Unit of length: {unit}. Radius of the sphere: {radius}. Direction angles count clockwise from {zero}. Additaments are in the seventh decimal of the logarithm. Triangles set out below: {shown} of {count}.</source>
-      <translation>Längeneinheit: {unit}. Radius der Kugel: {radius}. Richtungswinkel zählen im Uhrzeigersinn von {zero}. Additamente stehen in der siebten Dezimale des Logarithmus. Unten dargestellte Dreiecke: {shown} von {count}.</translation>
+      <source>Aligned</source>
+      <translation>Ausgerichtet</translation>
     </message>
     <message>
-      <source>Angles</source>
-      <translation>Winkel</translation>
+      <source>Aligned, but doubtful</source>
+      <translation>Ausgerichtet, aber zweifelhaft</translation>
     </message>
     <message>
-      <source>Side</source>
-      <translation>Seite</translation>
+      <source>Follows its neighbours</source>
+      <translation>Folgt den Nachbarn</translation>
     </message>
     <message>
-      <source>Back direction</source>
-      <translation>Gegenrichtung</translation>
+      <source>No match</source>
+      <translation>Keine Übereinstimmung</translation>
     </message>
     <message>
-      <source>west</source>
-      <translation>Westen</translation>
+      <source>Corrected with pairs</source>
+      <translation>Mit Punktpaaren korrigiert</translation>
     </message>
     <message>
-      <source>grid north</source>
-      <translation>Gitternord</translation>
+      <source>Alignment rejected</source>
+      <translation>Ausrichtung verworfen</translation>
     </message>
     <message>
       <source>Doubtful</source>
@@ -2038,6 +2710,14 @@
     <message>
       <source>Placed</source>
       <translation>Eingepasst</translation>
+    </message>
+    <message>
+      <source>Waiting</source>
+      <translation>Wartet</translation>
+    </message>
+    <message>
+      <source>Left out</source>
+      <translation>Ausgelassen</translation>
     </message>
     <message>
       <source>Outcome</source>
@@ -2060,6 +2740,22 @@
       <translation>Zweifel und Hinweise</translation>
     </message>
     <message>
+      <source>Fit with the neighbours</source>
+      <translation>Anschluss an die Nachbarblätter</translation>
+    </message>
+    <message>
+      <source>Quarter turns clockwise</source>
+      <translation>Vierteldrehungen im Uhrzeigersinn</translation>
+    </message>
+    <message>
+      <source>In the mosaic</source>
+      <translation>Im Mosaik</translation>
+    </message>
+    <message>
+      <source>Alignment</source>
+      <translation>Ausrichtung</translation>
+    </message>
+    <message>
       <source>Bow of the edges (pixels)</source>
       <translation>Durchbiegung der Kanten (Pixel)</translation>
     </message>
@@ -2068,64 +2764,20 @@
       <translation>Sichtbarer Anteil der Linie</translation>
     </message>
     <message>
-      <source>Pixel size (m)</source>
-      <translation>Pixelgröße (m)</translation>
+      <source>It is this run's table of files and their sheets.</source>
+      <translation>Sie ist in diesem Lauf die Tabelle der Dateien und ihrer Blätter.</translation>
     </message>
     <message>
-      <source>Sheet {sheet} lies far outside the system's region. Check its name and the system.</source>
-      <translation>Blatt {sheet} liegt weit außerhalb des Gebiets des Systems. Prüfen Sie seinen Namen und das System.</translation>
+      <source>{path} is left as it was, and does not show this run. {reason} Rename or move it to get a new one.</source>
+      <translation>Die Datei {path} bleibt unverändert und zeigt diesen Lauf nicht. {reason} Benennen Sie sie um oder verschieben Sie sie, um eine neue zu erhalten.</translation>
     </message>
     <message>
-      <source>Preview with the frame</source>
-      <translation>Vorschau mit dem Rahmen</translation>
+      <source>Let the mosaic's name end in .vrt or .tif.</source>
+      <translation>Lassen Sie den Namen des Mosaiks auf .vrt oder .tif enden.</translation>
     </message>
     <message>
-      <source>Bilinear</source>
-      <translation>Bilinear</translation>
-    </message>
-    <message>
-      <source>Cubic (sharper, slower)</source>
-      <translation>Kubisch (schärfer, langsamer)</translation>
-    </message>
-    <message>
-      <source>Nearest neighbour</source>
-      <translation>Nächster Nachbar</translation>
-    </message>
-    <message>
-      <source>Lossless (DEFLATE)</source>
-      <translation>Verlustfrei (DEFLATE)</translation>
-    </message>
-    <message>
-      <source>Small (JPEG)</source>
-      <translation>Klein (JPEG)</translation>
-    </message>
-    <message>
-      <source>Scanned sheet</source>
-      <translation>Gescanntes Blatt</translation>
-    </message>
-    <message>
-      <source>The scan must be an image file on this computer.</source>
-      <translation>Der Scan muss eine Bilddatei auf diesem Rechner sein.</translation>
-    </message>
-    <message>
-      <source>Pixel size in metres (empty: as scanned)</source>
-      <translation>Pixelgröße in Metern (leer: wie gescannt)</translation>
-    </message>
-    <message>
-      <source>Resampling</source>
-      <translation>Abtastung</translation>
-    </message>
-    <message>
-      <source>Compression</source>
-      <translation>Kompression</translation>
-    </message>
-    <message>
-      <source>Cut off the margins</source>
-      <translation>Blattränder abschneiden</translation>
-    </message>
-    <message>
-      <source>The image is already cut to the frame</source>
-      <translation>Das Bild ist schon auf den Rahmen zugeschnitten</translation>
+      <source>No sheet was placed, so there is no mosaic.</source>
+      <translation>Kein Blatt wurde eingepasst, daher gibt es kein Mosaik.</translation>
     </message>
     <message>
       <source>Historical name</source>
@@ -2152,12 +2804,8 @@
       <translation>Blatthöhe (m)</translation>
     </message>
     <message>
-      <source>The file is not a readable xlsx or ods workbook.</source>
-      <translation>Die Datei ist keine lesbare xlsx- oder ods-Arbeitsmappe.</translation>
-    </message>
-    <message>
-      <source>Only the worksheet {name} is read. The others are: {others}.</source>
-      <translation>Nur das Tabellenblatt {name} wird gelesen. Die anderen sind: {others}.</translation>
+      <source>Residual over {metres:g} m</source>
+      <translation>Restklaffung über {metres:g} m</translation>
     </message>
     <message>
       <source>New point</source>
@@ -2180,6 +2828,190 @@
       <translation>Grober Fehler, ausgelassen</translation>
     </message>
     <message>
+      <source>Residual</source>
+      <translation>Restklaffung</translation>
+    </message>
+    <message>
+      <source>x before the correction</source>
+      <translation>x vor der Korrektur</translation>
+    </message>
+    <message>
+      <source>y before the correction</source>
+      <translation>y vor der Korrektur</translation>
+    </message>
+    <message>
+      <source>A known end needs both its abscissa and its ordinate.</source>
+      <translation>Ein bekannter Endpunkt braucht sowohl Abszisse als auch Ordinate.</translation>
+    </message>
+    <message>
+      <source>Give either the start and the end, or a table of known points.</source>
+      <translation>Geben Sie entweder Anfang und Ende oder eine Tabelle der Festpunkte an.</translation>
+    </message>
+    <message>
+      <source>A closing angle needs END_DIRECTION, or a known point as its target.</source>
+      <translation>Ein Abschlusswinkel braucht END_DIRECTION oder einen Festpunkt als Ziel.</translation>
+    </message>
+    <message>
+      <source>The row does not go on from the leg before it, from {start} to {end}.</source>
+      <translation>Die Zeile schließt nicht an die vorige Seite von {start} nach {end} an.</translation>
+    </message>
+    <message>
+      <source>By its heading, the column {column} holds turning angles. Tick {parameter}, or choose the column of direction angles.</source>
+      <translation>Nach ihrer Überschrift enthält die Spalte {column} Brechungswinkel. Kreuzen Sie {parameter} an, oder wählen Sie die Spalte der Richtungswinkel.</translation>
+    </message>
+    <message>
+      <source>The directions to a backsight and a foresight need {parameter}.</source>
+      <translation>Anschluss- und Abschlussrichtung setzen {parameter} voraus.</translation>
+    </message>
+    <message>
+      <source>Turning angles need {parameter}, or a table of known points.</source>
+      <translation>Brechungswinkel brauchen {parameter} oder eine Tabelle der Festpunkte.</translation>
+    </message>
+    <message>
+      <source>All traverses have the same start and end. To give each its own, name the stations and give a table of known points.</source>
+      <translation>Alle Züge haben denselben Anfang und dasselbe Ende. Damit jeder seine eigenen hat, benennen Sie die Punkte und geben Sie eine Tabelle der Festpunkte an.</translation>
+    </message>
+    <message>
+      <source>All rows are taken as one traverse. If the column {column} tells several apart, choose it as {parameter}.</source>
+      <translation>Alle Zeilen gelten als ein Zug. Unterscheidet die Spalte {column} mehrere, wählen Sie sie als {parameter}.</translation>
+    </message>
+    <message>
+      <source>The start {name} is no known point.</source>
+      <translation>Der Anfangspunkt {name} ist kein Festpunkt.</translation>
+    </message>
+    <message>
+      <source>The backsight {name} is no known point.</source>
+      <translation>Der Rückblick {name} ist kein Festpunkt.</translation>
+    </message>
+    <message>
+      <source>Misclosure</source>
+      <translation>Abschlussfehler</translation>
+    </message>
+    <message>
+      <source>Misclosure of the abscissa</source>
+      <translation>Abschlussfehler der Abszisse</translation>
+    </message>
+    <message>
+      <source>Misclosure of the ordinate</source>
+      <translation>Abschlussfehler der Ordinate</translation>
+    </message>
+    <message>
+      <source>Misclosure along the line</source>
+      <translation>Längsfehler</translation>
+    </message>
+    <message>
+      <source>Misclosure across the line</source>
+      <translation>Querfehler</translation>
+    </message>
+    <message>
+      <source>Angular misclosure (″)</source>
+      <translation>Winkelabschlussfehler (″)</translation>
+    </message>
+    <message>
+      <source>Legs</source>
+      <translation>Seiten</translation>
+    </message>
+    <message>
+      <source>An earlier leg has a problem.</source>
+      <translation>Eine frühere Seite hat ein Problem.</translation>
+    </message>
+    <message>
+      <source>The area reaches beyond the sheet grid, or holds more than the limit of {limit} sheets. Choose a smaller one and check its CRS, or give none for the whole region.</source>
+      <translation>Das Gebiet reicht über den Blattschnitt hinaus oder enthält mehr als die zulässigen {limit} Blätter. Wählen Sie ein kleineres und prüfen Sie sein KBS, oder geben Sie keines an, um das ganze Gebiet des Systems zu erhalten.</translation>
+    </message>
+    <message>
+      <source>The input layer</source>
+      <translation>Der Eingabelayer</translation>
+    </message>
+    <message>
+      <source>The grid {grid} is not installed and cannot be downloaded, so a Helmert shift is used instead: {name}. Positions may differ by a few metres. Install the grid to avoid this.</source>
+      <translation>Das Gitter {grid} ist nicht installiert und lässt sich nicht herunterladen. Stattdessen gilt eine Helmert-Transformation: {name}. Lagen können um wenige Meter abweichen. Installieren Sie das Gitter, um das zu vermeiden.</translation>
+    </message>
+    <message>
+      <source>Datum transformation: {name}.</source>
+      <translation>Datumstransformation: {name}.</translation>
+    </message>
+    <message>
+      <source>{parameter} has no geographic or projected CRS. Set one.</source>
+      <translation>{parameter} hat kein geografisches oder projiziertes KBS. Legen Sie eines fest.</translation>
+    </message>
+    <message>
+      <source>In the system {system}, “crs” must be a geographic CRS in degrees, and “ellipsoid” must be its ellipsoid.</source>
+      <translation>Im System {system} muss „crs“ ein geografisches KBS in Grad und „ellipsoid“ dessen Ellipsoid sein.</translation>
+    </message>
+    <message>
+      <source>It is a Helmert shift, without a grid.</source>
+      <translation>Es ist eine Helmert-Transformation ohne Gitterdatei.</translation>
+    </message>
+    <message>
+      <source>No datum shift is known between the system and {crs}, so a ballpark transformation was used. Positions may be wrong by 100 m or more.</source>
+      <translation>Zwischen dem System und {crs} ist kein Datumsübergang bekannt; daher wurde nur überschlägig transformiert. Die Lagen können um 100 m oder mehr falsch sein.</translation>
+    </message>
+    <message>
+      <source>It uses the grid {grid}.</source>
+      <translation>Sie verwendet die Gitterdatei {grid}.</translation>
+    </message>
+    <message>
+      <source>It is good to about {metres} m.</source>
+      <translation>Sie ist auf etwa {metres} m genau.</translation>
+    </message>
+    <message>
+      <source>Sheet {sheet} lies far outside the system's region. Check its name and the system.</source>
+      <translation>Blatt {sheet} liegt weit außerhalb des Gebiets des Systems. Prüfen Sie seinen Namen und das System.</translation>
+    </message>
+    <message>
+      <source>The point {values} is not within 5000 km of the origin. Check the layer's CRS.</source>
+      <translation>Der Punkt {values} liegt nicht innerhalb von 5000 km um den Nullpunkt. Prüfen Sie das KBS des Layers.</translation>
+    </message>
+    <message>
+      <source>The layer or map</source>
+      <translation>Der Layer oder die Karte</translation>
+    </message>
+    <message>
+      <source>No datum shift is known between the reference and the sheet, so a ballpark transformation was used. Positions may be wrong by 100 m or more.</source>
+      <translation>Zwischen Referenz und Blatt ist kein Datumsübergang bekannt, daher wurde nur grob transformiert. Lagen können um 100 m oder mehr falsch sein.</translation>
+    </message>
+    <message>
+      <source>{parameter} cannot be opened as a layer.</source>
+      <translation>{parameter} lässt sich nicht als Layer öffnen.</translation>
+    </message>
+    <message>
+      <source>The reference {name} cannot be opened any more. Choose it again.</source>
+      <translation>Die Referenz {name} lässt sich nicht mehr öffnen. Wählen Sie sie erneut.</translation>
+    </message>
+    <message>
+      <source>{parameter} must have lines or polygons, such as today's parcels.</source>
+      <translation>{parameter} muss Linien oder Polygone enthalten, etwa die heutigen Flurstücke.</translation>
+    </message>
+    <message>
+      <source>The reference has more than {limit} vertices round one sheet. Simplify it, or choose one layer of parcels or buildings.</source>
+      <translation>Die Referenz hat rund um ein Blatt mehr als {limit} Stützpunkte. Vereinfachen Sie sie, oder wählen Sie einen einzelnen Layer mit Flurstücken oder Gebäuden.</translation>
+    </message>
+    <message>
+      <source>The layer {layer} has more rows than the limit of {limit}.</source>
+      <translation>Der Layer {layer} hat mehr als die zulässigen {limit} Zeilen.</translation>
+    </message>
+    <message>
+      <source>The sheet cannot lie where the layer's CRS is used.</source>
+      <translation>Das Blatt kann nicht dort liegen, wo das KBS des Layers gilt.</translation>
+    </message>
+    <message>
+      <source>The row has no polygon.</source>
+      <translation>Die Zeile hat kein Polygon.</translation>
+    </message>
+    <message>
+      <source>No sheet has been corrected with pairs yet.</source>
+      <translation>Noch kein Blatt wurde mit Punktpaaren korrigiert.</translation>
+    </message>
+    <message>
+      <source>The scan needs a name and a frame first.</source>
+      <translation>Der Scan braucht zuerst einen Namen und einen Rahmen.</translation>
+    </message>
+    <message>
+      <source>No sheet has a good alignment, so there is nothing to calibrate on.</source>
+      <translation>Kein Blatt ist gut ausgerichtet, daher gibt es nichts zum Kalibrieren.</translation>
+    </message>
+    <message>
       <source>own signs</source>
       <translation>eigene Vorzeichen</translation>
     </message>
@@ -2196,124 +3028,972 @@
       <translation>kalibriert</translation>
     </message>
     <message>
-      <source>north</source>
-      <translation>Norden</translation>
+      <source>QGIS knows no transformation from {source} to {target}.</source>
+      <translation>QGIS kennt keine Transformation von {source} nach {target}.</translation>
     </message>
     <message>
-      <source>east</source>
-      <translation>Osten</translation>
+      <source>The datum shift needs the grid {grid}, which cannot be downloaded. Install it, or choose a CRS on the same datum.</source>
+      <translation>Der Datumsübergang braucht das Gitter {grid}, das sich nicht herunterladen lässt. Installieren Sie es, oder wählen Sie ein KBS mit demselben Datum.</translation>
+    </message>
+    <message>
+      <source>Soldner: the historical Bavarian survey</source>
+      <translation>Soldner: die historische bayerische Landesvermessung</translation>
+    </message>
+    <message>
+      <source>Rotation (″, clockwise)</source>
+      <translation>Drehung (″, im Uhrzeigersinn)</translation>
+    </message>
+    <message>
+      <source>Scale (ppm)</source>
+      <translation>Maßstab (ppm)</translation>
+    </message>
+    <message>
+      <source>RMS residual (m)</source>
+      <translation>Mittlere Restklaffung (m)</translation>
+    </message>
+    <message>
+      <source>Shift north (m)</source>
+      <translation>Verschiebung nach Norden (m)</translation>
+    </message>
+    <message>
+      <source>Shift east (m)</source>
+      <translation>Verschiebung nach Osten (m)</translation>
+    </message>
+    <message>
+      <source>As the points allow</source>
+      <translation>Was die Punkte erlauben</translation>
+    </message>
+    <message>
+      <source>Shift only</source>
+      <translation>Nur Verschiebung</translation>
+    </message>
+    <message>
+      <source>Shift, rotation and scale</source>
+      <translation>Verschiebung, Drehung und Maßstab</translation>
+    </message>
+    <message>
+      <source>Shift, rotation, scale and a smooth correction</source>
+      <translation>Verschiebung, Drehung, Maßstab, Korrektur</translation>
+    </message>
+    <message>
+      <source>What to fit</source>
+      <translation>Was bestimmt wird</translation>
+    </message>
+    <message>
+      <source>Calibrated system</source>
+      <translation>Kalibriertes System</translation>
+    </message>
+    <message>
+      <source>Residuals</source>
+      <translation>Restklaffungen</translation>
+    </message>
+    <message>
+      <source>Rotation and scale are kept from the system that the fit started from.</source>
+      <translation>Drehung und Maßstab bleiben die des Ausgangssystems.</translation>
+    </message>
+    <message>
+      <source>The smooth correction of the system that the fit started from is kept.</source>
+      <translation>Die glatte Korrektur des Ausgangssystems bleibt erhalten.</translation>
+    </message>
+    <message>
+      <source>With so few points, a blunder among them cannot be found.</source>
+      <translation>Bei so wenigen Punkten lässt sich ein grober Fehler nicht aufdecken.</translation>
+    </message>
+    <message>
+      <source>The points fit badly. Check their coordinates before you use the file.</source>
+      <translation>Die Punkte passen schlecht. Prüfen Sie ihre Koordinaten, bevor Sie die Datei verwenden.</translation>
+    </message>
+    <message>
+      <source>No smooth correction is added: the points are too few for one, or none clearly improves those that are left out of its fit.</source>
+      <translation>Es kommt keine glatte Korrektur hinzu: Die Punkte sind dafür zu wenige, oder keine verbessert deutlich die, die aus ihrer Einpassung ausgelassen werden.</translation>
+    </message>
+    <message>
+      <source>Only the shift is fitted, so the calibration holds only near the points. They are too few or too close for rotation and scale, which need {fewest} points spread {needed} from their middle; here {count} are spread {spread}.</source>
+      <translation>Nur die Verschiebung wird bestimmt; die Kalibrierung gilt daher nur nahe den Punkten. Für Drehung und Maßstab sind es zu wenige, oder sie liegen zu nah: Nötig sind {fewest} Punkte, die {needed} um ihre Mitte streuen; hier streuen {count} um {spread}.</translation>
+    </message>
+    <message>
+      <source>Cross-validation chose a smooth correction of degree {degree}. It fades out beyond the control points.</source>
+      <translation>Die Kreuzvalidierung hat eine glatte Korrektur vom Grad {degree} gewählt. Sie klingt jenseits der Passpunkte ab.</translation>
+    </message>
+    <message>
+      <source>Standard errors: rotation {rotation}″, scale {scale} ppm.</source>
+      <translation>Standardabweichungen: Drehung {rotation}″, Maßstab {scale} ppm.</translation>
+    </message>
+    <message>
+      <source>A point left out of the fit is missed by {rms} (RMS of leave-one-out).</source>
+      <translation>Ein bei der Einpassung ausgelassener Punkt wird um {rms} verfehlt (quadratisches Mittel).</translation>
+    </message>
+    <message>
+      <source>The purple line is the frame that was used; the four small pictures are its corners. To correct a frame, name or turn, open the folder in the workbench.</source>
+      <translation>Die violette Linie ist der verwendete Rahmen; die vier kleinen Bilder zeigen seine Ecken. Um Rahmen, Namen oder Drehung zu berichtigen, öffnen Sie den Ordner in der Werkbank.</translation>
+    </message>
+    <message>
+      <source>Files: {total}. Placed: {good}. Placed but doubtful: {doubtful}. Not placed: {failed}.</source>
+      <translation>Dateien: {total}. Eingepasst: {good}. Eingepasst, aber zweifelhaft: {doubtful}. Nicht eingepasst: {failed}.</translation>
+    </message>
+    <message>
+      <source>Left out: {count}.</source>
+      <translation>Ausgelassen: {count}.</translation>
+    </message>
+    <message>
+      <source>Scans passed over in subfolders: {count}. Tick {parameter} to place them too.</source>
+      <translation>In Unterordnern übergangene Scans: {count}. Wählen Sie {parameter}, um auch sie einzupassen.</translation>
+    </message>
+    <message>
+      <source>Finished and unchanged, so skipped: {count}.</source>
+      <translation>Fertig und unverändert, daher übersprungen: {count}.</translation>
+    </message>
+    <message>
+      <source>{file} is open and cannot be replaced, so the sheet is written as {spare}. Close the file and run again.</source>
+      <translation>{file} ist geöffnet und kann nicht ersetzt werden, daher wird das Blatt als {spare} geschrieben. Schließen Sie die Datei und starten Sie erneut.</translation>
+    </message>
+    <message>
+      <source>Geodesic methods against pyproj</source>
+      <translation>Geodätische Verfahren im Vergleich mit pyproj</translation>
+    </message>
+    <message>
+      <source>{method}, order {order}</source>
+      <translation>{method}, Ordnung {order}</translation>
+    </message>
+    <message>
+      <source>Largest error</source>
+      <translation>Größter Fehler</translation>
+    </message>
+    <message>
+      <source>Lines start at latitude {latitude} on the ellipsoid {name}, in azimuths {step}° apart. The error is the largest distance of a method's endpoint from pyproj's. A curve's slope is the power of the distance with which it grows; errors under 0.001 mm are not drawn.</source>
+      <translation>Die Linien beginnen in der Breite {latitude} auf dem Ellipsoid {name}, in Azimuten im Abstand von {step}°. Der Fehler ist der größte Abstand des Endpunkts eines Verfahrens von dem von pyproj. Die Steigung einer Kurve ist die Potenz der Strecke, mit der er wächst; Fehler unter 0,001 mm sind nicht gezeichnet.</translation>
+    </message>
+    <message>
+      <source>The distance up to which each method holds an accuracy</source>
+      <translation>Die Strecke, bis zu der jedes Verfahren eine Genauigkeit einhält</translation>
+    </message>
+    <message>
+      <source>Error at {distance}</source>
+      <translation>Fehler bei {distance}</translation>
+    </message>
+    <message>
+      <source>The test is passed.</source>
+      <translation>Der Test ist bestanden.</translation>
+    </message>
+    <message>
+      <source>The test is failed: the observations are worse than expected.</source>
+      <translation>Der Test ist nicht bestanden: Die Beobachtungen sind schlechter als erwartet.</translation>
+    </message>
+    <message>
+      <source>the angle at {station} from {left} to {right}</source>
+      <translation>Der Winkel auf {station} von {left} nach {right}</translation>
+    </message>
+    <message>
+      <source>Likely blunder: {observation} (correction {correction}) or one near it; it is kept.</source>
+      <translation>Vermutlich grober Fehler: {observation} (Verbesserung {correction}) oder eine Beobachtung in der Nähe; nichts wird ausgelassen.</translation>
+    </message>
+    <message>
+      <source>Likely blunder: {observation} is off by {correction}, and is left out.</source>
+      <translation>Vermutlich grober Fehler: {observation} weicht um {correction} ab und wird ausgelassen.</translation>
+    </message>
+    <message>
+      <source>Likely causes are a wrong unit (gon or packed angles read as degrees, see ANGLE_UNIT), a wrong known point, a blunder, or too small an ANGLE_SD or DISTANCE_SD.</source>
+      <translation>Wahrscheinliche Ursachen sind eine falsche Einheit (Gon oder gepackte Winkel als Grad gelesen, siehe ANGLE_UNIT), ein falscher Festpunkt, ein grober Fehler oder ein zu kleines ANGLE_SD oder DISTANCE_SD.</translation>
+    </message>
+    <message>
+      <source>The test is failed: the observations are better than expected.</source>
+      <translation>Der Test ist nicht bestanden: Die Beobachtungen sind besser als erwartet.</translation>
+    </message>
+    <message>
+      <source>Standard error of unit weight: {sigma:.3f} times the expected one. The χ² test at 95 % allows {low:.2f} to {high:.2f}.</source>
+      <translation>Mittlerer Gewichtseinheitsfehler: das {sigma:.3f}-Fache des erwarteten. Der χ²-Test erlaubt bei 95 % Werte von {low:.2f} bis {high:.2f}.</translation>
+    </message>
+    <message>
+      <source>Angles</source>
+      <translation>Winkel</translation>
+    </message>
+    <message>
+      <source>Directions</source>
+      <translation>Richtungen</translation>
+    </message>
+    <message>
+      <source>Distances</source>
+      <translation>Strecken</translation>
+    </message>
+    <message>
+      <source>The errors are {sigma:.0f} times the expected ones.</source>
+      <translation>Die Fehler sind {sigma:.0f}-mal so groß wie erwartet.</translation>
+    </message>
+    <message>
+      <source>No observation is checked by another, so sd_m rests on the expected errors.</source>
+      <translation>Keine Beobachtung wird durch eine andere geprüft, daher beruht sd_m auf den erwarteten Fehlern.</translation>
+    </message>
+    <message>
+      <source>Stations: {stations}. Angles: {angles}, directions: {directions}, distances: {distances}; of these redundant: {redundancy}.</source>
+      <translation>Netzpunkte: {stations}. Winkel: {angles}, Richtungen: {directions}, Strecken: {distances}; davon überschüssig: {redundancy}.</translation>
+    </message>
+    <message>
+      <source>The errors are {sigma:.2f} times the expected ones, which is more than chance. Check the largest normalised residuals, the known points and the expected errors.</source>
+      <translation>Die Fehler sind {sigma:.2f}-mal so groß wie erwartet, mehr als der Zufall erklärt. Prüfen Sie die größten normierten Verbesserungen, die Festpunkte und die erwarteten Fehler.</translation>
+    </message>
+    <message>
+      <source>An angle's error is {error}, against the expected {expected}.</source>
+      <translation>Der Fehler eines Winkels beträgt {error}, erwartet sind {expected}.</translation>
+    </message>
+    <message>
+      <source>Standard error of one angle or direction: {error}.</source>
+      <translation>Mittlerer Fehler eines Winkels oder einer Richtung: {error}.</translation>
+    </message>
+    <message>
+      <source>By kind of observation: {parts}.</source>
+      <translation>Nach Beobachtungsart: {parts}.</translation>
+    </message>
+    <message>
+      <source>the direction at {station} to {target}</source>
+      <translation>Die Richtung auf {station} nach {target}</translation>
+    </message>
+    <message>
+      <source>the distance from {station} to {target}</source>
+      <translation>Die Strecke von {station} nach {target}</translation>
+    </message>
+    <message>
+      <source>Hardly determined, with an error of more than a twentieth of their sights: {stations}.</source>
+      <translation>Kaum bestimmt, mit einem Fehler von mehr als einem Zwanzigstel ihrer Zielweiten: {stations}.</translation>
+    </message>
+    <message>
+      <source>Computed in the plane.</source>
+      <translation>In der Ebene gerechnet.</translation>
+    </message>
+    <message>
+      <source>a and b are the semi-axes of the error ellipse; its direction counts from grid north. Enlarged {factor:.2f} times, it holds the true point with a confidence of 95 %.</source>
+      <translation>a und b sind die Halbachsen der Fehlerellipse; ihre Richtung zählt von Gitternord. {factor:.2f}-fach vergrößert enthält sie den wahren Punkt mit 95 % Sicherheit.</translation>
+    </message>
+    <message>
+      <source>Abscissa</source>
+      <translation>Abszisse</translation>
+    </message>
+    <message>
+      <source>Ordinate</source>
+      <translation>Ordinate</translation>
+    </message>
+    <message>
+      <source>Additaments are in the seventh decimal of the logarithm. Triangles set out below: {shown} of {count}.</source>
+      <translation>Additamente stehen in der siebten Dezimale des Logarithmus. Unten aufgeführte Dreiecke: {shown} von {count}.</translation>
+    </message>
+    <message>
+      <source>Observed</source>
+      <translation>Beobachtet</translation>
+    </message>
+    <message>
+      <source>Expected error</source>
+      <translation>Erwarteter Fehler</translation>
+    </message>
+    <message>
+      <source>Adjustment of a net</source>
+      <translation>Ausgleichung eines Netzes</translation>
+    </message>
+    <message>
+      <source>Unit of length: {unit}.</source>
+      <translation>Längeneinheit: {unit}.</translation>
+    </message>
+    <message>
+      <source>west</source>
+      <translation>Westen</translation>
+    </message>
+    <message>
+      <source>grid north</source>
+      <translation>Gitternord</translation>
+    </message>
+    <message>
+      <source>Set</source>
+      <translation>Satz</translation>
+    </message>
+    <message>
+      <source>Target</source>
+      <translation>Ziel</translation>
+    </message>
+    <message>
+      <source>Radius of the sphere: {radius}.</source>
+      <translation>Radius der Kugel: {radius}.</translation>
+    </message>
+    <message>
+      <source>Direction of a</source>
+      <translation>Richtung von a</translation>
+    </message>
+    <message>
+      <source>left out</source>
+      <translation>ausgelassen</translation>
+    </message>
+    <message>
+      <source>Direction angles count clockwise from {zero}.</source>
+      <translation>Richtungswinkel zählen im Uhrzeigersinn von {zero}.</translation>
+    </message>
+    <message>
+      <source>Adjusted</source>
+      <translation>Ausgeglichen</translation>
+    </message>
+    <message>
+      <source>Opposite side</source>
+      <translation>Gegenseite</translation>
+    </message>
+    <message>
+      <source>Additament</source>
+      <translation>Additament</translation>
+    </message>
+    <message>
+      <source>Sum</source>
+      <translation>Summe</translation>
+    </message>
+    <message>
+      <source>Spherical excess {excess}, misclosure {misclosure}. {station}: abscissa {abscissa}, ordinate {ordinate}.</source>
+      <translation>Sphärischer Exzess {excess}, Widerspruch {misclosure}. {station}: Abszisse {abscissa}, Ordinate {ordinate}.</translation>
+    </message>
+    <message>
+      <source>Side</source>
+      <translation>Seite</translation>
+    </message>
+    <message>
+      <source>Direction angle</source>
+      <translation>Richtungswinkel</translation>
+    </message>
+    <message>
+      <source>Back direction</source>
+      <translation>Gegenrichtung</translation>
+    </message>
+    <message>
+      <source>Grid north is up. Triangles are known points. Ellipses show one standard error, {factor:.0f} times enlarged, with the red scale. Likely blunders are orange.</source>
+      <translation>Gitternord ist oben. Dreiecke sind Festpunkte. Die Ellipsen zeigen einen mittleren Fehler, {factor:.0f}-fach vergrößert, mit dem roten Maßstab. Vermutlich grobe Fehler sind orange.</translation>
+    </message>
+    <message>
+      <source>Sketch of the net</source>
+      <translation>Netzskizze</translation>
+    </message>
+    <message>
+      <source>There is no angular misclosure: no last row holds an angle without a distance.</source>
+      <translation>Es gibt keinen Winkelabschlussfehler: Keine letzte Zeile enthält einen Winkel ohne Strecke.</translation>
+    </message>
+    <message>
+      <source>The traverse is open, so there is no misclosure to distribute.</source>
+      <translation>Der Zug ist offen, daher ist kein Abschlussfehler zu verteilen.</translation>
+    </message>
+    <message>
+      <source>The misclosure is too large for errors of measurement.</source>
+      <translation>Der Abschlussfehler ist für Messfehler zu groß.</translation>
+    </message>
+    <message>
+      <source>The traverse breaks off, so it has no misclosure.</source>
+      <translation>Der Polygonzug bricht ab und hat daher keinen Abschlussfehler.</translation>
+    </message>
+    <message>
+      <source>Check the legs, the known points and the units.</source>
+      <translation>Prüfen Sie die Seiten, die Festpunkte und die Einheiten.</translation>
+    </message>
+    <message>
+      <source>Angular misclosure: {misclosure} in {count} angles.</source>
+      <translation>Winkelabschlussfehler: {misclosure} bei {count} Winkeln.</translation>
+    </message>
+    <message>
+      <source>Misclosure ({unit}): {length}; abscissa {abscissa}, ordinate {ordinate}.</source>
+      <translation>Abschlussfehler ({unit}): {length}; Abszisse {abscissa}, Ordinate {ordinate}.</translation>
+    </message>
+    <message>
+      <source>The legs add up to {length}.</source>
+      <translation>Die Seiten messen zusammen {length}.</translation>
+    </message>
+    <message>
+      <source>Along the line {along}, across it {across} (to the right).</source>
+      <translation>Längsfehler {along}, Querfehler {across} (nach rechts).</translation>
+    </message>
+    <message>
+      <source>For the other traverses, see the table of misclosures.</source>
+      <translation>Die übrigen Züge stehen in der Tabelle der Abschlussfehler.</translation>
+    </message>
+    <message>
+      <source>Traverse {name}: {text}</source>
+      <translation>Zug {name}: {text}</translation>
+    </message>
+    <message>
+      <source>The row has no geometry.</source>
+      <translation>Die Zeile hat keine Geometrie.</translation>
+    </message>
+    <message>
+      <source>The row has no line.</source>
+      <translation>Die Zeile hat keine Linie.</translation>
+    </message>
+    <message>
+      <source>The geometry is not a single point. Split it into single parts first.</source>
+      <translation>Die Geometrie ist kein einzelner Punkt. Zerlegen Sie sie zuerst in Einzelteile.</translation>
+    </message>
+    <message>
+      <source>Row {row}: {problem}</source>
+      <translation>Zeile {row}: {problem}</translation>
+    </message>
+    <message>
+      <source>Rows of {layer} that are left out: {count}. The first are:</source>
+      <translation>Ausgelassene Zeilen von {layer}: {count}. Die ersten sind:</translation>
+    </message>
+    <message>
+      <source>{values} is negative, or longer than the limit of {limit} km.</source>
+      <translation>{values} ist negativ oder länger als die zulässigen {limit} km.</translation>
+    </message>
+    <message>
+      <source>{value} points along the other axis. Are the columns swapped?</source>
+      <translation>{value} weist entlang der anderen Achse. Sind die Spalten vertauscht?</translation>
+    </message>
+    <message>
+      <source>Give a field, a value or a valid expression.</source>
+      <translation>Geben Sie ein Feld, einen Wert oder einen gültigen Ausdruck an.</translation>
+    </message>
+    <message>
+      <source>Column {column}: {cause}</source>
+      <translation>Spalte {column}: {cause}</translation>
+    </message>
+    <message>
+      <source>Unit of the angles in {column}: {unit}.</source>
+      <translation>Einheit der Winkel in {column}: {unit}.</translation>
+    </message>
+    <message>
+      <source>{parameter}: {value} may be degrees and minutes, or a difference. Write it like 48°08′, or like 48 - 8.</source>
+      <translation>{parameter}: {value} kann Grad und Minuten bedeuten oder eine Differenz. Schreiben Sie 48°08′ oder 48 - 8.</translation>
+    </message>
+    <message>
+      <source>The file speaks of {mentioned}, but the column {column} is read in the unit {used}. Check the unit.</source>
+      <translation>Die Datei spricht von {mentioned}, die Spalte {column} wird aber in der Einheit {used} gelesen. Prüfen Sie die Einheit.</translation>
+    </message>
+    <message>
+      <source>The column {column} is taken as {name}.</source>
+      <translation>Die Spalte {column} gilt als {name}.</translation>
+    </message>
+    <message>
+      <source>north</source>
+      <translation>Norden</translation>
     </message>
     <message>
       <source>south</source>
       <translation>Süden</translation>
     </message>
     <message>
-      <source>No four long lines close round the map.</source>
-      <translation>Keine vier langen Linien schließen sich um die Karte.</translation>
+      <source>east</source>
+      <translation>Osten</translation>
     </message>
     <message>
-      <source>Sheet {sheet} occurs more than once. {file} is used.</source>
-      <translation>Blatt {sheet} kommt mehrfach vor. Verwendet wird {file}.</translation>
+      <source>The headings name no unit. The file speaks of {mentioned}, so that is used.</source>
+      <translation>Die Überschriften nennen keine Einheit. Die Datei spricht von {mentioned}; diese Einheit wird verwendet.</translation>
+    </message>
+    <message>
+      <source>Abscissa (Bavaria: north)</source>
+      <translation>Abszisse (Bayern: Nord)</translation>
+    </message>
+    <message>
+      <source>Ordinate (Bavaria: west)</source>
+      <translation>Ordinate (Bayern: West)</translation>
+    </message>
+    <message>
+      <source>The row looks like a total: it adds up the rows above.</source>
+      <translation>Die Zeile sieht wie eine Summe aus: Sie addiert die Zeilen darüber.</translation>
+    </message>
+    <message>
+      <source>The heading {heading} names a direction, but this column counts towards {direction}. Check the choice of the columns, and the signs under Advanced.</source>
+      <translation>Die Überschrift {heading} nennt eine Himmelsrichtung, diese Spalte zählt aber nach {direction}. Prüfen Sie die Wahl der Spalten und die Vorzeichen unter den fortgeschrittenen Parametern.</translation>
+    </message>
+    <message>
+      <source>Difference from pyproj (m)</source>
+      <translation>Abweichung von pyproj (m)</translation>
+    </message>
+    <message>
+      <source>{method} is used beyond its range ({reach} of distance, {tolerance} of error) and is off by up to {most}. Rows affected: {count}.</source>
+      <translation>{method}: Der Gültigkeitsbereich ({reach} Strecke, {tolerance} Fehler) ist überschritten, die Abweichung beträgt bis zu {most}. Betroffene Zeilen: {count}.</translation>
+    </message>
+    <message>
+      <source>Cross-check against pyproj (diff_m), {method}: median {median}, maximum {most}.</source>
+      <translation>Gegenprobe mit pyproj (diff_m), {method}: Median {median}, Maximum {most}.</translation>
+    </message>
+    <message>
+      <source>x and y are not guessed: surveyors call the abscissa x, and a GIS calls it y. Choose the fields.</source>
+      <translation>x und y werden nicht geraten: In der Vermessung heißt die Abszisse x, im GIS heißt sie y. Wählen Sie die Felder.</translation>
+    </message>
+    <message>
+      <source>There is no field {name}. The layer has: {fields}.</source>
+      <translation>Es gibt kein Feld {name}. Der Layer hat: {fields}.</translation>
+    </message>
+    <message>
+      <source>Choose the field. If the file is misread, use “Read a table” (readtable).</source>
+      <translation>Wählen Sie das Feld. Falls die Datei falsch gelesen wird, verwenden Sie „Tabelle einlesen“ (readtable).</translation>
+    </message>
+    <message>
+      <source>Several fields are called {name}. Give the exact spelling.</source>
+      <translation>Mehrere Felder heißen {name}. Geben Sie die genaue Schreibweise an.</translation>
+    </message>
+    <message>
+      <source>It would not keep the rows that have no geometry.</source>
+      <translation>Es würde die Zeilen ohne Geometrie nicht bewahren.</translation>
+    </message>
+    <message>
+      <source>It holds {found} of {total} rows.</source>
+      <translation>Die Datei enthält {found} von {total} Zeilen.</translation>
+    </message>
+    <message>
+      <source>{path} is incomplete; the disk may be full.</source>
+      <translation>{path} ist unvollständig; vielleicht ist der Datenträger voll.</translation>
+    </message>
+    <message>
+      <source>The geometry of row {row} would be changed.</source>
+      <translation>Die Geometrie der Zeile {row} würde verändert.</translation>
+    </message>
+    <message>
+      <source>It cannot hold the CRS of the result.</source>
+      <translation>Es kann das KBS des Ergebnisses nicht speichern.</translation>
+    </message>
+    <message>
+      <source>In row {row}, field {field}, {value} would become {changed}.</source>
+      <translation>In Zeile {row}, Feld {field}, würde {value} zu {changed}.</translation>
+    </message>
+    <message>
+      <source>The format of {layer} rounds positions by up to {distance} m.</source>
+      <translation>Das Format von {layer} rundet Positionen um bis zu {distance} m.</translation>
+    </message>
+    <message>
+      <source>This format cannot hold the field name {old}; it is now {new}.</source>
+      <translation>Dieses Format kann den Feldnamen {old} nicht speichern; er lautet nun {new}.</translation>
+    </message>
+    <message>
+      <source>Latitude (WGS 84, °)</source>
+      <translation>Breite (WGS 84, °)</translation>
+    </message>
+    <message>
+      <source>Longitude (WGS 84, °)</source>
+      <translation>Länge (WGS 84, °)</translation>
+    </message>
+    <message>
+      <source>X in the CRS of the result</source>
+      <translation>X im KBS des Ergebnisses</translation>
+    </message>
+    <message>
+      <source>Y in the CRS of the result</source>
+      <translation>Y im KBS des Ergebnisses</translation>
+    </message>
+    <message>
+      <source>Problem</source>
+      <translation>Problem</translation>
+    </message>
+    <message>
+      <source>Likely blunder</source>
+      <translation>Vermutlich grober Fehler</translation>
+    </message>
+    <message>
+      <source>No destination is given.</source>
+      <translation>Es ist kein Ziel angegeben.</translation>
+    </message>
+    <message>
+      <source>In {layer}, {count} of {total} rows have a problem; the field “problem” says which. The first are:</source>
+      <translation>In {layer} haben {count} von {total} Zeilen ein Problem; das Feld „problem“ nennt es. Die ersten sind:</translation>
+    </message>
+    <message>
+      <source>The field name {old} is taken, so this field is written as {new}.</source>
+      <translation>Der Feldname {old} ist vergeben; dieses Feld wird daher als {new} geschrieben.</translation>
+    </message>
+    <message>
+      <source>Search radius (m)</source>
+      <translation>Suchradius (m)</translation>
+    </message>
+    <message>
+      <source>How far the middle of a sheet may lie from its true place.</source>
+      <translation>Wie weit die Mitte eines Blattes von ihrer wahren Lage entfernt sein darf.</translation>
+    </message>
+    <message>
+      <source>The search radius must be from {least:g} to {most:g} m.</source>
+      <translation>Der Suchradius muss zwischen {least:g} und {most:g} m liegen.</translation>
+    </message>
+    <message>
+      <source>Coordinates</source>
+      <translation>Koordinaten</translation>
+    </message>
+    <message>
+      <source>Scanned sheets</source>
+      <translation>Gescannte Blätter</translation>
+    </message>
+    <message>
+      <source>Triangles and traverses</source>
+      <translation>Dreiecke und Polygonzüge</translation>
+    </message>
+    <message>
+      <source>Workflows</source>
+      <translation>Arbeitsabläufe</translation>
+    </message>
+    <message>
+      <source>Cancelled: the results are incomplete.</source>
+      <translation>Abgebrochen: Die Ergebnisse sind unvollständig.</translation>
+    </message>
+    <message>
+      <source>Name a table in the form {form}.</source>
+      <translation>Geben Sie eine Tabelle in der Form {form} an.</translation>
+    </message>
+    <message>
+      <source>{path} is an input or another output. Choose a different name.</source>
+      <translation>{path} ist eine Eingabe oder ein anderes Ergebnis. Wählen Sie einen anderen Namen.</translation>
+    </message>
+    <message>
+      <source>It has no place for the fields.</source>
+      <translation>Es hat keinen Platz für die Felder.</translation>
+    </message>
+    <message>
+      <source>{what} cannot be written; choose another place. {reason}</source>
+      <translation>{what} kann nicht geschrieben werden; wählen Sie einen anderen Ort. {reason}</translation>
+    </message>
+    <message>
+      <source>{what} cannot be written in this format; choose a GeoPackage. {reason}</source>
+      <translation>{what} kann in diesem Format nicht geschrieben werden; wählen Sie ein GeoPackage. {reason}</translation>
+    </message>
+    <message>
+      <source>{path} is also an input, and would be destroyed. Choose another file.</source>
+      <translation>{path} ist auch eine Eingabe und würde zerstört. Wählen Sie eine andere Datei.</translation>
+    </message>
+    <message>
+      <source>{path} is given for two results. Choose another file for one.</source>
+      <translation>{path} ist für zwei Ergebnisse angegeben. Wählen Sie für eines eine andere Datei.</translation>
+    </message>
+    <message>
+      <source>{parameter} is read as decimal degrees, unlike the table's angles. If it is written like them, set the unit of angles.</source>
+      <translation>{parameter} wird in Dezimalgrad gelesen, anders als die Winkel der Tabelle. Falls der Wert wie diese geschrieben ist, wählen Sie die Winkeleinheit.</translation>
+    </message>
+    <message>
+      <source>{parameter} is taken as QGIS reads it, because of a selection, a filter, a change or its size. If QGIS has garbled it, use “Read a table” first.</source>
+      <translation>{parameter} wird wegen einer Auswahl, eines Filters, einer Änderung oder der Größe so übernommen, wie QGIS es liest. Falls QGIS es verstümmelt hat, verwenden Sie zuerst „Tabelle einlesen“.</translation>
+    </message>
+    <message>
+      <source>If QGIS has garbled a text file, open it with Soldner's “Read a table” (readtable) first.</source>
+      <translation>Falls QGIS eine Textdatei verstümmelt hat, öffnen Sie sie zuerst mit Soldners „Tabelle einlesen“ (readtable).</translation>
+    </message>
+    <message>
+      <source>Unit of length</source>
+      <translation>Längeneinheit</translation>
+    </message>
+    <message>
+      <source>As the value or its heading says, else degrees</source>
+      <translation>Wie Wert oder Überschrift sagen, sonst Grad</translation>
+    </message>
+    <message>
+      <source>Packed, 48.0820 is 48° 08′ 20″. Angles in the results are always degrees.</source>
+      <translation>Gepackt bedeutet 48,0820 den Winkel 48° 08′ 20″. Winkel in den Ergebnissen sind immer in Grad.</translation>
+    </message>
+    <message>
+      <source>Decide from the column</source>
+      <translation>Aus der Spalte erschließen</translation>
+    </message>
+    <message>
+      <source>Point (1,234.5)</source>
+      <translation>Punkt (1,234.5)</translation>
+    </message>
+    <message>
+      <source>Comma (1.234,5)</source>
+      <translation>Komma (1.234,5)</translation>
+    </message>
+    <message>
+      <source>Soldner's sphere</source>
+      <translation>Soldners Kugel</translation>
+    </message>
+    <message>
+      <source>Custom</source>
+      <translation>Benutzerdefiniert</translation>
+    </message>
+    <message>
+      <source>Decimal separator in text</source>
+      <translation>Dezimaltrennzeichen in Text</translation>
+    </message>
+    <message>
+      <source>That of the layer's CRS</source>
+      <translation>Das des Layer-KBS</translation>
+    </message>
+    <message>
+      <source>As the headings say, else metres</source>
+      <translation>Wie die Überschriften sagen, sonst Meter</translation>
+    </message>
+    <message>
+      <source>Unit of angles</source>
+      <translation>Winkeleinheit</translation>
+    </message>
+    <message>
+      <source>Ellipsoid: {name}, a = {axis} m, 1/f = {inverse}.</source>
+      <translation>Ellipsoid: {name}, a = {axis} m, 1/f = {inverse}.</translation>
+    </message>
+    <message>
+      <source>Ellipsoid</source>
+      <translation>Ellipsoid</translation>
+    </message>
+    <message>
+      <source>Custom semi-major axis (m)</source>
+      <translation>Eigene große Halbachse (m)</translation>
+    </message>
+    <message>
+      <source>Custom inverse flattening (0: sphere)</source>
+      <translation>Eigener Kehrwert der Abplattung (0: Kugel)</translation>
+    </message>
+    <message>
+      <source>Preview with the frame</source>
+      <translation>Vorschau mit dem Rahmen</translation>
+    </message>
+    <message>
+      <source>Scanned sheet</source>
+      <translation>Gescanntes Blatt</translation>
+    </message>
+    <message>
+      <source>The scan must be an image file on this computer.</source>
+      <translation>Der Scan muss eine Bilddatei auf diesem Rechner sein.</translation>
+    </message>
+    <message>
+      <source>Pixel size in metres (empty: as scanned)</source>
+      <translation>Pixelgröße in Metern (leer: wie gescannt)</translation>
+    </message>
+    <message>
+      <source>System file (custom or calibrated; overrides the system)</source>
+      <translation>Systemdatei (geht dem System vor)</translation>
+    </message>
+    <message>
+      <source>Coordinates with Berlin's false origin (EPSG:3068) need the system Berlin.</source>
+      <translation>Koordinaten mit den Berliner Zuschlägen (EPSG:3068) brauchen das System Berlin.</translation>
+    </message>
+    <message>
+      <source>Calibration: origin {north} m north and {east} m east, rotation {rotation}″, scale {scale} ppm.</source>
+      <translation>Kalibrierung: Nullpunkt {north} m nach Norden und {east} m nach Osten, Drehung {rotation}″, Maßstab {scale} ppm.</translation>
+    </message>
+    <message>
+      <source>It has a smooth correction.</source>
+      <translation>Sie hat eine glatte Korrektur.</translation>
+    </message>
+    <message>
+      <source>Abscissa north and ordinate east of the origin, whatever the system's own signs.</source>
+      <translation>Abszisse nach Norden und Ordinate nach Osten ab dem Nullpunkt, unabhängig von den eigenen Vorzeichen des Systems.</translation>
+    </message>
+    <message>
+      <source>System: {system}. Source of the origin: {source}.</source>
+      <translation>System: {system}. Quelle des Nullpunkts: {source}.</translation>
+    </message>
+    <message>
+      <source>The uncertainty of the origin has not been measured, nor have the net's rotation and scale: calibrate against control points to know them.</source>
+      <translation>Die Unsicherheit des Nullpunkts ist nicht gemessen, ebenso wenig Drehung und Maßstab des Netzes: Kalibrieren Sie an Passpunkten, um sie zu kennen.</translation>
+    </message>
+    <message>
+      <source>Coordinates are plain north and east</source>
+      <translation>Koordinaten sind schlicht Nord und Ost</translation>
+    </message>
+    <message>
+      <source>The system file overrides the system {system}. Empty its field to use that.</source>
+      <translation>Die Systemdatei geht dem System {system} vor. Leeren Sie ihr Feld, um dieses zu verwenden.</translation>
+    </message>
+    <message>
+      <source>not stated</source>
+      <translation>nicht angegeben</translation>
+    </message>
+    <message>
+      <source>The uncertainty left at its control points is {rms} m (RMS).</source>
+      <translation>An den Passpunkten bleibt eine Unsicherheit von {rms} m (quadratisches Mittel).</translation>
+    </message>
+    <message>
+      <source>The uncertainty of the origin is about {metres} m. The net's rotation and scale have not been measured: calibrate against control points to know them.</source>
+      <translation>Die Unsicherheit des Nullpunkts beträgt etwa {metres} m. Drehung und Maßstab des Netzes sind nicht gemessen: Kalibrieren Sie an Passpunkten, um sie zu kennen.</translation>
+    </message>
+    <message>
+      <source>The columns {latitude} and {longitude} are taken as degrees in WGS 84. If they are in another system, load the file as a layer with its CRS.</source>
+      <translation>Die Spalten {latitude} und {longitude} gelten als Grad in WGS 84. Falls sie in einem anderen System vorliegen, laden Sie die Datei als Layer mit ihrem KBS.</translation>
+    </message>
+    <message>
+      <source>The pattern repeats itself: the sheet also fits {distance:.0f} m further on.</source>
+      <translation>Das Muster wiederholt sich: Das Blatt passt auch {distance:.0f} m weiter.</translation>
+    </message>
+    <message>
+      <source>Within {radius:g} m the sheet fits the reference no better than by chance.</source>
+      <translation>Im Umkreis von {radius:g} m passt das Blatt nicht besser zur Referenz als durch Zufall.</translation>
+    </message>
+    <message>
+      <source>The best match lies {distance:.0f} m away, beyond the radius of {radius:g} m.</source>
+      <translation>Die beste Übereinstimmung liegt {distance:.0f} m entfernt, außerhalb des Radius von {radius:g} m.</translation>
+    </message>
+    <message>
+      <source>Only {count} of {total} parts of the sheet agree with the match.</source>
+      <translation>Nur {count} von {total} Teilen des Blattes bestätigen die Übereinstimmung.</translation>
+    </message>
+    <message>
+      <source>A part of the sheet fits {distance:.0f} m from where the rest puts it.</source>
+      <translation>Ein Teil des Blattes passt {distance:.0f} m neben der Stelle, an die der Rest ihn legt.</translation>
+    </message>
+    <message>
+      <source>The sheet shows no line work.</source>
+      <translation>Das Blatt zeigt keine Linien.</translation>
+    </message>
+    <message>
+      <source>The reference has no lines where the sheet has any.</source>
+      <translation>Die Referenz hat dort keine Linien, wo das Blatt welche hat.</translation>
+    </message>
+    <message>
+      <source>The sheet fits the reference in several places about equally well.</source>
+      <translation>Das Blatt passt an mehreren Stellen etwa gleich gut zur Referenz.</translation>
+    </message>
+    <message>
+      <source>Too few parts of the sheet find a match of their own.</source>
+      <translation>Zu wenige Teile des Blattes finden eine eigene Übereinstimmung.</translation>
+    </message>
+    <message>
+      <source>Parts of the sheet lie far from any tie point, and may be metres off.</source>
+      <translation>Teile des Blattes liegen weit von jedem Verknüpfungspunkt und können um Meter daneben liegen.</translation>
+    </message>
+    <message>
+      <source>The match does not stand out clearly from other places.</source>
+      <translation>Die Übereinstimmung hebt sich nicht deutlich von anderen Stellen ab.</translation>
+    </message>
+    <message>
+      <source>The tie points do not settle on one correction.</source>
+      <translation>Die Verknüpfungspunkte ergeben keine eindeutige Korrektur.</translation>
+    </message>
+    <message>
+      <source>{file} cannot be read as a raster.</source>
+      <translation>{file} lässt sich nicht als Raster lesen.</translation>
+    </message>
+    <message>
+      <source>It has no bands.</source>
+      <translation>Die Datei hat keine Kanäle.</translation>
+    </message>
+    <message>
+      <source>{file} has no place on the map yet. Georeference it first.</source>
+      <translation>{file} hat noch keine Lage auf der Karte. Georeferenzieren Sie die Datei zuerst.</translation>
+    </message>
+    <message>
+      <source>The raster has more than {millions} million pixels. Align it sheet by sheet.</source>
+      <translation>Das Raster hat mehr als {millions} Millionen Pixel. Richten Sie es blattweise aus.</translation>
+    </message>
+    <message>
+      <source>The raster measures {width:.0f} × {height:.0f} m, but each side must have from {least:.0f} to {most:.0f} m. Check its CRS, or align it sheet by sheet.</source>
+      <translation>Das Raster misst {width:.0f} × {height:.0f} m, jede Seite muss aber zwischen {least:.0f} und {most:.0f} m lang sein. Prüfen Sie sein KBS, oder richten Sie es blattweise aus.</translation>
+    </message>
+    <message>
+      <source>Aligned by {count} tie points ({kind}): moved by {moved:.1f} m, residuals {rms:.1f} m.</source>
+      <translation>An {count} Verknüpfungspunkten ausgerichtet ({kind}): um {moved:.1f} m verschoben, Restklaffen {rms:.1f} m.</translation>
+    </message>
+    <message>
+      <source>Check the name of the sheet, and its frame.</source>
+      <translation>Prüfen Sie den Namen des Blatts und seinen Rahmen.</translation>
+    </message>
+    <message>
+      <source>Its lines do not go on in the neighbouring sheets: {sheets}.</source>
+      <translation>Seine Linien setzen sich in den Nachbarblättern nicht fort: {sheets}.</translation>
+    </message>
+    <message>
+      <source>They would if the scan were mirrored from left to right. Flip it in an image editor.</source>
+      <translation>Sie täten es, wenn der Scan von links nach rechts gespiegelt würde. Spiegeln Sie ihn in einer Bildbearbeitung.</translation>
+    </message>
+    <message>
+      <source>They would if the scan were mirrored from left to right and then turned by {degrees}° clockwise. Flip it in an image editor.</source>
+      <translation>Sie täten es, wenn der Scan von links nach rechts gespiegelt und dann um {degrees}° im Uhrzeigersinn gedreht würde. Spiegeln Sie ihn in einer Bildbearbeitung.</translation>
+    </message>
+    <message>
+      <source>It shows the same map as {sheet}. Check their names.</source>
+      <translation>Es zeigt dieselbe Karte wie {sheet}. Prüfen Sie die Namen der beiden.</translation>
+    </message>
+    <message>
+      <source>They would if the scan were turned by {degrees}° clockwise.</source>
+      <translation>Sie täten es, wenn der Scan um {degrees}° im Uhrzeigersinn gedreht würde.</translation>
+    </message>
+    <message>
+      <source>No sheet of the area clearly fits its lines.</source>
+      <translation>Kein Blatt des Gebiets passt eindeutig zu seinen Linien.</translation>
+    </message>
+    <message>
+      <source>The sheet has no match of its own, and follows the sheets round it.</source>
+      <translation>Das Blatt hat keine eigene Übereinstimmung und folgt den Blättern ringsum.</translation>
+    </message>
+    <message>
+      <source>The best candidates: {sheets}.</source>
+      <translation>Die besten Kandidaten: {sheets}.</translation>
+    </message>
+    <message>
+      <source>The alignment is rejected: the sheet is not moved.</source>
+      <translation>Die Ausrichtung ist verworfen: Das Blatt wird nicht verschoben.</translation>
+    </message>
+    <message>
+      <source>The scan fits today's map only when it is turned. Set its turn to {degrees}° clockwise.</source>
+      <translation>Der Scan passt nur gedreht zur heutigen Karte. Stellen Sie seine Drehung auf {degrees}° im Uhrzeigersinn.</translation>
+    </message>
+    <message>
+      <source>By its own correction the sheet would part from {sheet} by {metres:.0f} m. Check the frames of both.</source>
+      <translation>Nach seiner eigenen Korrektur würde das Blatt um {metres:.0f} m von {sheet} abrücken. Prüfen Sie die Rahmen beider Blätter.</translation>
+    </message>
+    <message>
+      <source>{sheet} (turn {turn}, score {score})</source>
+      <translation>{sheet} (Drehung {turn}, Wert {score})</translation>
+    </message>
+    <message>
+      <source>Identified as {sheet} by its lines.</source>
+      <translation>An seinen Linien als {sheet} erkannt.</translation>
+    </message>
+    <message>
+      <source>A sheet can have {most} pairs.</source>
+      <translation>Ein Blatt kann höchstens {most} Punktpaare haben.</translation>
+    </message>
+    <message>
+      <source>It has format {number}, from a newer version. Update the plugin.</source>
+      <translation>Sie hat Format {number} und stammt aus einer neueren Version. Aktualisieren Sie die Erweiterung.</translation>
+    </message>
+    <message>
+      <source>The collection's file {path} cannot be used, and is left as it is. {reason} Mend it, or move it away to start without its decisions.</source>
+      <translation>Die Datei {path} der Sammlung ist nicht verwendbar und bleibt unverändert. {reason} Berichtigen Sie sie, oder verschieben Sie sie, um ohne ihre Entscheidungen zu beginnen.</translation>
+    </message>
+    <message>
+      <source>The key {key} cannot have the value {value}.</source>
+      <translation>Der Schlüssel {key} kann nicht den Wert {value} haben.</translation>
+    </message>
+    <message>
+      <source>The sheet occurs more than once. The mosaic shows {file}.</source>
+      <translation>Das Blatt kommt mehrfach vor. Das Mosaik zeigt {file}.</translation>
     </message>
     <message>
       <source>The scan could not be processed: {error}</source>
       <translation>Der Scan konnte nicht verarbeitet werden: {error}</translation>
     </message>
     <message>
-      <source>{failure} Cause: {cause}</source>
-      <translation>{failure} Ursache: {cause}</translation>
-    </message>
-    <message>
-      <source>The points are not the corners of the sheet's frame. Set one on each corner.</source>
-      <translation>Die Punkte sind nicht die Ecken des Blattrahmens. Setzen Sie auf jede Ecke einen.</translation>
-    </message>
-    <message>
-      <source>{value} is not four corners. Give the column and row of each, such as 120 95; 5630 110; 5618 5622; 104 5609.</source>
-      <translation>{value} sind keine vier Ecken. Geben Sie für jede Spalte und Zeile an, etwa 120 95; 5630 110; 5618 5622; 104 5609.</translation>
-    </message>
-    <message>
-      <source>A corner lies outside the scan, which has {columns} × {rows} pixels.</source>
-      <translation>Eine Ecke liegt außerhalb des Scans, der {columns} × {rows} Pixel hat.</translation>
-    </message>
-    <message>
-      <source>The given frame is {width:.0f} × {height:.0f} pixels, and a sheet is square.</source>
-      <translation>Der angegebene Rahmen misst {width:.0f} × {height:.0f} Pixel, ein Blatt ist aber quadratisch.</translation>
-    </message>
-    <message>
-      <source>The frame is {found:.3f} times as wide as high, and should be {aspect:.3f}.</source>
-      <translation>Der Rahmen ist {found:.3f}-mal so breit wie hoch; richtig wäre {aspect:.3f}.</translation>
-    </message>
-    <message>
-      <source>A corner of the frame is {degrees:.1f}° off a right angle.</source>
-      <translation>Eine Ecke des Rahmens weicht um {degrees:.1f}° vom rechten Winkel ab.</translation>
-    </message>
-    <message>
-      <source>An edge of the frame is bowed by {pixels:.0f} pixels.</source>
-      <translation>Eine Kante des Rahmens ist um {pixels:.0f} Pixel durchgebogen.</translation>
-    </message>
-    <message>
-      <source>An edge of the frame has a kink: a fold, or another line was followed.</source>
-      <translation>Eine Kante des Rahmens hat einen Knick: eine Falte, oder es wurde eine andere Linie verfolgt.</translation>
-    </message>
-    <message>
-      <source>The neatline in the {side} shows on only {percent:.0f} % of its length.</source>
-      <translation>Die Randlinie im {side} ist nur auf {percent:.0f} % ihrer Länge zu sehen.</translation>
-    </message>
-    <message>
-      <source>The neatline in the {side} ends {percent:.0f} % short of a corner.</source>
-      <translation>Die Randlinie im {side} endet {percent:.0f} % vor einer Ecke.</translation>
+      <source>It has other fields than an index.</source>
+      <translation>Sie hat andere Felder als ein Index.</translation>
     </message>
     <message>
       <source>The table names this file, but the folder holds no such scan.</source>
       <translation>Die Tabelle nennt diese Datei, aber der Ordner enthält keinen solchen Scan.</translation>
     </message>
     <message>
+      <source>The file has changed since it was worked on. Check its name, turn and corners.</source>
+      <translation>Die Datei hat sich seit der Bearbeitung geändert. Prüfen Sie Namen, Drehung und Ecken.</translation>
+    </message>
+    <message>
       <source>The table gives this file several sheets: {sheets}.</source>
       <translation>Die Tabelle gibt dieser Datei mehrere Blätter: {sheets}.</translation>
     </message>
     <message>
-      <source>The file name holds no sheet name such as NW 10-3. Rename it, or name the sheet.</source>
-      <translation>Der Dateiname enthält keinen Blattnamen wie NW 10-3. Benennen Sie die Datei um, oder geben Sie das Blatt an.</translation>
+      <source>The file name holds no sheet name such as {name}. Rename it, or name the sheet.</source>
+      <translation>Der Dateiname enthält keinen Blattnamen wie {name}. Benennen Sie die Datei um, oder geben Sie das Blatt an.</translation>
+    </message>
+    <message>
+      <source>The table names a file that is in several folders. Give it with its folder.</source>
+      <translation>Die Tabelle nennt eine Datei, die in mehreren Ordnern liegt. Geben Sie sie mit ihrem Ordner an.</translation>
     </message>
     <message>
       <source>The file name holds several sheets: {sheets}. Rename it, or name the sheet.</source>
       <translation>Der Dateiname enthält mehrere Blätter: {sheets}. Benennen Sie die Datei um, oder geben Sie das Blatt an.</translation>
     </message>
     <message>
-      <source>The folder {path} cannot be read.</source>
-      <translation>Der Ordner {path} kann nicht gelesen werden.</translation>
+      <source>The folder {path} holds more than {most} scans or {files} files. Choose a part of it.</source>
+      <translation>Der Ordner {path} enthält mehr als {most} Scans oder {files} Dateien. Wählen Sie einen Teil davon.</translation>
     </message>
     <message>
-      <source>The folder {path} holds {count} scans. It must hold from 1 to {most}, as JPEG, PNG, TIFF, JPEG 2000 or PDF; folders inside it are not searched.</source>
-      <translation>Der Ordner {path} enthält {count} Scans. Er muss 1 bis {most} enthalten, als JPEG, PNG, TIFF, JPEG 2000 oder PDF; Unterordner werden nicht durchsucht.</translation>
+      <source>{failure} Cause: {cause}</source>
+      <translation>{failure} Ursache: {cause}</translation>
     </message>
     <message>
-      <source>The map hardly touches the frame. Check that this is the neatline.</source>
-      <translation>Das Kartenbild berührt den Rahmen kaum. Prüfen Sie, ob dies die Randlinie ist.</translation>
+      <source>{file} cannot be read as a JPEG, PNG, TIFF, JPEG 2000 or PDF image.</source>
+      <translation>{file} lässt sich nicht als JPEG-, PNG-, TIFF-, JPEG-2000- oder PDF-Bild lesen.</translation>
     </message>
     <message>
-      <source>One side of the frame is much fainter than the others.</source>
-      <translation>Eine Seite des Rahmens ist viel blasser als die anderen.</translation>
+      <source>{file} is in a format that is not read ({format}). Save it as TIFF or JPEG.</source>
+      <translation>{file} hat ein Format, das nicht gelesen wird ({format}). Speichern Sie die Datei als TIFF oder JPEG.</translation>
     </message>
     <message>
-      <source>The only whole frame is a border round the map. The neatline inside it is too faint or too broken.</source>
-      <translation>Der einzige vollständige Rahmen ist ein Zierrahmen um die Karte. Die Randlinie darin ist zu blass oder zu lückenhaft.</translation>
+      <source>{file} has {columns} × {rows} pixels. The limit is {millions} million pixels, and {side} a side: scan or save it at a lower resolution.</source>
+      <translation>{file} hat {columns} × {rows} Pixel. Zulässig sind {millions} Millionen Pixel und {side} je Seite: Scannen oder speichern Sie mit geringerer Auflösung.</translation>
     </message>
     <message>
-      <source>The map ends evenly inside the only frame, which is therefore no neatline.</source>
-      <translation>Das Kartenbild endet gleichmäßig innerhalb des einzigen Rahmens; dieser ist daher keine Randlinie.</translation>
-    </message>
-    <message>
-      <source>The only frame is the edge of the paper.</source>
-      <translation>Der einzige Rahmen ist der Papierrand.</translation>
-    </message>
-    <message>
-      <source>Two frames are equally likely to bound the map.</source>
-      <translation>Zwei Rahmen kommen gleichermaßen als Grenze des Kartenbilds in Frage.</translation>
-    </message>
-    <message>
-      <source>The map goes on beyond the line found in the {side}.</source>
-      <translation>Das Kartenbild geht über die im {side} gefundene Linie hinaus.</translation>
+      <source>{file} is too small for a map sheet: it needs {side} pixels a side.</source>
+      <translation>{file} ist zu klein für ein Kartenblatt: Nötig sind {side} Pixel je Seite.</translation>
     </message>
     <message>
       <source>There are more than {most} points.</source>
@@ -2348,36 +4028,204 @@
       <translation>Der Scan ist weiß auf schwarz und wird als schwarz auf weiß gelesen.</translation>
     </message>
     <message>
-      <source>{file} cannot be read as a JPEG, PNG, TIFF, JPEG 2000 or PDF image.</source>
-      <translation>{file} lässt sich nicht als JPEG-, PNG-, TIFF-, JPEG-2000- oder PDF-Bild lesen.</translation>
+      <source>The file has {count} pages. Only the first is read.</source>
+      <translation>Die Datei hat {count} Seiten. Nur die erste wird gelesen.</translation>
     </message>
     <message>
       <source>The scan's own georeferencing is ignored.</source>
       <translation>Die vorhandene Georeferenzierung des Scans wird ignoriert.</translation>
     </message>
     <message>
-      <source>The file has several pages. Only the first is read.</source>
-      <translation>Die Datei hat mehrere Seiten. Nur die erste wird gelesen.</translation>
+      <source>{path} cannot be written. Choose another place, or close the file.</source>
+      <translation>{path} kann nicht geschrieben werden. Wählen Sie einen anderen Ort, oder schließen Sie die Datei.</translation>
     </message>
     <message>
-      <source>{file} has {columns} × {rows} pixels. The limit is {millions} million pixels, and {side} a side: scan or save it at a lower resolution.</source>
-      <translation>{file} hat {columns} × {rows} Pixel. Zulässig sind {millions} Millionen Pixel und {side} je Seite: Scannen oder speichern Sie mit geringerer Auflösung.</translation>
+      <source>No line joins the corners in the {side}. That edge is left straight.</source>
+      <translation>Im {side} verbindet keine Linie die Ecken. Diese Kante bleibt gerade.</translation>
     </message>
     <message>
-      <source>{file} is too small for a map sheet: it needs {side} pixels a side.</source>
-      <translation>{file} ist zu klein für ein Kartenblatt: Nötig sind {side} Pixel je Seite.</translation>
+      <source>The sheet seems to be cut into {count} panels, whose edges are not seen to fit.</source>
+      <translation>Das Blatt scheint in {count} Segmente zerschnitten zu sein; dass ihre Kanten zusammenpassen, ist nicht zu erkennen.</translation>
     </message>
     <message>
-      <source>The result is a GeoTIFF: let its name end in .tif.</source>
-      <translation>Das Ergebnis ist ein GeoTIFF: Lassen Sie seinen Namen auf .tif enden.</translation>
+      <source>An empty strip crosses the sheet, and the map seems to run on under it. It is not closed like a gap between panels.</source>
+      <translation>Ein leerer Streifen quert das Blatt, und das Kartenbild scheint darunter weiterzulaufen. Er wird nicht wie eine Fuge zwischen Segmenten geschlossen.</translation>
+    </message>
+    <message>
+      <source>No four long lines close round the map.</source>
+      <translation>Keine vier langen Linien schließen sich um die Karte.</translation>
+    </message>
+    <message>
+      <source>A gap between the panels of the sheet could not be closed.</source>
+      <translation>Eine Fuge zwischen den Segmenten des Blattes ließ sich nicht schließen.</translation>
+    </message>
+    <message>
+      <source>The given frame is {width:.0f} × {height:.0f} pixels, and a sheet is square.</source>
+      <translation>Der angegebene Rahmen misst {width:.0f} × {height:.0f} Pixel, ein Blatt ist aber quadratisch.</translation>
+    </message>
+    <message>
+      <source>The given frame is {width:.0f} × {height:.0f} pixels, and a sheet is {aspect:.3f} times as wide as high.</source>
+      <translation>Der angegebene Rahmen misst {width:.0f} × {height:.0f} Pixel, ein Blatt ist aber {aspect:.3f}-mal so breit wie hoch.</translation>
+    </message>
+    <message>
+      <source>The points are not the corners of the sheet's frame. Set one on each corner.</source>
+      <translation>Die Punkte sind nicht die Ecken des Blattrahmens. Setzen Sie auf jede Ecke einen.</translation>
+    </message>
+    <message>
+      <source>{value} is not four corners. Give the column and row of each, such as 120 95; 5630 110; 5618 5622; 104 5609.</source>
+      <translation>{value} sind keine vier Ecken. Geben Sie für jede Spalte und Zeile an, etwa 120 95; 5630 110; 5618 5622; 104 5609.</translation>
+    </message>
+    <message>
+      <source>A corner lies outside the scan, which has {columns} × {rows} pixels.</source>
+      <translation>Eine Ecke liegt außerhalb des Scans, der {columns} × {rows} Pixel hat.</translation>
+    </message>
+    <message>
+      <source>The neatline in the {side} shows on only {percent:.0f} % of its length.</source>
+      <translation>Die Randlinie im {side} ist nur auf {percent:.0f} % ihrer Länge zu sehen.</translation>
+    </message>
+    <message>
+      <source>The neatline in the {side} ends {percent:.0f} % short of a corner.</source>
+      <translation>Die Randlinie im {side} endet {percent:.0f} % vor einer Ecke.</translation>
+    </message>
+    <message>
+      <source>The neatline in the {side} has a gap of {percent:.0f} % of its length.</source>
+      <translation>Die Randlinie im {side} hat eine Lücke von {percent:.0f} % ihrer Länge.</translation>
+    </message>
+    <message>
+      <source>The frame is {found:.3f} times as wide as high, and should be {aspect:.3f}.</source>
+      <translation>Der Rahmen ist {found:.3f}-mal so breit wie hoch; richtig wäre {aspect:.3f}.</translation>
+    </message>
+    <message>
+      <source>A corner of the frame is {degrees:.1f}° off a right angle.</source>
+      <translation>Eine Ecke des Rahmens weicht um {degrees:.1f}° vom rechten Winkel ab.</translation>
+    </message>
+    <message>
+      <source>One edge of the frame is {percent:.0f} % shorter than the one opposite.</source>
+      <translation>Eine Kante des Rahmens ist um {percent:.0f} % kürzer als die gegenüberliegende.</translation>
+    </message>
+    <message>
+      <source>An edge of the frame is bowed by {pixels:.0f} pixels.</source>
+      <translation>Eine Kante des Rahmens ist um {pixels:.0f} Pixel durchgebogen.</translation>
+    </message>
+    <message>
+      <source>An edge of the frame has a kink: a fold, or another line was followed.</source>
+      <translation>Eine Kante des Rahmens hat einen Knick: eine Falte, oder es wurde eine andere Linie verfolgt.</translation>
+    </message>
+    <message>
+      <source>The frame tapers, from uneven paper or a tilted camera. Its middle may be up to {pixels:.0f} pixels off.</source>
+      <translation>Der Rahmen verjüngt sich, durch ungleichen Papierverzug oder eine geneigte Kamera. Seine Mitte kann um bis zu {pixels:.0f} Pixel abweichen.</translation>
+    </message>
+    <message>
+      <source>The scan seems to lie on its side: turn it.</source>
+      <translation>Der Scan scheint auf der Seite zu liegen: Drehen Sie ihn.</translation>
+    </message>
+    <message>
+      <source>Another ring of lines may be the neatline. Check which one it is.</source>
+      <translation>Auch ein anderes Linienviereck kann die Randlinie sein. Prüfen Sie, welches es ist.</translation>
+    </message>
+    <message>
+      <source>The four lines do not close cleanly. Check that this is the neatline.</source>
+      <translation>Die vier Linien schließen sich nicht sauber. Prüfen Sie, ob dies die Randlinie ist.</translation>
+    </message>
+    <message>
+      <source>Parts of a finer frame show inside this one, which may be a border.</source>
+      <translation>Innerhalb dieses Rahmens zeigen sich Teile eines feineren; er ist vielleicht ein Zierrahmen.</translation>
+    </message>
+    <message>
+      <source>The map ends evenly inside the frame, which may therefore be a border.</source>
+      <translation>Das Kartenbild endet gleichmäßig innerhalb des Rahmens; dieser ist daher vielleicht ein Zierrahmen.</translation>
+    </message>
+    <message>
+      <source>An ornament runs inside the frame, which may therefore be a border.</source>
+      <translation>Innen am Rahmen läuft ein Ornament entlang; er ist daher vielleicht ein Zierrahmen.</translation>
+    </message>
+    <message>
+      <source>The map hardly touches the frame. Check that this is the neatline.</source>
+      <translation>Das Kartenbild berührt den Rahmen kaum. Prüfen Sie, ob dies die Randlinie ist.</translation>
+    </message>
+    <message>
+      <source>One side of the frame is much fainter than the others.</source>
+      <translation>Eine Seite des Rahmens ist viel blasser als die anderen.</translation>
+    </message>
+    <message>
+      <source>The only lines that close are the edges of the paper.</source>
+      <translation>Nur die Ränder des Papiers schließen sich.</translation>
+    </message>
+    <message>
+      <source>The map ends evenly inside a heavy border, and no line shows where it ends.</source>
+      <translation>Das Kartenbild endet gleichmäßig innerhalb eines kräftigen Zierrahmens, und wo es endet, ist keine Linie zu sehen.</translation>
+    </message>
+    <message>
+      <source>The only lines that close are those of a grid.</source>
+      <translation>Nur die Linien eines Gitters schließen sich.</translation>
+    </message>
+    <message>
+      <source>In the {side} the line found may belong to the border.</source>
+      <translation>Die im {side} gefundene Linie gehört vielleicht zum Zierrahmen.</translation>
+    </message>
+    <message>
+      <source>The map goes on beyond the line found in the {side}.</source>
+      <translation>Das Kartenbild geht über die im {side} gefundene Linie hinaus.</translation>
+    </message>
+    <message>
+      <source>In the {side} the line found strays from the border near a corner.</source>
+      <translation>Im {side} weicht die gefundene Linie nahe einer Ecke vom Zierrahmen ab.</translation>
+    </message>
+    <message>
+      <source>The neatline is missing in the {side}.</source>
+      <translation>Im {side} fehlt die Randlinie.</translation>
+    </message>
+    <message>
+      <source>The points were not saved by the Georeferencer, and are read as pixels of the image in the PDF. Check the preview.</source>
+      <translation>Die Punkte stammen nicht aus der Georeferenzierung und werden als Pixel des Bildes im PDF gelesen. Prüfen Sie die Vorschau.</translation>
+    </message>
+    <message>
+      <source>The points count the pixels of the image in the PDF, not those that the Georeferencer shows.</source>
+      <translation>Die Punkte zählen die Pixel des Bildes im PDF, nicht die, welche die Georeferenzierung zeigt.</translation>
+    </message>
+    <message>
+      <source>The sheet is cut into {count} panels. The gaps between them are closed.</source>
+      <translation>Das Blatt ist in {count} Segmente zerschnitten. Die Fugen dazwischen werden geschlossen.</translation>
     </message>
     <message>
       <source>Let the preview's name end in .png or .jpg.</source>
       <translation>Lassen Sie den Namen der Vorschau auf .png oder .jpg enden.</translation>
     </message>
     <message>
-      <source>No frame was found. {reason} Give its four corners in a .points file or as pixel positions, or say that the image is already cut to the frame.</source>
-      <translation>Es wurde kein Rahmen gefunden. {reason} Geben Sie seine vier Ecken in einer .points-Datei oder als Pixellagen an, oder geben Sie an, dass das Bild schon auf den Rahmen zugeschnitten ist.</translation>
+      <source>Set the four corners in the workbench or in a .points file, or say that the image is already cut to the frame.</source>
+      <translation>Setzen Sie die vier Ecken in der Werkbank oder in einer .points-Datei, oder geben Sie an, dass das Bild schon auf den Rahmen zugeschnitten ist.</translation>
+    </message>
+    <message>
+      <source>No frame was found that can be used. The likeliest one has this fault:</source>
+      <translation>Es wurde kein brauchbarer Rahmen gefunden. Der wahrscheinlichste hat diesen Mangel:</translation>
+    </message>
+    <message>
+      <source>No frame was found.</source>
+      <translation>Es wurde kein Rahmen gefunden.</translation>
+    </message>
+    <message>
+      <source>Shift</source>
+      <translation>Verschiebung</translation>
+    </message>
+    <message>
+      <source>Affine</source>
+      <translation>Affin</translation>
+    </message>
+    <message>
+      <source>Thin-plate spline</source>
+      <translation>Thin-Plate-Spline</translation>
+    </message>
+    <message>
+      <source>The pairs distort the sheet by {percent:.0f} %. Remove the one that is wrong.</source>
+      <translation>Die Punktpaare verzerren das Blatt um {percent:.0f} %. Entfernen Sie das falsche.</translation>
+    </message>
+    <message>
+      <source>Pair {number} would move the sheet by more than {metres:.0f} m. Check the sheet's name and turn, or remove the pair.</source>
+      <translation>Punktpaar {number} würde das Blatt um mehr als {metres:.0f} m verschieben. Prüfen Sie Namen und Drehung des Blatts, oder entfernen Sie das Paar.</translation>
+    </message>
+    <message>
+      <source>Pair {number} disagrees with the others by {metres:.0f} m.</source>
+      <translation>Punktpaar {number} weicht um {metres:.0f} m von den übrigen ab.</translation>
     </message>
     <message>
       <source>The scan cannot be warped.</source>
@@ -2386,14 +4234,6 @@
     <message>
       <source>The result would have {columns} × {rows} pixels. Change the pixel size.</source>
       <translation>Das Ergebnis hätte {columns} × {rows} Pixel. Ändern Sie die Pixelgröße.</translation>
-    </message>
-    <message>
-      <source>{path} cannot be written. Choose another place, or close the file.</source>
-      <translation>{path} kann nicht geschrieben werden. Wählen Sie einen anderen Ort, oder schließen Sie die Datei.</translation>
-    </message>
-    <message>
-      <source>{path} is an input or another output. Choose a different name.</source>
-      <translation>{path} ist eine Eingabe oder ein anderes Ergebnis. Wählen Sie einen anderen Namen.</translation>
     </message>
     <message>
       <source>Folder of scans to a mosaic of a study area</source>
@@ -2418,9 +4258,9 @@ Beispiel: vier Scans um ein Dorf, zugeschnitten auf seine Gemarkung.</translatio
       <translation>Vom Koordinatenverzeichnis zu Punkten mit ihren Blättern</translation>
     </message>
     <message>
-      <source>Reads a register of Soldner coordinates from a text file or workbook, and gives points with their sheets. As a cross-check each point is converted back: abscissa_2 and ordinate_2 must repeat the register.
+      <source>Reads a register of Soldner coordinates from a text file or workbook, and gives points with their sheets. As a cross-check each point is converted back: the last abscissa and ordinate must repeat the register.
 Example: the plugin's file examples/triangle.csv, in Bavarian Ruten.</source>
-      <translation>Liest ein Verzeichnis von Soldner-Koordinaten aus einer Textdatei oder Arbeitsmappe und liefert Punkte mit ihren Blättern. Zur Gegenprobe wird jeder Punkt zurückgerechnet: abscissa_2 und ordinate_2 müssen das Verzeichnis wiederholen.
+      <translation>Liest ein Verzeichnis von Soldner-Koordinaten aus einer Textdatei oder Arbeitsmappe und liefert Punkte mit ihren Blättern. Zur Gegenprobe wird jeder Punkt zurückgerechnet: Die letzte Abszisse und Ordinate müssen das Verzeichnis wiederholen.
 Beispiel: die Datei examples/triangle.csv der Erweiterung, in bayerischen Ruten.</translation>
     </message>
     <message>

@@ -1,7 +1,8 @@
-"""The example project: Soldner's own triangle, computed on the spot and without a network."""
+"""The example project: Soldner's own triangle and four drawn scans, made without a network."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -16,10 +17,13 @@ from qgis.core import (
     QgsSingleSymbolRenderer,
     QgsVectorLayer,
 )
+from qgis.core import QgsCoordinateReferenceSystem as Crs
 from qgis.PyQt.QtCore import QTimer
 
 from ..geodesy.messages import tr
-from ..processing_algorithms.transforms import Crs
+from ..scans.collections.collection import Collection
+from .example_scans import todays_parcels, write_scans
+from .workbench.panel import Panel
 
 TRIANGLE = Path(__file__).parents[1] / "examples" / "triangle.csv"
 
@@ -49,7 +53,7 @@ def _borders() -> list[QgsVectorLayer]:
     return [layer]
 
 
-def open_example(iface: Any) -> None:
+def open_example(iface: Any, show_panel: Callable[[], Panel]) -> None:
     """Start a new project, which offers to save the open one, and fill it."""
     if not iface.newProject(True):
         return
@@ -68,16 +72,25 @@ def open_example(iface: Any) -> None:
 
     project = QgsProject.instance()
     project.setTitle(tr("Soldner's triangle of 1810"))
-    layers = [points, ends["OUTPUT"], ends["LINES"], sheets, *_borders(), table]
+    layers = [points, ends["OUTPUT"], ends["LINES"], todays_parcels(), sheets, *_borders(), table]
     project.setCrs(Crs("EPSG:25832"))
     for layer in project.addMapLayers(layers, False):
         project.layerTreeRoot().addLayer(layer)
-    view = sheets.extent().buffered(12_000)
+    panel, folder = show_panel(), Path(QgsApplication.qgisSettingsDirPath(), "soldner")
+    write_scans(scans := folder / "example")
+    view = sheets.extent().buffered(18_000)
 
     def look() -> None:
         project.setCrs(sheets.crs())
         iface.mapCanvas().setReferencedExtent(QgsReferencedRectangle(view, sheets.crs()))
         iface.mapCanvas().refresh()
         project.setDirty(False)
+        panel.session.open(folder / "example_soldner", Collection(scans), begin)
+
+    def begin() -> None:
+        """What was mended last time is undone, so that there is a sheet to mend again."""
+        panel.session.change(lambda now: Collection(now.scans, settled=True))
+        panel.chart.add_layers()
+        panel.session.run_all()
 
     QTimer.singleShot(0, look)  # after QGIS has zoomed to the first layers of a project

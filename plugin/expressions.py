@@ -6,66 +6,84 @@ from collections.abc import Callable
 from contextlib import ExitStack
 from functools import partial
 from typing import Any, NamedTuple
+from uuid import uuid4
 
-from qgis.core import QgsExpression, QgsExpressionContext, QgsExpressionFunction, QgsGeometry
+from qgis.core import QgsCoordinateReferenceSystem as Crs
+from qgis.core import (
+    QgsExpression,
+    QgsExpressionContext,
+    QgsExpressionFunction,
+    QgsGeometry,
+    QgsPointXY,
+    QgsProject,
+)
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QVariant
 
-from ..geodesy.angle_text import read_angle
 from ..geodesy.angles import format_angle
+from ..geodesy.coordinates.catalogue import BAVARIA
 from ..geodesy.messages import SoldnerError, mark, none_of, quote, tr
-from ..geodesy.number_text import read_number
-from ..geodesy.sheet_names import parse_sheet_name
-from ..geodesy.sheets import sheet_positions
+from ..geodesy.sheets.names import parse_sheet_name
+from ..geodesy.text.angle_text import read_angle
+from ..geodesy.text.number_text import read_number
 from ..geodesy.units import UNITS
-from ..processing_algorithms.columns import plain
-from ..processing_algorithms.crs import Placement
+from ..processing_algorithms.placing.points import Locator, locator
 from ..processing_algorithms.reports.page import escaped, tag
-from ..processing_algorithms.sheet_layers import sheet_polygon
-from ..processing_algorithms.transforms import Crs
-from .lookup import DEFAULT_SYSTEM, north_east_at, placement_on
 
 #: The optional arguments with their defaults, and what every argument means.
-_DEFAULTS = {"system": DEFAULT_SYSTEM, "crs": "", "unit": "m", "decimals": 2}
+_DEFAULTS = {"system": BAVARIA.name, "crs": "", "unit": "m", "decimals": 2}
 _ARGUMENTS = {
     "geometry": mark("A geometry; its centroid counts."),
     "name": mark("A sheet name in any usual spelling."),
     "system": mark("A system such as 'Bavaria' (the default) or 'Prussia 18', or a system file."),
     "crs": mark("The CRS of the geometry, such as 'EPSG:25832'. The default is the layer's."),
-    "unit": mark("'m' (the default), 'rute', 'fuss' or 'km'."),
+    "unit": mark(
+        "'m' (the default), 'km', the Bavarian 'rute' or 'fuss', or "
+        "these two with '_wue', '_baden' or '_prussia'."
+    ),
     "text": mark("An angle in degrees, minutes and seconds, or in gon."),
     "degrees": mark("An angle in degrees."),
     "decimals": mark("The decimals of the seconds. The default is 2."),
 }
 
 
-def _placed(context: QgsExpressionContext | None, system: Any, crs: Any) -> Placement:
-    if not crs and context is not None:
-        crs = plain(context.variable("_layer_crs")) or plain(context.variable("layer_crs"))
-    return placement_on(str(system), crs if isinstance(crs, Crs) else Crs(str(crs or "")))
+def _plain(value: Any) -> Any:
+    """Return None for NULL, which QGIS 3 hands over as a QVariant."""
+    return None if isinstance(value, QVariant) else value
 
 
-def _position(placed: Placement, geometry: Any) -> tuple[float, float]:
+def _locator(context: QgsExpressionContext | None, system: Any, crs: Any) -> Locator:
+    def variable(name: str) -> Any:
+        return None if context is None else _plain(context.variable(name))
+
+    crs = crs or variable("_layer_crs") or variable("layer_crs")
+    shifts = variable("_project_transform_context") or QgsProject.instance().transformContext()
+    return locator(str(system), crs if isinstance(crs, Crs) else str(crs or ""), shifts)
+
+
+def _middle(geometry: Any) -> QgsPointXY:
     if not isinstance(geometry, QgsGeometry):
         raise SoldnerError(tr("{value} is not a geometry.").format(value=quote(geometry)))
-    return north_east_at(placed, geometry.centroid().asPoint())
+    return geometry.centroid().asPoint()
 
 
 def _sheet(context: QgsExpressionContext, geometry: Any, system: Any, crs: Any) -> str | None:
-    placed = _placed(context, system, crs)
-    return sheet_positions(placed.system, *_position(placed, geometry)).names[0]
+    return _locator(context, system, crs).sheet_name(_middle(geometry))
 
 
 def _polygon(context: QgsExpressionContext, name: Any, system: Any, crs: Any) -> QgsGeometry:
-    return sheet_polygon(_placed(context, system, crs), parse_sheet_name(name))
+    located = _locator(context, system, crs)
+    return located.outline(parse_sheet_name(name, located.system))
 
 
 def _coordinate(
     axis: int, context: QgsExpressionContext, geometry: Any, unit: Any, system: Any, crs: Any
 ) -> float:
-    units, placed = {known.key: known.metres for known in UNITS}, _placed(context, system, crs)
+    units = {known.key: known.metres for known in UNITS}
     metres = units.get(str(unit).casefold())
     if metres is None:
         raise none_of(unit, units)
-    return placed.system.abscissa_ordinate(*_position(placed, geometry))[axis] / metres
+    return _locator(context, system, crs).coordinates(_middle(geometry))[axis] / metres
 
 
 class Definition(NamedTuple):
@@ -78,7 +96,7 @@ class Definition(NamedTuple):
 
 
 _PLACE = "geometry", "unit", "system", "crs"
-_PEISSENBERG = "make_point(650700.2, 5296130.3)"
+_PEISSENBERG = "make_point(4426134.616, 5296316.739)"
 DEFINITIONS = (
     Definition(
         "soldner_sheet",
@@ -101,7 +119,7 @@ DEFINITIONS = (
         partial(_coordinate, 0),
         _PLACE,
         mark("Returns the Soldner abscissa of a geometry."),
-        f"round(soldner_abscissa({_PEISSENBERG}, 'rute', crs:='EPSG:25832'), 2)",
+        f"round(soldner_abscissa({_PEISSENBERG}, 'rute', crs:='EPSG:31468'), 2)",
         "-12816.77",
     ),
     Definition(
@@ -109,7 +127,7 @@ DEFINITIONS = (
         partial(_coordinate, 1),
         _PLACE,
         mark("Returns the Soldner ordinate of a geometry."),
-        f"round(soldner_ordinate({_PEISSENBERG}, 'rute', crs:='EPSG:25832'), 2)",
+        f"round(soldner_ordinate({_PEISSENBERG}, 'rute', crs:='EPSG:31468'), 2)",
         "14385.37",
     ),
     Definition(
@@ -155,16 +173,16 @@ class _Function(QgsExpressionFunction):
             for name in definition.arguments
         ]
         super().__init__(definition.name, arguments, "Soldner", _help(definition))
-        self._compute = definition.compute
+        self.compute: Callable[..., Any] | None = definition.compute
 
     def func(
         self, values: list, context: QgsExpressionContext, parent: QgsExpression, node: Any
     ) -> Any:
-        first = plain(values[0])
-        if first is None or (isinstance(first, QgsGeometry) and first.isEmpty()):
+        compute, first = self.compute, _plain(values[0]) if values else None
+        if compute is None or first is None or (isinstance(first, QgsGeometry) and first.isEmpty()):
             return None
         try:
-            return self._compute(context, *values)
+            return compute(context, *values)
         except SoldnerError as error:
             parent.setEvalErrorString(str(error))
             return None
@@ -176,12 +194,31 @@ class _Function(QgsExpressionFunction):
         return set()
 
 
+class _Vacancy(QgsExpressionFunction):
+    """Keeps a place in QGIS's list of functions filled. QGIS hides names with an underscore."""
+
+    def __init__(self) -> None:
+        super().__init__(f"_vacancy_{uuid4().hex}", -1, "deprecated")
+
+    def func(self, *arguments: Any) -> None:
+        return None
+
+
 def install(undo: ExitStack) -> None:
-    for function in map(_Function, DEFINITIONS):
-        if QgsExpression.registerFunction(function):
-            undo.callback(_unregister, function)
+    undo.callback(_withdraw, list(filter(_register, map(_Function, DEFINITIONS))))
 
 
-def _unregister(function: _Function) -> None:
-    """Taking the function, not its name, keeps it alive while QGIS points to it."""
-    QgsExpression.unregisterFunction(function.name())
+def _register(function: QgsExpressionFunction) -> bool:
+    sip.transferto(function, None)  # never freed: a thread that draws labels may be inside it
+    return bool(QgsExpression.registerFunction(function))
+
+
+def _withdraw(functions: list[_Function]) -> None:
+    """A parsed expression keeps only its function's place in QGIS's list, and QGIS does not check
+    that the place still exists. So the list must never get shorter than it is.
+    """
+    for function in functions:
+        function.compute = None  # as the list closes up, none may answer for another
+        _register(_Vacancy())
+    for function in functions:
+        QgsExpression.unregisterFunction(function.name())

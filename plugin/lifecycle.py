@@ -6,9 +6,14 @@ from contextlib import ExitStack
 from typing import Any
 
 from qgis.core import QgsApplication
+from qgis.PyQt.QtCore import QThreadPool, QTimer
 
+from ..processing_algorithms.placing.points import forget_locators
 from ..processing_algorithms.provider import SoldnerProvider
-from . import expressions, lookup, translation
+from . import expressions, translation
+
+#: Milliseconds. A stopped map ends well within this; other work in the pool need not.
+_LONGEST_WAIT = 3000
 
 
 class SoldnerPlugin:
@@ -24,7 +29,7 @@ class SoldnerPlugin:
             return
         translation.install(self._undo)
         expressions.install(self._undo)
-        self._undo.callback(lookup.forget_placements)
+        self._undo.callback(forget_locators)
         self.provider = SoldnerProvider()
         registry = QgsApplication.processingRegistry()
         registry.providerAdded.connect(self._on_provider_added)
@@ -40,10 +45,19 @@ class SoldnerPlugin:
     def initGui(self) -> None:
         self.initProcessing()
         if self.iface is not None:
-            from . import map_menu, menu, search
+            from . import map_menu, menu, results, search
 
-            for part in menu, search, map_menu:
+            for part in menu, search, map_menu, results:
                 part.install(self.iface, self._undo)
+            self._undo.callback(self._stop_drawing)
+
+    def _stop_drawing(self) -> None:
+        """Labels that use the expression functions must not be drawn while those are removed."""
+        for canvas in self.iface.mapCanvases():
+            if canvas.isDrawing():
+                canvas.stopRendering()
+                QTimer.singleShot(0, canvas.refresh)
+        QThreadPool.globalInstance().waitForDone(_LONGEST_WAIT)
 
     def unload(self) -> None:
         self._undo.close()

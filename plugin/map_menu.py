@@ -9,32 +9,29 @@ from qgis.core import QgsPointXY
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QApplication, QMenu
 
-from ..geodesy.catalogue import display_name
-from ..geodesy.messages import SoldnerError, tr
-from ..geodesy.plausibility import MARGIN
-from ..geodesy.sheet_names import parse_sheet_name
-from ..geodesy.sheets import sheet_positions
-from ..geodesy.units import UNITS
-from ..processing_algorithms.base import ICON
-from ..processing_algorithms.transforms import Crs
-from .lookup import desktop_system, north_east_at, placement_on
+from ..geodesy.coordinates.catalogue import display_name, units_of
+from ..geodesy.coordinates.plausibility import MARGIN
+from ..geodesy.messages import SoldnerError, figure, tr
+from ..geodesy.sheets.names import parse_sheet_name
+from ..processing_algorithms.placing.points import Locator
+from ..processing_algorithms.provider import ICON
+from .settings import canvas_locator
 
 
-def _entries(point: QgsPointXY, crs: Crs) -> tuple[str, list[tuple[str, str]]]:
+def _entries(point: QgsPointXY, located: Locator) -> tuple[str, list[tuple[str, str]]]:
     """Return the submenu's title, and for each entry its caption and the text that it copies."""
-    placed = placement_on(desktop_system(), crs)
-    system, (north, east) = placed.system, north_east_at(placed, point)
+    system, (north, east) = located.system, located.north_east(point)
     title, entries = f"Soldner {display_name(system)}", []
     if not system.region.contains(north, east, MARGIN):
         title += " " + tr("(far outside its region)")
-    name = system.sheet_side and sheet_positions(system, north, east).names[0]
+    name = system.sheet_side and located.sheet_name(point)
     if name:
         title += f": {name}"
-        for spelling in name, parse_sheet_name(name).label:
+        for spelling in dict.fromkeys([name, parse_sheet_name(name, system).label]):
             entries.append((tr("Copy sheet {name}").format(name=spelling), spelling))
-    for unit in UNITS[:2]:
+    for unit in (unit for unit in units_of(system) if unit.key == "m" or unit.measure == "rute"):
         abscissa, ordinate = (
-            f"{v / unit.metres:.2f}" for v in system.abscissa_ordinate(north, east)
+            figure(v / unit.metres, ".2f") for v in system.abscissa_ordinate(north, east)
         )
         caption = tr("Copy abscissa {abscissa}, ordinate {ordinate} ({unit})")
         caption = caption.format(abscissa=abscissa, ordinate=ordinate, unit=tr(unit.name))
@@ -47,7 +44,7 @@ def install(iface: Any, undo: ExitStack) -> None:
 
     def extend(menu: QMenu, event: Any) -> None:
         try:
-            title, entries = _entries(event.mapPoint(), canvas.mapSettings().destinationCrs())
+            title, entries = _entries(event.mapPoint(), canvas_locator(canvas))
         except SoldnerError as error:
             menu.addMenu(QIcon(ICON), "Soldner").addAction(str(error)).setEnabled(False)
             return

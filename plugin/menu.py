@@ -1,7 +1,8 @@
-"""The plugin's menu."""
+"""The plugin's menu and its toolbar button."""
 
 from __future__ import annotations
 
+import html
 from collections.abc import Callable
 from contextlib import ExitStack
 from functools import partial
@@ -11,10 +12,13 @@ from qgis.core import QgsApplication, QgsSettings
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction, QFileDialog, QInputDialog
 
-from ..geodesy.catalogue import SYSTEMS, display_name
+from ..geodesy.coordinates.catalogue import SYSTEMS, display_name
 from ..geodesy.messages import SoldnerError, tr
-from ..processing_algorithms.base import ICON
-from .lookup import SYSTEM_SETTING, desktop_system, named_system
+from ..processing_algorithms.placing.points import named_system
+from ..processing_algorithms.provider import ICON
+from .registers import choose_register
+from .settings import SYSTEM_SETTING, desktop_system
+from .windows import Windows
 
 _MENU = "&Soldner"
 _MAIN_TASKS = (
@@ -25,26 +29,26 @@ _MAIN_TASKS = (
     "tosoldner",
     "georeferencesheet",
     "georeferencefolder",
+    "calibrate",
+    "calibrateindex",
     "geodesicendpoints",
 )
 
 
-def _open_dialog(identifier: str, iface: Any) -> None:
+def _open_dialog(identifier: str, iface: Any, **given: Any) -> None:
     from qgis.utils import isPluginLoaded
 
     if not isPluginLoaded("processing"):
         raise SoldnerError(tr("Turn on the plugin “Processing” in the plugin manager first."))
     import processing
 
-    dialog = processing.createAlgorithmDialog(identifier)
-    dialog.show()
-    dialog.exec()
+    processing.execAlgorithmDialog(identifier, given)
 
 
-def _open_example(iface: Any) -> None:
-    from .example import open_example
-
-    open_example(iface)
+def _place_register(iface: Any) -> None:
+    register = choose_register(iface)
+    if register is not None:
+        _open_dialog("soldner:fromsoldner", iface, INPUT=register)
 
 
 def _choose_system(iface: Any) -> None:
@@ -54,7 +58,7 @@ def _choose_system(iface: Any) -> None:
     chosen, accepted = QInputDialog.getItem(
         iface.mainWindow(),
         "Soldner",
-        tr("System for the search bar and the map's menu"),
+        tr("System for dialogs, the search bar and the map's menu"),
         [*names, from_file],
         values.index(current) if current in values else len(values),
         False,
@@ -76,21 +80,56 @@ def _run(task: Callable[[Any], None], iface: Any, checked: bool = False) -> None
     try:
         task(iface)
     except SoldnerError as error:
-        iface.messageBar().pushWarning("Soldner", str(error))
+        iface.messageBar().pushWarning("Soldner", html.escape(str(error)))
+
+
+def _entry(iface: Any, icon: QIcon, caption: str, task: Callable[[Any], None]) -> QAction:
+    action = QAction(icon, caption, iface.mainWindow())
+    action.triggered.connect(partial(_run, task, iface))
+    return action
+
+
+def _separator(iface: Any) -> QAction:
+    action = QAction(iface.mainWindow())
+    action.setSeparator(True)
+    return action
 
 
 def install(iface: Any, undo: ExitStack) -> None:
-    registry = QgsApplication.processingRegistry()
+    registry, icon, themed = (
+        QgsApplication.processingRegistry(),
+        QIcon(ICON),
+        QgsApplication.getThemeIcon,
+    )
     algorithms = (registry.algorithmById(f"soldner:{name}") for name in _MAIN_TASKS)
-    tasks: list[tuple[str, Callable[[Any], None]]] = [
-        (algorithm.displayName() + "…", partial(_open_dialog, algorithm.id()))
-        for algorithm in algorithms
+    system = tr("System for dialogs, the search bar and the map's menu") + "…"
+    windows = Windows(iface, undo)
+    workbench = _entry(iface, icon, tr("Workbench for scans"), lambda _: windows.toggle_panel())
+    workbench.setObjectName("SoldnerWorkbenchAction")
+    workbench.setCheckable(True)
+    windows.panelShown.connect(workbench.setChecked)
+    actions = [
+        workbench,
+        _entry(iface, icon, tr("Put a register on the map") + "…", _place_register),
+        _separator(iface),
+        *(
+            _entry(iface, icon, each.displayName() + "…", partial(_open_dialog, each.id()))
+            for each in algorithms
+        ),
+        _separator(iface),
+        _entry(iface, themed("mActionOptions.svg"), system, _choose_system),
+        _entry(
+            iface,
+            themed("mActionFileOpen.svg"),
+            tr("Open the example project"),
+            lambda _: windows.open_example(),
+        ),
+        _entry(iface, themed("mActionHelpContents.svg"), tr("Help"), lambda _: windows.show_help()),
     ]
-    tasks.append((tr("System for the search bar and the map's menu") + "…", _choose_system))
-    tasks.append((tr("Open the example project"), _open_example))
-    for caption, task in tasks:
-        action = QAction(QIcon(ICON), caption, iface.mainWindow())
-        action.triggered.connect(partial(_run, task, iface))
+    for action in actions:
         iface.addPluginToMenu(_MENU, action)
         undo.callback(action.deleteLater)
         undo.callback(iface.removePluginMenu, _MENU, action)
+    iface.addToolBarIcon(workbench)
+    undo.callback(iface.removeToolBarIcon, workbench)
+    windows.reopen_collection()  # the plugin may have been loaded after the project

@@ -5,25 +5,28 @@ from __future__ import annotations
 from contextlib import ExitStack
 from typing import Any
 
-from qgis.core import QgsLocatorFilter, QgsLocatorResult, QgsProject, QgsRectangle
+from qgis.core import Qgis, QgsGeometry, QgsLocatorFilter, QgsLocatorResult, QgsProject
+from qgis.gui import QgsRubberBand
+from qgis.PyQt import sip
 from qgis.PyQt.QtGui import QColor, QIcon
+from qgis.PyQt.QtWidgets import QPushButton
 
-from ..geodesy.catalogue import display_name
+from ..geodesy.coordinates.catalogue import display_name
 from ..geodesy.messages import SoldnerError, tr
-from ..geodesy.sheet_names import parse_sheet_name
-from ..processing_algorithms.base import ICON
-from ..processing_algorithms.sheet_layers import sheet_polygon
-from ..processing_algorithms.transforms import Crs
-from .lookup import desktop_system, named_system, placement_on
+from ..geodesy.sheets.names import cited_sheets, parse_sheet_name
+from ..processing_algorithms.placing.points import named_system
+from ..processing_algorithms.provider import ICON
+from .settings import canvas_locator, desktop_system
+from .workbench.map_view import add_base_map, prepare_map, zoom_to
 
 
 class SheetFilter(QgsLocatorFilter):
-    def __init__(self, iface: Any) -> None:
+    def __init__(self, iface: Any, offer: BaseMapOffer) -> None:
         super().__init__()
-        self._iface = iface
+        self._iface, self._offer = iface, offer
 
     def clone(self) -> SheetFilter:
-        return SheetFilter(self._iface)
+        return SheetFilter(self._iface, self._offer)
 
     def name(self) -> str:
         return "soldner_sheets"
@@ -38,39 +41,87 @@ class SheetFilter(QgsLocatorFilter):
         return QgsLocatorFilter.Flag.FlagFast
 
     def fetchResults(self, text: str, context: Any, feedback: Any) -> None:
+        system, problem = None, ""
         try:
-            sheet = parse_sheet_name(text)
+            system = named_system(desktop_system())
+        except SoldnerError as error:
+            problem = str(error)
+        try:
+            cited = cited_sheets(text, system)
         except SoldnerError:
             return
-        result = QgsLocatorResult(self, sheet.name)
-        try:
-            result.description = f"{sheet.label}, {display_name(named_system(desktop_system()))}"
-        except SoldnerError as error:
-            result.description = str(error)
-        result.icon, result.score = QIcon(ICON), 1.0
-        self.resultFetched.emit(result)
+        for sheet, doubt in cited:
+            result = QgsLocatorResult(self, sheet.name)
+            result.description = problem
+            if system is not None:
+                result.description = f"{sheet.label}, {display_name(system)} {doubt}".strip()
+            result.icon, result.score = QIcon(ICON), 0.5 if doubt else 1.0
+            self.resultFetched.emit(result)
 
     def triggerResult(self, result: QgsLocatorResult) -> None:
+        prepare_map(self._iface)
         canvas = self._iface.mapCanvas()
-        if not canvas.mapSettings().destinationCrs().isValid():  # as in an empty project
-            QgsProject.instance().setCrs(Crs("EPSG:25832"))
-        crs = canvas.mapSettings().destinationCrs()
         try:
-            placed = placement_on(desktop_system(), crs)
-            outline = sheet_polygon(placed, parse_sheet_name(result.displayString))
-            if outline.isNull():
-                raise SoldnerError(tr("The position cannot be expressed in the CRS of the result."))
+            located = canvas_locator(canvas)
+            outline = located.outline(parse_sheet_name(result.displayString, located.system))
         except SoldnerError as error:
             self._iface.messageBar().pushWarning("Soldner", str(error))
             return
-        view = QgsRectangle(outline.boundingBox())
-        view.scale(1.4)
-        canvas.setExtent(view)
-        canvas.refresh()
+        zoom_to(canvas, outline.boundingBox())
+        crs = canvas.mapSettings().destinationCrs()
         canvas.flashGeometries([outline], crs, QColor(198, 40, 40, 160), QColor(198, 40, 40, 0))
+        self._offer.withdraw()
+        if not canvas.layers():
+            self._offer.make(result.displayString, outline)
+
+
+class BaseMapOffer:
+    """On an empty map: the sheet's outline, and a message with a button. They go together."""
+
+    def __init__(self, iface: Any) -> None:
+        self._iface = iface
+        self._message: Any = None
+        self._band: QgsRubberBand | None = None
+
+    def make(self, name: str, outline: QgsGeometry) -> None:
+        bar = self._iface.messageBar()
+        self._band = QgsRubberBand(self._iface.mapCanvas(), outline.type())
+        self._band.setToGeometry(outline, None)
+        self._band.setStrokeColor(QColor(198, 40, 40))
+        self._band.setWidth(2)
+        text = tr("This is sheet {name}. The map has no layers yet.").format(name=name)
+        self._message = bar.createMessage("Soldner", text)
+        button = QPushButton(tr("Add a base map (online)"))
+        button.clicked.connect(self._accept)
+        self._message.layout().addWidget(button)
+        bar.pushWidget(self._message, Qgis.MessageLevel.Info, 0)
+
+    def _accept(self) -> None:
+        add_base_map(self._iface)
+        self._iface.messageBar().popWidget(self._message)
+
+    def forget(self, message: Any) -> None:
+        if message is self._message and self._band is not None:
+            self._iface.mapCanvas().scene().removeItem(self._band)
+            self._message = self._band = None
+
+    def withdraw(self) -> None:
+        message = self._message
+        if message is not None:
+            self.forget(message)
+            if not sip.isdeleted(message):
+                self._iface.messageBar().popWidget(message)
 
 
 def install(iface: Any, undo: ExitStack) -> None:
-    sheets = SheetFilter(iface)
+    offer = BaseMapOffer(iface)
+    sheets = SheetFilter(iface, offer)
     iface.registerLocatorFilter(sheets)
     undo.callback(iface.deregisterLocatorFilter, sheets)
+    for signal, slot in (
+        (iface.messageBar().widgetRemoved, offer.forget),
+        (QgsProject.instance().cleared, offer.withdraw),
+    ):
+        signal.connect(slot)
+        undo.callback(signal.disconnect, slot)
+    undo.callback(offer.withdraw)

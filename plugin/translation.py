@@ -14,9 +14,13 @@ FOLDER = Path(__file__).parents[1] / "i18n"
 CONTEXT = b"Soldner"
 
 
+def language() -> str:
+    """Two letters, such as de."""
+    return str(QgsSettings().value("locale/userLocale") or QgsApplication.locale())[:2].lower()
+
+
 def install(undo: ExitStack) -> None:
-    locale = str(QgsSettings().value("locale/userLocale") or QgsApplication.locale())
-    file, translator = FOLDER / f"soldner_{locale[:2].lower()}.qm", QTranslator()
+    file, translator = FOLDER / f"soldner_{language()}.qm", QTranslator()
     if file.is_file() and translator.load(str(file)):
         set_translator(lambda text: translator.translate(CONTEXT, text.encode()) or text)
         undo.callback(set_translator, None)

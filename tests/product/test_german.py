@@ -1,12 +1,13 @@
 """The German translation."""
 
+import re
 import string
 
 import pytest
 from qgis.core import QgsApplication, QgsExpression, QgsProcessingException, QgsSettings
 from qgis.PyQt.QtCore import QTranslator
 
-from support import Log, results, run, table
+from support import Log, point_layer, results, run, table
 from tools.checkout import ROOT
 from tools.translations import read_catalogue, source_texts
 
@@ -43,6 +44,16 @@ def german(plugin):
     reload("de_AT")
     yield
     reload("en_US")
+
+
+def test_german_messages_have_a_decimal_comma(german):
+    log = Log()
+    far, _ = results("fromsoldner", log, INPUT=table(abscissa=[9e6 + 0.5, 5e4], ordinate=[0, 5e4]))
+    assert "„9000000,5“" in far["problem"]
+    assert re.search(r"Maximum \d+,\d+ m+", log.info) and not re.search(r"\d\.\d+ m", log.info)
+    start = point_layer([11], [48], azimuth=[48.75], distance=[1])
+    (end,) = results("geodesicendpoints", INPUT=start, ANGLE_UNIT=2)
+    assert "„48,75“" in end["problem"]
 
 
 def test_an_algorithm_in_german(german):

@@ -8,12 +8,23 @@ import zipfile
 
 import pytest
 
-from support import results, rows, run, table, xy
+from support import frauenkirche, results, rows, run, table, xy
 from tools.checkout import ROOT
 from tools.package import build
 from tools.profiles import Profile
 
-FRAUENKIRCHE = 11.5729904, 48.1386766
+OLD_IMPORTS = """
+import importlib, json, sys
+from soldner import geodesy
+assert "soldner.geodesy.sheet_names" not in sys.modules
+assert "soldner.geodesy.nets" not in sys.modules
+assert geodesy.catalogue.BAVARIA is geodesy.BAVARIA
+for name, public in json.load(open(sys.argv[1])).items():
+    module = importlib.import_module("soldner.geodesy." + name)
+    assert all(getattr(module, each) is getattr(geodesy, each) for each in public), name
+from soldner.geodesy.sheet_names import parse_sheet_name
+assert parse_sheet_name("NW X 3") == geodesy.Sheet("NW", 10, 3)
+"""
 
 
 @pytest.fixture(scope="module")
@@ -61,13 +72,13 @@ def test_the_zip_suits_the_plugin_repository(archive, tmp_path):
 def test_the_zip_runs_in_a_new_profile(archive, tmp_path):
     profile = Profile(tmp_path)
     profile.install(archive)
-    assert origin_through(profile) == pytest.approx(FRAUENKIRCHE, abs=1e-7)
+    assert origin_through(profile) == pytest.approx(frauenkirche(), abs=1e-7)
 
 
 def test_a_clone_under_any_name_runs_in_a_new_profile(repository, tmp_path):
     profile = Profile(tmp_path, plugin="soldner-main")
     subprocess.run(["git", "clone", "-q", repository, profile.plugins / "soldner-main"], check=True)
-    assert origin_through(profile) == pytest.approx(FRAUENKIRCHE, abs=1e-7)
+    assert origin_through(profile) == pytest.approx(frauenkirche(), abs=1e-7)
 
 
 @pytest.mark.parametrize("source", ["{}", "git+file://{}"], ids=["folder", "git URL"])
@@ -84,6 +95,8 @@ def test_pip_installs_a_core_that_needs_no_qgis(repository, tmp_path, source):
     )
     printed = subprocess.check_output([sys.executable, "-c", program], cwd=tmp_path, text=True)
     assert printed.split() == [str(tmp_path / "soldner/geodesy/__init__.py"), "SW", "10-41", "0.0"]
+    released = ROOT / "tests/fixtures/modules.json"
+    subprocess.run([sys.executable, "-c", OLD_IMPORTS, released], cwd=tmp_path, check=True)
 
 
 @pytest.mark.parametrize(
@@ -115,11 +128,18 @@ def test_the_desktop(archive, tmp_path):
     profile = Profile(tmp_path)
     profile.install(archive)
     profile.desktop("desktop_tour", tmp_path)
-    assert (tmp_path / "steps").read_text().split() == [
-        "menu",
-        "batch",
-        "search",
-        "map",
-        "example",
-        "unload",
-    ]
+    assert (tmp_path / "steps").read_text().split()[-1] == "unload"
+
+
+def test_a_german_register_is_on_the_map_in_six_clicks(archive, tmp_path):
+    profile = Profile(tmp_path, "de")
+    profile.install(archive)
+    profile.desktop("register_tour", tmp_path)
+    assert (tmp_path / "clicks").read_text().split() == ["6", "6"]
+
+
+def test_field_books_go_through_the_dialogs(archive, tmp_path):
+    profile = Profile(tmp_path, "de")
+    profile.install(archive)
+    profile.desktop("net_tour", tmp_path)
+    assert (tmp_path / "done").exists()

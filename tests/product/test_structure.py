@@ -24,6 +24,22 @@ LAYERS = {
     "scans": {"numpy", "osgeo"},
     "geodesy": {"numpy", "pyproj"},
 }
+#: Inside each layer, its parts from the top. "" stands for the loose modules not named here.
+PARTS = {
+    "plugin": ["", "workbench"],
+    "processing_algorithms": ["", "algorithms", "reports", "layers", "placing", "rows", "run"],
+    "scans": ["collections", "", "alignment", "warping", "frames", "files"],
+    "geodesy": ["__init__", "nets", "sheets", "coordinates", "geodesics", "text", ""],
+}
+#: All that the desktop takes from the provider's folder.
+ENTRIES = {
+    "provider",
+    "collection_tasks",
+    "placing.points",
+    "reports.page",
+    "rows.arrivals",
+    "layers.scan_index",
+}
 each_file = pytest.mark.parametrize("path", source_files(), ids=lambda p: str(p.relative_to(ROOT)))
 
 
@@ -46,6 +62,39 @@ def test_imports_point_down_the_layers(path):
             for name in names:
                 assert name.split(".")[0] in LAYERS[package[0]] | sys.stdlib_module_names
                 assert name != "pyproj" or [alias.name for alias in node.names] == ["Geod"]
+
+
+def imported(path):
+    """The modules of the plugin that a file imports, each as the parts of its name."""
+    package = path.relative_to(ROOT).parts[:-1]
+    for node in nodes(path):
+        if isinstance(node, ast.ImportFrom) and node.level:
+            base = [*package[: len(package) - node.level + 1], *(node.module or "").split(".")]
+            base = list(filter(None, base))
+            for alias in node.names:
+                yield [*base, alias.name] if ROOT.joinpath(*base).is_dir() else base
+
+
+def rank(module):
+    layer, part = module[:2]
+    if ROOT.joinpath(layer, part).is_dir() or part in PARTS[layer]:
+        return PARTS[layer].index(part)
+    return PARTS[layer].index("")
+
+
+@each_file
+def test_imports_point_down_inside_a_layer(path):
+    own = path.relative_to(ROOT).with_suffix("").parts
+    for target in imported(path):
+        if target[0] == own[0]:
+            assert rank(target) >= rank(own), ".".join(target)
+        elif (own[0], target[0]) == ("plugin", "processing_algorithms"):
+            assert ".".join(target[1:]) in ENTRIES
+
+
+def test_every_folder_says_what_belongs_there():
+    for folder in {path.parent for path in source_files()}:
+        assert ast.get_docstring(ast.parse((folder / "__init__.py").read_text(encoding="utf-8")))
 
 
 def unscoped_enums(tree_nodes):
@@ -84,8 +133,8 @@ def test_the_spelling_check_finds_old_spellings():
 
 
 def test_the_examples_in_docstrings_and_in_the_manual_run():
-    names = [module.name for module in pkgutil.iter_modules(geodesy.__path__)]
-    outcomes = [doctest.testmod(importlib.import_module(f"soldner.geodesy.{n}")) for n in names]
+    found = pkgutil.walk_packages(geodesy.__path__, "soldner.geodesy.")
+    outcomes = [doctest.testmod(importlib.import_module(module.name)) for module in found]
     outcomes.append(doctest.testfile(str(ROOT / "docs/python.md"), False, encoding="utf-8"))
     assert sum(outcome.failed for outcome in outcomes) == 0
     assert sum(outcome.attempted for outcome in outcomes) > 30

@@ -9,28 +9,84 @@ from qgis.core import (
     QgsApplication,
     QgsExpression,
     QgsProcessingContext,
+    QgsProcessingOutputLayerDefinition,
     QgsProject,
     QgsVectorLayer,
 )
 from qgis.gui import QgsLocatorWidget, QgsRubberBand
 from qgis.PyQt import sip
-from qgis.PyQt.QtWidgets import QApplication
+from qgis.PyQt.QtCore import QUrl
+from qgis.PyQt.QtWidgets import QApplication, QDialog, QPushButton, QTextBrowser
 from qgis.utils import iface
 
-from tools import desktop
+from tools import desktop, workbench
 
 canvas = iface.mapCanvas()
+OTTOBEUREN = 597_060, 5_310_600
 
 
 def layers():
     return list(QgsProject.instance().mapLayers().values())
 
 
+def welcome(folder):
+    before = len(bands())
+    assert not canvas.isVisible()
+    desktop.search("s.w. x. 41")()
+    desktop.wait_for(canvas.isVisible)
+    desktop.settle()
+    assert QgsProject.instance().crs().authid() == "EPSG:25832" and not layers()
+    view = canvas.extent()
+    assert view.contains(*OTTOBEUREN) and view.height() < 5000
+    tiles = (folder / "tiles").as_uri() + "/{z}/{x}/{y}.png"
+    sys.modules["soldner.plugin.workbench.map_view"].BASE_MAP = tiles
+    # Without the BETA2007 grid, a message of QGIS's own lies above the offer.
+    buttons = iface.messageBar().findChildren(QPushButton)
+    next(button for button in buttons if "base map" in button.text()).click()
+    desktop.settle()
+    assert [layer.isValid() for layer in layers()] == [True] and canvas.extent() == view
+    assert QgsProject.instance().crs().authid() == "EPSG:25832"
+    desktop.wait_for(lambda: len(bands()) == before)
+
+
+def manual(folder):
+    desktop.menu_entry("Help").trigger()
+    window = iface.mainWindow().findChild(QDialog, "SoldnerManual")
+    browser = window.findChild(QTextBrowser)
+    assert "historical Bavarian survey" in browser.toPlainText()
+    browser.anchorClicked.emit(QUrl("docs/desktop.md#versions"))
+    desktop.wait(0.1)
+    assert browser.textCursor().block().text() == "Versions"
+    browser.backward()
+    assert browser.source().fileName() == "README.md"
+    assert browser.document().idealWidth() <= browser.viewport().width()
+    window.close()
+
+
 def menu(folder):
-    first = desktop.plugin_menu().actions()[0]
-    desktop.with_dialog(first.trigger, lambda dialog: desktop.press_run(dialog, NAMES="NW 83-43"))
-    (layer,) = layers()
-    assert layer.name() == "Sheets" and layer.labelsEnabled() and layer.featureCount() == 1
+    """The base map is there already, so that QGIS itself does not zoom."""
+    first = desktop.menu_entry("Sheets by name")
+    project, saved = QgsProject.instance(), str(folder / "kept.gpkg")
+
+    def use(dialog):
+        for _ in range(2):
+            desktop.press_run(dialog, NAMES="NW 83-43")
+        (layer,) = project.mapLayersByName("Sheets")
+        assert layer.labelsEnabled() and layer.featureCount() == 1
+        assert canvas.extent().contains(layer.extent()) and canvas.extent().height() < 5000
+        assert layer.startEditing() and layer.rollBack()
+        desktop.press_run(dialog, NAMES="NW 83-43")
+        desktop.press_run(dialog, NAMES="NW 83-44")
+        assert len(project.mapLayersByName("Sheets")) == 3
+        dialog.setParameters({"OUTPUT": QgsProcessingOutputLayerDefinition(saved, project)})
+        desktop.press_run(dialog, NAMES="SO 1-1")
+        next(each for each in layers() if each.source().startswith(saved)).setLabelsEnabled(False)
+        desktop.press_run(dialog, NAMES="SO 9-9; SO 9-10")
+        (layer,) = (each for each in layers() if each.source().startswith(saved))
+        assert not layer.labelsEnabled()
+        assert layer.featureCount() == 2 and canvas.extent().contains(layer.extent())
+
+    desktop.with_dialog(first.trigger, use)
     for algorithm in QgsApplication.processingRegistry().providerById("soldner").algorithms():
         dialog = processing.createAlgorithmDialog(algorithm.id())
         dialog.show()
@@ -76,8 +132,7 @@ def search(folder):
     press_enter, before = desktop.search("s.w. x. 41"), len(bands())
     press_enter()
     desktop.wait_for(lambda: len(bands()) > before)
-    ottobeuren = 597_060, 5_310_600
-    assert canvas.extent().contains(*ottobeuren) and canvas.extent().height() < 5000
+    assert canvas.extent().contains(*OTTOBEUREN) and canvas.extent().height() < 5000
 
 
 def context_menu(folder):
@@ -98,9 +153,10 @@ def context_menu(folder):
 
 def example(folder):
     QgsProject.instance().setDirty(False)
-    desktop.plugin_menu().actions()[-1].trigger()
-    desktop.settle()
-    counts = {layer.name(): layer.featureCount() for layer in layers()}
+    desktop.menu_entry("Open the example project").trigger()
+    desktop.wait_for(lambda: workbench.panel().session.outcomes)
+    vectors = (layer for layer in layers() if isinstance(layer, QgsVectorLayer))
+    counts = {layer.name(): layer.featureCount() for layer in vectors}
     assert counts["Endpoints"] == counts["Geodesics"] == 3 and counts["Sheet grid"] > 300
     assert canvas.extent().contains(691_411, 5_334_915) and canvas.extent().height() < 200_000
 
@@ -115,15 +171,16 @@ def unload(folder):
         assert QgsApplication.processingRegistry().providerById("soldner") is None
         left = [module for name, module in sys.modules.items() if name.startswith("soldner")]
         assert all(hasattr(module, "__path__") for module in left), left  # QGIS keeps packages
+        assert not iface.mainWindow().findChild(QDialog, "SoldnerManual")
         assert not QgsExpression.isFunctionName("soldner_sheet")
         desktop.with_context_menu(lambda popup: titles.extend(a.text() for a in popup.actions()))
         assert titles and not any("Soldner" in title for title in titles)
+        assert workbench.panel() is None
         assert qgis.utils.loadPlugin("soldner") and qgis.utils.startPlugin("soldner")
 
 
 def main(folder):
-    steps = {"menu": menu, "batch": batch, "search": search, "map": context_menu}
-    for name, step in {**steps, "example": example, "unload": unload}.items():
+    for step in welcome, manual, menu, batch, search, context_menu, example, unload:
         step(folder)
         with open(folder / "steps", "a") as record:
-            print(name, file=record)
+            print(step.__name__, file=record)

@@ -1,0 +1,1 @@
+"""The panel for a collection of scans: its widgets and map tools."""

@@ -1,0 +1,143 @@
+"""The page on which the sheets are aligned to today's parcels, and the result is judged."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from qgis.core import QgsFeature, QgsGeometry, QgsMapLayerProxyModel, QgsVectorLayer
+from qgis.gui import QgsMapLayerComboBox
+from qgis.PyQt.QtGui import QColor
+from qgis.PyQt.QtWidgets import QCheckBox, QPushButton, QSizePolicy, QSpinBox, QWidget
+
+from ...geodesy.messages import SoldnerError, tr
+from ...processing_algorithms.collection_tasks import INDEX_FILE, radius_parameter, tie_arrows
+from ...processing_algorithms.layers.scan_index import ALIGNED
+from .before import Before
+from .collection_layers import layer_of
+from .collection_map import CollectionMap
+from .controls import action, button, column, label, row
+from .map_marks import Arrows, ends_of
+from .session import Session
+
+_TIE_COLOUR = QColor(0, 90, 200)
+#: The states in which there is a movement, or a doubt, to accept or reject.
+_TO_JUDGE = ("good", "doubtful", "follows", "none", "rejected")
+
+
+class AlignmentPage(QWidget):
+    def __init__(self, session: Session, chart: CollectionMap, before: Before) -> None:
+        super().__init__()
+        self._session, self._chart = session, chart
+        self._shown: Any = None
+        self._layers = QgsMapLayerComboBox(objectName="reference")
+        kinds = QgsMapLayerProxyModel.Filter
+        self._layers.setFilters(kinds.LineLayer | kinds.PolygonLayer)
+        self._layers.setToolTip(tr("Today's parcels or buildings"))
+        self._layers.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self._layers.layerChanged.connect(self._refresh)
+        limits = radius_parameter()
+        self._radius = QSpinBox(suffix=" m", toolTip=limits.description())
+        self._radius.setRange(round(limits.minimum()), round(limits.maximum()))
+        self._start = QPushButton(tr("Align all sheets"), objectName="align")
+        self._start.clicked.connect(self._align)
+        self._identify = QCheckBox(tr("Seek scans without a name in the map's view"))
+        self._identify.setObjectName("identify")
+        self._state, self._ties = label("aligned"), label("ties")
+        self._verdicts = {
+            verdict: action(self, verdict, icon, caption, partial(self._judge, verdict))
+            for verdict, icon, caption in (
+                ("accepted", "mIconSuccess.svg", tr("Accept")),
+                ("rejected", "mTaskCancel.svg", tr("Reject")),
+            )
+        }
+        for each in self._verdicts.values():
+            each.setCheckable(True)
+        self._stop = button(
+            action(self, "unalign", "", tr("Stop aligning"), self._stop_aligning),
+            tr("All sheets go back to where their names and your pairs put them."),
+        )
+        first = row(self._layers, self._radius, self._start)
+        first.setStretch(0, 1)
+        verdicts = row(*map(button, self._verdicts.values()), None, before.button())
+        summary = row(self._state, self._stop)
+        self.setLayout(column(first, self._identify, summary, None, self._ties, verdicts))
+        self.layout().setContentsMargins(0, 4, 0, 0)
+        session.switched.connect(self._switch)
+        session.selectionChanged.connect(self._refresh)
+        session.changed.connect(self._refresh)
+
+    def showEvent(self, event: Any) -> None:
+        self._switch()
+
+    def hideEvent(self, event: Any) -> None:
+        self._shown = None
+        self._chart.show_arrows(self, ())
+
+    def _switch(self) -> None:
+        collection = self._session.collection
+        self._radius.setValue(round(collection.radius))
+        if collection.reference:
+            self._layers.setCurrentIndex(max(self._layers.findText(collection.reference.name), 0))
+        self._refresh()
+
+    def _align(self) -> None:
+        given = {"REFERENCE": self._layers.currentLayer().clone(), "RADIUS": self._radius.value()}
+        if self._identify.isVisible() and self._identify.isChecked():
+            given["AREA"] = self._view()
+        self._session.align(given)
+
+    def _view(self) -> QgsVectorLayer:
+        canvas, feature = self._chart.canvas, QgsFeature()
+        area = QgsVectorLayer("Polygon?crs=EPSG:4326", "", "memory")
+        area.setCrs(canvas.mapSettings().destinationCrs())
+        feature.setGeometry(QgsGeometry.fromRect(canvas.extent()))
+        area.dataProvider().addFeature(feature)
+        return area
+
+    def _stop_aligning(self) -> None:
+        self._session.change(lambda now: replace(now, reference=None, area=()))
+
+    def _judge(self, verdict: str) -> None:
+        given = verdict if self._verdicts[verdict].isChecked() else ""
+        self._session.decide(self._session.selected, alignment=given)
+
+    def _refresh(self) -> None:
+        session, outcome = self._session, self._session.outcome
+        if not (self.isVisible() and session.folder):
+            return
+        own = [each for each in [layer_of(session.folder / INDEX_FILE)] if each is not None]
+        if own != self._layers.exceptedLayerList():
+            self._layers.setExceptedLayerList(own)
+        entries = [each.entry for each in session.outcomes.values()]
+        self._start.setEnabled(self._layers.currentLayer() is not None)
+        self._identify.setVisible(any(each.identified or not each.sheet for each in entries))
+        self._stop.setVisible(session.collection.reference is not None)
+        self._state.setText(self._summary([each.aligned for each in entries]))
+        for verdict, each in self._verdicts.items():
+            each.setEnabled(outcome is not None and outcome.entry.aligned in _TO_JUDGE)
+            each.setChecked(session.decision(session.selected).alignment == verdict)
+        if outcome is not self._shown:
+            self._shown = outcome
+            state = outcome.entry.aligned if outcome else ""
+            text = tr("This sheet: {state}.").format(state=tr(ALIGNED[state])) if state else ""
+            self._ties.setText(text)
+            self._show_ties(outcome, [])
+            with suppress(SoldnerError):
+                if outcome is not None:
+                    read = partial(tie_arrows, self._chart.pair_map.placed, session.folder, outcome)
+                    session.files.do(read, partial(self._show_ties, outcome), self._ties.setText)
+
+    def _summary(self, states: list[str]) -> str:
+        if self._session.collection.reference:
+            counts = ((title, states.count(state)) for state, title in ALIGNED.items())
+            return " ".join(f"{tr(title)}: {count}." for title, count in counts if count)
+        if self._layers.currentLayer() is None:
+            return tr("Add a layer of today's parcels or buildings to the project.")
+        return tr("The sheets are moved onto this layer's lines, where those have lasted.")
+
+    def _show_ties(self, outcome: Any, ties: list) -> None:
+        if outcome is self._shown:
+            self._chart.show_arrows(self, [Arrows(ends_of(ties), _TIE_COLOUR)])

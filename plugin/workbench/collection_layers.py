@@ -1,0 +1,92 @@
+"""A collection's mosaic and index as layers of the project."""
+
+from __future__ import annotations
+
+from itertools import takewhile
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsBilinearRasterResampler,
+    QgsMapLayer,
+    QgsProject,
+    QgsRasterLayer,
+    QgsRenderContext,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
+
+from ...geodesy.messages import tr
+from ...processing_algorithms.collection_tasks import INDEX_FILE, MOSAIC_FILE
+from ...processing_algorithms.layers.scan_index import dress_index
+from ...scans.collections.index_files import TABLE
+from .map_view import view_kept
+
+
+def layer_of(path: Path) -> QgsMapLayer | None:
+    layers = QgsProject.instance().mapLayers().values()
+    named = (each for each in layers if path.name in each.source())
+    sources = ((each, Path(each.source().partition("|")[0])) for each in named)
+    return next((each for each, source in sources if source.resolve() == path.resolve()), None)
+
+
+def smooth_raster(path: Path, name: str) -> QgsRasterLayer:
+    """By default QGIS skips pixels, and with them the hairlines."""
+    layer = QgsRasterLayer(str(path), name, "gdal")
+    if layer.isValid():
+        layer.resampleFilter().setZoomedInResampler(QgsBilinearRasterResampler())
+        layer.resampleFilter().setZoomedOutResampler(QgsBilinearRasterResampler())
+    return layer
+
+
+def show_mosaic(iface: Any, folder: Path, name: str) -> None:
+    """Add it below the index, unless it is there. Without any placed sheet there is none."""
+    path = folder / MOSAIC_FILE
+    layer = layer_of(path)
+    if layer is None and path.exists():
+        mosaic, index = smooth_raster(path, name), layer_of(folder / INDEX_FILE)
+        if mosaic.isValid():
+            add_below(iface, mosaic, _last_line_work() if index is None else index)
+    elif layer is not None and not path.exists():
+        QgsProject.instance().removeMapLayer(layer)
+
+
+def show_index(iface: Any, folder: Path, name: str) -> bool:
+    """Return whether it is in the project now."""
+    path = folder / INDEX_FILE
+    if layer_of(path) is None and path.exists():
+        caption = tr("{name}: index").format(name=name)
+        index = QgsVectorLayer(f"{path}|layername={TABLE}", caption, "ogr")
+        if index.isValid():
+            dress_index(index)
+            add_below(iface, index, _last_line_work())
+    return layer_of(path) is not None
+
+
+def _last_line_work() -> QgsMapLayer | None:
+    """Of the layers at the top that hide nothing, the lowest. They should stay over the sheets."""
+    layers = QgsProject.instance().layerTreeRoot().layerOrder()
+    return [None, *takewhile(_is_line_work, layers)][-1]
+
+
+def _is_line_work(layer: QgsMapLayer) -> bool:
+    if not isinstance(layer, QgsVectorLayer) or layer.renderer() is None:
+        return False
+    if layer.geometryType() != QgsWkbTypes.GeometryType.PolygonGeometry:
+        return True
+    symbols = layer.renderer().symbols(QgsRenderContext())
+    parts = (part for symbol in symbols for part in symbol.symbolLayers())
+    return all(
+        part.layerType() == "SimpleLine" or part.properties().get("style") == "no" for part in parts
+    )
+
+
+def add_below(iface: Any, layer: QgsMapLayer, above: QgsMapLayer | None) -> None:
+    """Without a layer above, it goes to the top."""
+    project = QgsProject.instance()
+    node = project.layerTreeRoot().findLayer(above.id()) if above is not None else None
+    group = project.layerTreeRoot() if node is None else node.parent()
+    with view_kept(iface):
+        project.addMapLayer(layer, False)
+        place = 0 if node is None else group.children().index(node) + 1
+        group.insertLayer(place, layer).setExpanded(False)

@@ -1,0 +1,252 @@
+"""The open collection on the map: its layers, the selected sheet, and clicks."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from contextlib import ExitStack, suppress
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from qgis.core import (
+    QgsCoordinateTransform,
+    QgsCsException,
+    QgsGeometry,
+    QgsLineString,
+    QgsMapLayer,
+    QgsPointXY,
+    QgsProject,
+    QgsRectangle,
+)
+from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
+from qgis.PyQt.QtGui import QColor
+
+from ...geodesy.messages import SoldnerError, tr
+from ...geodesy.sheets.grid import cell_of, cells_at, has_name, sheet_in
+from ...geodesy.sheets.names import Sheet
+from ...processing_algorithms.collection_tasks import MOSAIC_FILE, PairMap
+from ...processing_algorithms.placing.points import Locator
+from ...scans.collections.outcomes import Outcome
+from .collection_layers import layer_of, show_index, show_mosaic
+from .map_marks import Arrows, Marks, Outline
+from .map_tools import ClickTool, PanClicks
+from .map_view import prepare_map, zoom_to
+from .scan_views import FRAME_COLOUR, OTHER_COLOUR
+from .session import Session
+
+_STEP_PAUSE = 15  # milliseconds
+_WKB_HEAD = 9  # bytes before the first vertex of a line
+
+
+class CollectionMap(QObject):
+    """Points and outlines are given and taken in the collection's CRS."""
+
+    #: The mosaic's layer may have come or gone.
+    layersChanged = pyqtSignal()
+
+    def __init__(self, iface: Any, session: Session, undo: ExitStack) -> None:
+        super().__init__(session)
+        self.iface, self.canvas, self._session = iface, iface.mapCanvas(), session
+        #: The outcomes as the screen shows them, which lags behind a run.
+        self.drawn: dict[str, Outcome] = {}
+        self._coming: dict[str, Outcome] | None = None
+        self._placed: tuple[Any, PairMap | None] = (None, None)
+        self._proposed: Sheet | None = None
+        self._arrows: dict[QObject, Sequence[Arrows]] = {}
+        self._state: Any = None
+        self._is_shown, self._has_index = True, False
+        self._steps: list[Callable[[], None]] = []
+        self._stepper = QTimer(self, singleShot=True, timeout=self._take_step)
+        self.marks = Marks(self.canvas)
+        undo.callback(self.canvas.scene().removeItem, self.marks)
+        PanClicks(self.canvas, self).clicked.connect(self._select_at)
+        self.canvas.destinationCrsChanged.connect(self._draw)
+        self.canvas.mapCanvasRefreshed.connect(self._note_drawn)
+        session.switched.connect(self._switch)
+        session.changed.connect(self._draw_if_changed)
+        session.selectionChanged.connect(self._draw)
+        session.runs.mosaicWritten.connect(self._renew_mosaic)
+        session.runs.ended.connect(self._add_index)
+
+    @property
+    def pair_map(self) -> PairMap:
+        collection, shifts = self._session.collection, QgsProject.instance().transformContext()
+        key = collection.system, collection.crs, shifts.coordinateOperations()
+        known, pair_map = self._placed
+        if pair_map is None or key != known:
+            pair_map = PairMap(collection.system, collection.crs, shifts)
+            self._placed = key, pair_map
+        return pair_map
+
+    @property
+    def mosaic(self) -> QgsMapLayer | None:
+        folder = self._session.folder
+        return layer_of(folder / MOSAIC_FILE) if folder else None
+
+    def set_shown(self, is_shown: bool) -> None:
+        """While the panel is closed, the map has no marks and takes no clicks."""
+        self._is_shown = is_shown
+        self._draw()
+
+    def propose(self, sheet: Sheet | None) -> None:
+        """Outline the sheet that a scan would get."""
+        self._proposed = sheet
+        self._draw()
+
+    def show_arrows(self, page: QObject, arrows: Sequence[Arrows]) -> None:
+        """In place of the page's earlier ones."""
+        self._arrows[page] = arrows
+        self._draw()
+
+    def zoom_to(self, sheet: Sheet | None) -> None:
+        if (outline := self._outline(sheet)) is not None:
+            zoom_to(self.canvas, outline.boundingBox())
+
+    def zoom_to_all(self) -> None:
+        outcomes = self._session.outcomes.values()
+        ends = _outermost({each.entry.sheet for each in outcomes if each.entry.sheet})
+        boxes = [each.boundingBox() for each in map(self._outline, ends) if each is not None]
+        with suppress(SoldnerError, QgsCsException):
+            box = boxes[0] if boxes else self._region()
+            for other in boxes:
+                box.combineExtentWith(other)
+            zoom_to(self.canvas, box)
+
+    def sheet_at(self, point: QgsPointXY, quarters: bool = False) -> Sheet | None:
+        system = self._session.collection.system
+        with suppress(SoldnerError):
+            north, east = np.array(Locator(self.pair_map.placed).north_east(point))
+            row, column = map(int, cells_at(system, north, east, quarters))
+            if has_name(system, row, column, quarters):
+                return sheet_in(row, column, quarters, system.sheet_naming)
+        return None
+
+    def scan_at(self, point: QgsPointXY) -> str:
+        """The scan that the mosaic shows there, or else one that belongs there; or none."""
+        sheets = {self.sheet_at(point), self.sheet_at(point, quarters=True)} - {None}
+        there = [each for each in self._session.outcomes.values() if each.entry.sheet in sheets]
+        return max(there, key=lambda each: each.shown).entry.name if there else ""
+
+    def from_canvas(self, point: QgsPointXY) -> QgsPointXY:
+        try:
+            return self._transform(to_canvas=False).transform(point)
+        except QgsCsException:
+            raise SoldnerError(
+                tr("The position cannot be expressed in the CRS of the result.")
+            ) from None
+
+    def metres(self, start: QgsPointXY, end: QgsPointXY) -> float:
+        north, east = self.pair_map.placed.from_map([start.x(), end.x()], [start.y(), end.y()])
+        return float(np.hypot(north[1] - north[0], east[1] - east[0]))
+
+    def centre_on(self, point: QgsPointXY) -> None:
+        with suppress(QgsCsException):
+            self.canvas.setCenter(self._transform().transform(point))
+            self.canvas.refresh()
+
+    def use(self, tool: ClickTool) -> None:
+        self.canvas.setMapTool(tool)
+
+    def put_down(self, tool: ClickTool) -> None:
+        if self.canvas.mapTool() is tool:
+            self.iface.actionPan().trigger()
+
+    def _transform(self, to_canvas: bool = True) -> QgsCoordinateTransform:
+        ends = self.pair_map.placed.crs, self.canvas.mapSettings().destinationCrs()
+        return QgsCoordinateTransform(*ends[:: 1 if to_canvas else -1], QgsProject.instance())
+
+    def _to_canvas(self, points: np.ndarray) -> np.ndarray:
+        line = QgsLineString(*points.reshape(-1, 2).T.tolist())
+        line.transform(self._transform())
+        moved = np.frombuffer(bytes(line.asWkb()), "<f8", offset=_WKB_HEAD)
+        return moved.reshape(points.shape)
+
+    def _region(self) -> QgsRectangle:
+        south, north, west, east = self._session.collection.system.region
+        x, y = self.pair_map.placed.to_map([south, north], [west, east])
+        return self._transform().transformBoundingBox(QgsRectangle(x[0], y[0], x[1], y[1]))
+
+    def _outline(self, sheet: Sheet | None) -> QgsGeometry | None:
+        """In the map's CRS; None if the sheet has no place there."""
+        with suppress(SoldnerError, QgsCsException):
+            if sheet is not None:
+                outline = Locator(self.pair_map.placed).outline(sheet)
+                outline.transform(self._transform())
+                return outline
+        return None
+
+    def _draw_if_changed(self) -> None:
+        outcome, collection = self._session.outcome, self._session.collection
+        state = outcome and outcome.entry.sheet, collection.system, collection.crs
+        if state != self._state:
+            self._draw()
+        self._state = state
+
+    def _draw(self) -> None:
+        self._state = None
+        outcome, outlines, arrows = self._session.outcome, [], []
+        if self._is_shown and outcome is not None:
+            proposed = self._proposed
+            marked: list[tuple[Sheet | None, QColor, str]] = [
+                (outcome.entry.sheet, FRAME_COLOUR, ""),
+                (proposed, OTHER_COLOUR, proposed.name if proposed else ""),
+            ]
+            for sheet, colour, caption in marked:
+                if (polygon := self._outline(sheet)) is not None:
+                    outlines.append(Outline(polygon, colour, caption))
+            with suppress(SoldnerError, QgsCsException):
+                shown = (each for page in self._arrows.values() for each in page if len(each.ends))
+                arrows = [each._replace(ends=self._to_canvas(each.ends)) for each in shown]
+        self.marks.show_marks(outlines, arrows)
+
+    def _select_at(self, point: QgsPointXY) -> None:
+        with suppress(SoldnerError):
+            if self._is_shown and self._session.folder:
+                self._session.select(
+                    self.scan_at(self.from_canvas(point)) or self._session.selected
+                )
+
+    def _switch(self) -> None:
+        self.drawn, self._coming = dict(self._session.outcomes), None
+        self._has_index, self._steps = False, []
+
+    def add_layers(self, zoom: bool = False) -> None:
+        """A step at a time, since together they would hold up the interface."""
+        self._steps = [self._prepare, self._add_index, self._renew_mosaic]
+        self._steps += [self.zoom_to_all] * zoom
+        self._stepper.start(_STEP_PAUSE)
+
+    def _take_step(self) -> None:
+        if self._steps and self._session.folder:
+            self._steps.pop(0)()
+            self._stepper.start(_STEP_PAUSE)
+
+    def _prepare(self) -> None:
+        with suppress(SoldnerError):  # the run says what is wrong with the CRS
+            prepare_map(self.iface, self.pair_map.placed.crs)
+
+    def _add_index(self) -> None:
+        """Only once, since the user may well remove it."""
+        session = self._session
+        if session.folder and not self._has_index:
+            self._has_index = show_index(self.iface, session.folder, session.collection.scans.name)
+
+    def _renew_mosaic(self) -> None:
+        session = self._session
+        if session.folder:
+            show_mosaic(self.iface, session.folder, session.collection.scans.name)
+            self._coming = dict(session.outcomes)
+            if not self.canvas.isDrawing():
+                self.canvas.refresh()
+            self.layersChanged.emit()
+
+    def _note_drawn(self) -> None:
+        if self._coming is not None:
+            self.drawn, self._coming = self._coming, None
+
+
+def _outermost(sheets: set[Sheet]) -> list[Sheet]:
+    """Those farthest north, south, east and west."""
+    whole = list({replace(each, part="") if each.part else each for each in sheets})
+    cells = np.array([cell_of(each) for each in whole])
+    return [whole[n] for n in (*cells.argmin(axis=0), *cells.argmax(axis=0))] if whole else []

@@ -1,0 +1,96 @@
+"""The workbench's runs in the background, one at a time, and the news that they bring."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Iterable
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from qgis.core import QgsApplication
+from qgis.PyQt.QtCore import QEventLoop, QObject, Qt, QTimer, pyqtSignal
+
+from ...processing_algorithms.collection_tasks import CollectionRun
+
+#: Milliseconds between two looks at the news. A signal for each of thousands of skipped sheets
+#: would stall the interface.
+_LOOK = 100
+
+
+class Runs(QObject):
+    #: Every scan's Outcome as the run finds it, and the run's warnings so far.
+    listed = pyqtSignal(object, object)
+    #: The Outcomes of some scans that the run has done.
+    finished = pyqtSignal(object)
+    mosaicWritten = pyqtSignal()
+    #: The CollectionRun, whether it was completed, refused or cancelled.
+    ended = pyqtSignal(object)
+    progressed = pyqtSignal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.current: CollectionRun | None = None
+        self._news: deque[tuple[str, Any]] = deque()
+        self._is_heard = False
+        self._timer = QTimer(self)
+        self._timer.timeout.connect(self._pass_on)
+
+    def start(self, folder: Path, only: Iterable[str] | None, given: dict[str, Any]) -> None:
+        self.current = run = CollectionRun(folder, only, given)
+        self._is_heard = True
+        for kind in "listed", "scanFinished", "mosaicWritten", "ended":
+            note = partial(self._note, kind)
+            getattr(run.watcher, kind).connect(note, Qt.ConnectionType.DirectConnection)
+        run.watcher.mosaicWritten.connect(self._pass_on)
+        run.taskCompleted.connect(self._end)
+        run.taskTerminated.connect(self._end)
+        self._timer.start(_LOOK)
+        QgsApplication.taskManager().addTask(run)
+
+    def cancel(self) -> None:
+        if self.current is not None:
+            self.current.cancel()
+
+    def abandon(self) -> None:
+        """Cancel, and pass on nothing but the end."""
+        self._is_heard = False
+        self.cancel()
+
+    def wait(self) -> None:
+        """A run needs the main thread to end, since that reopens its layers."""
+        if self.current is not None:
+            loop = QEventLoop()
+            self.ended.connect(loop.quit)
+            loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+
+    def _note(self, kind: str, content: Any = None) -> None:
+        """In the run's thread."""
+        if kind == "listed" and self.current is not None:
+            content = content, list(self.current.watcher.warnings)
+        self._news.append((kind, content))
+
+    def _pass_on(self) -> None:
+        news = [self._news.popleft() for _ in range(len(self._news))]
+        done: list = []
+        for kind, content in news if self._is_heard else ():
+            if kind == "scanFinished":
+                done.append(content)
+            elif kind == "listed":
+                self.listed.emit(*content)
+            elif kind == "ended":
+                is_whole = self.current is not None and not self.current.watcher.isCanceled()
+                done += content if is_whole else []
+            else:
+                self.finished.emit(done)
+                self.mosaicWritten.emit()
+                done = []
+        if done:
+            self.finished.emit(done)
+        self.progressed.emit()
+
+    def _end(self) -> None:
+        self._timer.stop()
+        self._pass_on()
+        run, self.current = self.current, None
+        self.ended.emit(run if self._is_heard else None)

@@ -1,0 +1,99 @@
+"""Reading the selected scan in the background, and snapping to its lines."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+from qgis.PyQt.QtCore import QObject, pyqtSignal
+
+from ...scans.files.reading import Scan, read_scan
+from ...scans.files.reduced import read_reduced
+from ...scans.frames.by_hand import snap_corner
+from .errands import Errands, Unwanted
+from .pictures import Picture, image_of
+
+#: Pixels a side: just under an eighth of a 300 dpi sheet, which a JPEG yields quickest.
+_REDUCED = 800
+
+
+class ScanReader(QObject):
+    """A reduced picture comes first. Only one scan is held whole."""
+
+    #: `picture` or `problem` has changed.
+    read = pyqtSignal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.path: Path | None = None
+        self.picture: Picture | None = None
+        self.problem = ""
+        self._quick, self._slow = Errands(self), Errands(self)
+        self._whole: tuple[Path, Scan] | None = None
+
+    def show(self, path: Path | None) -> None:
+        self.path, self.picture, self.problem = path, None, ""
+        self._slow.do(self._forget, lambda nothing: None, lambda reason: None)
+        if path is not None:
+            self._ask(self._quick, self._read_reduced, path)
+        self.read.emit()
+
+    def snap(
+        self, position: np.ndarray, radius: float, done: Callable[[np.ndarray | None], None]
+    ) -> None:
+        """It is answered even if another scan has been selected by then."""
+        path = self.path
+        if path is not None:
+            self._slow.do(
+                lambda: snap_corner(self._scan(path, lambda share: None).grey, position, radius),
+                done,
+                lambda reason: done(None),
+            )
+
+    @property
+    def is_busy(self) -> bool:
+        return bool(self._quick.open or self._slow.open)
+
+    def shut_down(self) -> None:
+        self.path = None
+        self._quick.close()
+        self._slow.close()
+
+    def _ask(self, errands: Errands, read: Callable[[Path], Picture], path: Path) -> None:
+        errands.do(partial(read, path), partial(self._take, path), partial(self._refuse, path))
+
+    def _take(self, path: Path, picture: Picture) -> None:
+        if path == self.path:
+            self.picture = picture
+            self.read.emit()
+            if picture.pixels is None:
+                self._ask(self._slow, partial(self._read_whole, picture), path)
+
+    def _refuse(self, path: Path, reason: str) -> None:
+        if path == self.path:
+            self.problem = reason
+            self.read.emit()
+
+    def _check(self, path: Path, share: float = 0.0) -> None:
+        if path != self.path:
+            raise Unwanted
+
+    def _forget(self) -> None:
+        self._whole = None
+
+    def _read_reduced(self, path: Path) -> Picture:
+        self._check(path)
+        reduced = read_reduced(path, _REDUCED)
+        return Picture(image_of(reduced.pixels), reduced.orientation)
+
+    def _read_whole(self, picture: Picture, path: Path) -> Picture:
+        self._check(path)
+        return replace(picture, pixels=self._scan(path, partial(self._check, path)).pixels)
+
+    def _scan(self, path: Path, progress: Callable[[float], None]) -> Scan:
+        if self._whole is None or self._whole[0] != path:
+            self._whole = path, read_scan(path, progress)
+        return self._whole[1]

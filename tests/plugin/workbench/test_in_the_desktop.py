@@ -1,0 +1,21 @@
+"""The workbench in the real desktop. The tour holds the budgets of clicks."""
+
+from box_support import write_box, write_survey
+from tools.package import build
+from tools.profiles import Profile
+
+
+def test_a_days_work_by_mouse_and_keyboard(tmp_path):
+    write_box(tmp_path / "box")
+    write_survey(tmp_path)
+    profile = Profile(tmp_path)
+    profile.install(build(tmp_path / "soldner.zip"))
+    profile.desktop("workbench_tour", tmp_path)
+    assert (tmp_path / "steps").read_text().split()[-1] == "unloading"
+
+
+def test_the_dialogs_and_the_example_fit_a_small_screen_in_german(tmp_path):
+    profile = Profile(tmp_path, "de")
+    profile.install(build(tmp_path / "soldner.zip"))
+    profile.desktop("german_tour", tmp_path)
+    assert (tmp_path / "done").exists()

@@ -1,0 +1,108 @@
+"""Opening folders, and the way of a change to the file, without a desktop."""
+
+import gc
+import json
+import shutil
+import sys
+
+import pytest
+from qgis.PyQt.QtCore import QObject
+
+from soldner.geodesy import SoldnerError
+from soldner.plugin.workbench.opening import is_of_first_release, open_collection, results_beside
+from soldner.plugin.workbench.session import Session
+from soldner.scans.collections.collection import Collection
+from soldner.scans.collections.collection_files import read_collection, update_collection
+from tools.checkout import ROOT
+from tools.desktop import wait_for
+
+SAVED, SCAN = ROOT / "tests/fixtures/saved-by-1.0.0", "NW 10-3.jpg"
+
+
+@pytest.fixture
+def scans(tmp_path):
+    return shutil.copytree(SAVED / "scans", tmp_path / "box")
+
+
+@pytest.fixture
+def session(scans):
+    owner = QObject()
+    made = Session(owner)
+    made.said = []
+    made.warned.connect(made.said.append)
+    made.open(results_beside(scans), Collection(scans), made.run_all)
+    rest(made)
+    yield made
+    made.shut_down()
+
+
+def rest(session):
+    wait_for(lambda: not session.is_busy)
+
+
+def test_results_go_beside_the_scans_and_into_no_other_folder(scans):
+    (scans.parent / "box_soldner").mkdir()
+    folder = results_beside(scans)
+    assert folder == scans.parent / "box_soldner2"
+    assert list(open_collection(folder, Collection(scans)).outcomes) == [SCAN]
+    assert results_beside(scans) == folder
+    assert is_of_first_release(SAVED / "results") and not is_of_first_release(folder)
+    with pytest.raises(SoldnerError, match="results of other scans"):
+        open_collection(folder, Collection(SAVED / "scans"))
+    with pytest.raises(SoldnerError, match="other than that of the scans"):
+        open_collection(scans, Collection(scans))
+
+
+def test_undo_keeps_what_another_program_has_decided_meanwhile(session):
+    session.decide(SCAN, sheet="NW 10-4")
+    assert session.statuses[SCAN] == "waiting"
+    rest(session)
+    assert session.outcomes[SCAN].output.name == "NW_10-4.tif"
+    update_collection(session.folder, lambda now: now.decide("other.jpg", turn=2))
+    session.undo()
+    rest(session)
+    assert [each.file for each in read_collection(session.folder).decisions] == ["other.jpg"]
+    assert [path.name for path in session.folder.glob("*.tif")] == ["NW_10-3.tif"]
+    assert not session.said
+
+
+def test_a_change_to_a_damaged_file_is_taken_back_and_reported(session):
+    path, status = session.folder / "collection.json", session.statuses[SCAN]
+    path.write_text('{"format": 1, "scans"')
+    session.decide(SCAN, left_out=True)
+    rest(session)
+    assert session.said[0].startswith("The change was not saved.")
+    assert path.read_text() == '{"format": 1, "scans"'
+    assert session.statuses[SCAN] == status and not session.done
+
+
+def test_a_change_just_before_closing_is_saved_and_waits_on_reopening(session):
+    folder = session.folder
+    session.decide(SCAN, turn=1)
+    session.close()
+    session.open(folder, None, lambda: None)
+    rest(session)
+    assert json.loads((folder / "collection.json").read_text())["decisions"][0]["turn"] == 1
+    assert session.statuses[SCAN] == "waiting"
+
+
+def test_a_checked_scan_whose_file_changes_is_doubtful_again(session, scans):
+    session.decide(SCAN, checked=True)
+    with open(scans / SCAN, "ab") as file:
+        file.write(b"more")
+    rest(session)
+    assert session.statuses[SCAN] == "doubtful"
+    session.decide(SCAN, checked=True)
+    rest(session)
+    assert session.statuses[SCAN] == "good"
+
+
+def test_closing_gives_python_its_own_settings_back(scans):
+    owner, before = QObject(), (gc.get_threshold(), sys.getswitchinterval())
+    made = Session(owner)
+    for _ in range(2):
+        made.open(results_beside(scans), Collection(scans), lambda: None)
+        rest(made)
+    assert sys.getswitchinterval() < before[1]
+    made.shut_down()
+    assert (gc.get_threshold(), sys.getswitchinterval()) == before

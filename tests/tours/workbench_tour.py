@@ -1,0 +1,323 @@
+"""Runs inside the real desktop: a day's work on a box of scans, by mouse and keyboard alone."""
+
+import json
+import shutil
+import threading
+from contextlib import contextmanager
+
+import numpy as np
+import qgis.utils
+from qgis.core import QgsApplication, QgsPointXY, QgsProject, QgsSettings, QgsVectorLayer
+from qgis.PyQt.QtCore import QPoint
+from qgis.PyQt.QtWidgets import QApplication, QDialog, QDialogButtonBox, QWidget
+from qgis.utils import iface
+
+from box_support import BOX, FRAMELESS, SOUND, SURVEY_OFF, TO_MOVE, UNNAMED, survey_point
+from scan_support import Raster, on_ground, worst
+from tools import desktop
+from tools.drawn_sheets import MARKS
+from tools.hand import Hand
+from tools.workbench import (
+    choose,
+    choose_from_menu,
+    drop,
+    on_screen,
+    panel,
+    part,
+    rest,
+    toolbar_button,
+    turn_to,
+)
+
+canvas, project = iface.mapCanvas(), QgsProject.instance()
+TICK = QPoint(8, 10)
+
+
+def windows():
+    return [each for each in QApplication.topLevelWidgets() if each.isVisible()]
+
+
+@contextmanager
+def budget(hand, clicks):
+    hand.clicks = 0
+    yield
+    assert hand.clicks <= clicks and windows() == [iface.mainWindow()], (hand.clicks, windows())
+
+
+def stored(folder):
+    return json.loads((folder / "box_soldner/collection.json").read_text())
+
+
+def decided(folder, name):
+    return next((each for each in stored(folder)["decisions"] if each["file"] == name), {})
+
+
+def raster(folder, name):
+    return Raster(folder / "box_soldner" / f"{BOX[name].name.replace(' ', '_')}.tif")
+
+
+def place(name, u=0.5, v=0.5):
+    return QgsPointXY(*on_ground(BOX[name], [(u, v)])[0])
+
+
+def status(name):
+    return panel().session.statuses[name]
+
+
+def opening(folder, hand):
+    hand.click(toolbar_button())
+    (folder / "empty").mkdir()
+    drop(folder / "empty")
+    desktop.wait_for(part("notice").isVisible)
+    assert "0 scans" in part("notice_text").text() and not (folder / "empty_soldner").exists()
+    drop(folder / "box")
+    desktop.wait_for(part("cancel").isVisible)
+    assert sorted(panel().list.names) == sorted(BOX)
+    rest()
+    assert panel().list.names == [UNNAMED, FRAMELESS, TO_MOVE, SOUND]
+    assert [*map(status, panel().list.names)] == ["failed", "failed", "good", "good"]
+    assert "No name" in panel().list.item(0).text() and UNNAMED in panel().list.item(0).text()
+    assert sorted(layer.name() for layer in canvas.layers()) == ["box", "box: index"]
+    assert all(canvas.extent().contains(place(name)) for name in (SOUND, TO_MOVE, FRAMELESS))
+    assert iface.mainWindow().size().height() == desktop.WINDOW[1] and canvas.width() > 500
+
+
+def mending(folder, hand):
+    corners = BOX[FRAMELESS].corners()
+    with budget(hand, 6):
+        choose(hand, FRAMELESS)
+        for number, corner in enumerate(corners):
+            loupe = part(f"loupe{number}")
+            hand.click(loupe, on_screen(loupe, corner) + QPoint(1, -1))
+        rest()
+        if status(FRAMELESS) == "doubtful":
+            hand.click(part("checked"), TICK)
+    rest()
+    assert status(FRAMELESS) == "good" and worst(decided(folder, FRAMELESS)["corners"], corners) < 1
+    assert raster(folder, FRAMELESS).mark_error(BOX[FRAMELESS]) < 1.5
+    assert canvas.extent().contains(place(FRAMELESS)) and canvas.extent().width() < 4000
+
+
+def naming(folder, hand):
+    with budget(hand, 2):
+        choose(hand, UNNAMED)
+        hand.click(part("name"))
+        hand.type("n.w. I. 1")
+        assert "NW 1-1 (N.W. I. 1)" in part("findings").toPlainText()
+        assert canvas.extent().center().distance(place(UNNAMED)) < 50
+        hand.press("Return")
+    hand.press("Ctrl+r")
+    rest()
+    assert decided(folder, UNNAMED)["sheet"] == "NW 1-1" and decided(folder, UNNAMED)["turn"] == 1
+    assert raster(folder, UNNAMED).mark_error(BOX[UNNAMED]) < 1
+
+
+def picking(folder, hand):
+    choose_from_menu(hand, "everything")
+    hand.click(part("pick"))
+    hand.click_map(place(SOUND))
+    rest()
+    assert decided(folder, UNNAMED)["sheet"] == "NW 2-2"
+    assert panel().session.outcomes[SOUND].editions == (UNNAMED, SOUND)
+    choose(hand, SOUND)
+    hand.click(part("edition"))
+    rest()
+    assert panel().session.outcomes[SOUND].shown
+    hand.press("Ctrl+z")
+    hand.press("Ctrl+z")
+    rest()
+    assert decided(folder, UNNAMED)["sheet"] == "NW 1-1" and panel().session.selected == UNNAMED
+    assert raster(folder, SOUND).mark_error(BOX[SOUND]) < 1
+
+
+def dragging(folder, hand):
+    """A corner of a sheet on its side is pulled away, and snaps back when it comes near."""
+    before, loupe = panel().session.outcome.outline.corners, part("loupe1")
+    middle = loupe.rect().center()
+    hand.drag(loupe, middle + QPoint(-25, 25), middle + QPoint(2, -3))
+    rest()
+    given = sorted(
+        decided(folder, UNNAMED)["corners"], key=lambda each: np.round(each, -3).tolist()
+    )
+    assert worst(given, sorted(before, key=lambda each: np.round(each, -3).tolist())) < 1
+    assert raster(folder, UNNAMED).mark_error(BOX[UNNAMED]) < 1  # so the bowed edges were traced
+    hand.click(part("reset"))
+    rest()
+    assert "corners" not in decided(folder, UNNAMED)
+
+
+def moved_marks(folder, name, shift):
+    """Pixels by which the marks miss their true places plus a shift."""
+    result = raster(folder, name)
+    expected = result.positions(on_ground(BOX[name], MARKS) + shift)
+    return worst(result.marks_near(expected, 12), expected)
+
+
+def moving(folder, hand):
+    with budget(hand, 4):
+        choose(hand, TO_MOVE)
+        turn_to(hand, 1)
+        spot = hand.click_map(place(TO_MOVE, 0.3, 0.3))
+        assert panel().chart.mosaic.opacity() < 0.5
+        today = hand.click_map(QgsPointXY(spot.x() + 60, spot.y() - 25))
+    rest()
+    shift = np.array([today.x() - spot.x(), today.y() - spot.y()])
+    assert moved_marks(folder, TO_MOVE, shift) < 1 and panel().chart.mosaic.opacity() == 1
+    assert part("fit").text().startswith("Shift.")
+    # The sheet has moved, so a second pair that begins where it ends changes nothing.
+    for _ in range(2):
+        hand.click_map(place(TO_MOVE, 0.8, 0.7))
+    rest()
+    assert moved_marks(folder, TO_MOVE, shift) < 1 and part("pairs").topLevelItemCount() == 2
+    assert part("fit").text().startswith("Shift, rotation and scale.")
+    hand.click_map(place(TO_MOVE, 0.1, 0.9))
+    hand.click_map(place(TO_MOVE, 0.9, 0.1))
+    assert "would move the sheet" in part("step").text()
+    assert len(decided(folder, TO_MOVE)["pairs"]) == 2
+    choose_from_menu(hand, "calibrate")
+    rest()
+    assert moved_marks(folder, SOUND, shift) < 1 and moved_marks(folder, TO_MOVE, shift) < 1
+    hand.click(part("undo"))
+    hand.click(part("dismiss"))
+    turn_to(hand, 0)
+    rest()
+    assert stored(folder)["system"] == "Bavaria" and moved_marks(folder, SOUND, 0) < 1
+
+
+def reviewing(folder, hand):
+    choose_from_menu(hand, "everything")
+    hand.click_map(place(SOUND))
+    assert panel().session.selected == SOUND
+    hand.click(part("leave"), TICK)
+    slider = part("opacity")
+    hand.click(slider, QPoint(4, slider.height() // 2))
+    for name in "x.jpg", "y.jpg":
+        shutil.copy(folder / "box" / SOUND, folder / "box" / name)
+        with open(folder / "box" / name, "ab") as file:
+            file.write(name.encode())
+    rest()
+    assert status(SOUND) == "left out" and panel().chart.mosaic.opacity() == 0.75
+    hand.click(part("run"))
+    rest()
+    seen = []
+    for keys in "Ctrl+Down", "Ctrl+Down", "Ctrl+Down", "Ctrl+Up":
+        hand.press(keys)
+        seen.append(panel().session.selected)
+    assert set(seen[:2]) == {"x.jpg", "y.jpg"} and seen[1] == seen[3]
+
+
+def settings(folder, hand):
+    choose_from_menu(hand, "settings")
+    dialog = desktop.wait_for(lambda: panel().findChild(QDialog, "SoldnerSettings"))
+    hand.click(dialog.findChild(QWidget, "write_points"), TICK)
+    hand.click(dialog.findChild(QDialogButtonBox).button(QDialogButtonBox.StandardButton.Ok))
+    iface.mainWindow().activateWindow()
+    hand.click(desktop.wait_for(lambda: part("cancel").isVisible() and part("cancel")))
+    rest()
+    assert stored(folder)["write_points"] and len([*folder.glob("box_soldner/points/*")]) < 3
+
+
+def reopening(folder, hand):
+    assert project.write(str(folder / "box.qgz"))
+    iface.newProject(False)
+    assert panel().session.folder is None and part("invitation").isVisible()
+    hand.click(toolbar_button())
+    assert not panel().isVisible()
+    moved = folder / "moved"
+    moved.mkdir()
+    for name in "box", "box_soldner", "box.qgz":
+        (folder / name).rename(moved / name)
+    assert iface.addProject(str(moved / "box.qgz"))
+    rest()
+    assert panel().isVisible() and panel().session.folder == moved / "box_soldner"
+    assert status(SOUND) == "left out" and project.count() == 2 and not project.isDirty()
+    assert part("opacity").value() == 75
+    drop(moved / "box")
+    rest()
+    assert project.count() == 2
+
+
+def aligning(folder, hand):
+    def middle(layer):
+        return np.array([*layer.extent().center()])
+
+    iface.newProject(False)
+    QgsSettings().setValue("soldner/system", str(folder / "system.json"))
+    drop(folder / "survey")
+    rest()
+    project.addMapLayer(QgsVectorLayer(str(folder / "parcels.gpkg"), "parcels"))
+    by_name, today = survey_point(np.array([250 + 250j, 250 + 250j + SURVEY_OFF]))
+    choose(hand, "SO 1-1.png")
+    turn_to(hand, 2)
+    hand.click(part("align"))
+    rest()
+    assert np.linalg.norm(middle(panel().chart.mosaic) - today) < 1
+    assert part("ties").text() == "This sheet: Aligned."
+    (arrows,) = panel().chart.marks.arrows
+    moves = arrows.ends[:, 1] - arrows.ends[:, 0]
+    assert len(moves) > 10 and np.linalg.norm(np.median(moves, axis=0) - today + by_name) < 1
+    hand.click(part("before"))
+    (before,) = (layer for layer in canvas.layers() if layer.name() == "Before")
+    assert np.linalg.norm(middle(before) - by_name) < 2 and project.count() == 3
+    hand.click(part("rejected"))
+    rest()
+    assert panel().chart.mosaic in canvas.layers() and not panel().chart.marks.arrows
+    assert np.linalg.norm(middle(panel().chart.mosaic) - by_name) < 1
+    hand.click(part("accepted"))
+    hand.click(part("identify"), TICK)
+    hand.click(part("align"))
+    rest()
+    assert panel().session.outcomes["nameless.png"].entry.sheet.name == "SO 1-2"
+    choose_from_menu(hand, "calibrate")
+    rest()
+    found = panel().session.collection.system.calibration
+    assert abs(complex(found.shift_east_m, -found.shift_north_m) - SURVEY_OFF) < 1
+    for _ in range(4):  # the calibration, two verdicts, and the alignment itself
+        hand.press("Ctrl+z")
+    rest()
+    assert panel().session.collection.reference is None
+    assert np.linalg.norm(middle(panel().chart.mosaic) - by_name) < 1
+
+
+def unloading(folder, hand):
+    """In the middle of a run, and with a tool in hand."""
+    drop(folder / "moved/box")
+    desktop.wait_for(lambda: SOUND in panel().session.outcomes)
+    turn_to(hand, 1)
+    panel().session.run_all()
+    items = len(canvas.scene().items())
+    assert qgis.utils.unloadPlugin("soldner")
+    desktop.wait(0.3)
+    assert panel() is None and not toolbar_button() and canvas.mapTool().inherits("QgsMapToolPan")
+    assert (
+        len(canvas.scene().items()) < items and not QgsApplication.taskManager().countActiveTasks()
+    )
+    assert not [each for each in threading.enumerate() if "ThreadPool" in each.name]
+    hand.click_map(canvas.extent().center())
+    hand.press("Ctrl+z")
+    assert qgis.utils.loadPlugin("soldner") and qgis.utils.startPlugin("soldner")
+    rest()
+    assert status(SOUND) == "left out"
+
+
+STEPS = (
+    opening,
+    mending,
+    naming,
+    picking,
+    dragging,
+    moving,
+    reviewing,
+    settings,
+    reopening,
+    aligning,
+    unloading,
+)
+
+
+def main(folder):
+    hand = Hand()
+    for step in STEPS:
+        step(folder, hand)
+        with open(folder / "steps", "a") as record:
+            print(step.__name__, file=record)
