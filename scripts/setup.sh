@@ -2,11 +2,11 @@
 # QGIS's bindings belong to the system's Python, which need not be the python3 on PATH.
 
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
-SYSTEM_PYTHON=/usr/bin/python3
+BASE_PYTHON=/usr/bin/python3
 VENV=${SOLDNER_VENV:-$ROOT/.venv}
 QGIS_PACKAGES=(qgis qgis-providers python3-qgis gdal-bin python3-gdal python3-numpy
     python3-pyproj fonts-dejavu-core)
-TOOL_PACKAGES=(python3-venv git xvfb xauth)
+TOOL_PACKAGES=(python3-venv git xvfb xauth libxtst6)
 # From a venv, Debian 12's pyproj does not find PROJ's data by itself.
 export PROJ_DATA=${PROJ_DATA:-/usr/share/proj}
 export QT_QPA_PLATFORM=${QT_QPA_PLATFORM:-offscreen}
@@ -34,24 +34,24 @@ need_packages() {
 
 need_qgis() {
     need_packages "${QGIS_PACKAGES[@]}"
-    if ! "$SYSTEM_PYTHON" -c 'import qgis.core'; then
-        echo "QGIS is installed, but $SYSTEM_PYTHON cannot import it." >&2
+    if ! "$BASE_PYTHON" -c 'import qgis.core'; then
+        echo "QGIS is installed, but $BASE_PYTHON cannot import it." >&2
         exit 1
     fi
 }
 
-# The venv sees the system's packages, so pip leaves QGIS's numpy and pyproj alone.
+# The venv sees the packages of QGIS's Python, so pip leaves QGIS's numpy and pyproj alone.
 need_tools() {
     local wanted=$ROOT/scripts/requirements.txt
-    need_packages "${TOOL_PACKAGES[@]}"
+    [ "$BASE_PYTHON" != /usr/bin/python3 ] || need_packages "${TOOL_PACKAGES[@]}"
     cmp -s "$wanted" "$VENV/requirements.txt" && return
     echo "Installing the test tools into $VENV"
-    "$SYSTEM_PYTHON" -m venv --system-site-packages "$VENV"
+    "$BASE_PYTHON" -m venv --system-site-packages "$VENV"
     "$VENV/bin/python" -m pip install --quiet --requirement "$wanted"
     cp "$wanted" "$VENV/requirements.txt"
 }
 
 run_tool() {
-    PYTHONPATH=$ROOT/scripts "$PYTHON" -m "tools.$1" "${@:2}"
+    PYTHONPATH=$ROOT/scripts${PYTHONPATH:+:$PYTHONPATH} "$PYTHON" -m "tools.$1" "${@:2}"
 }
-PYTHON=$SYSTEM_PYTHON
+PYTHON=$BASE_PYTHON

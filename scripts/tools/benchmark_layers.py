@@ -30,14 +30,14 @@ _OPTIONS: dict[str, dict] = {
 }
 
 
-def _run(algorithm: str, **parameters: Any) -> Any:
+def run(algorithm: str, **parameters: Any) -> Any:
     import processing
 
     return processing.run(algorithm, {"OUTPUT": "memory:", **parameters})["OUTPUT"]
 
 
 def _soldner(name: str, layer: QgsVectorLayer | str, **more: Any) -> Any:
-    return _run(f"soldner:{name}", INPUT=layer, **_OPTIONS[name], **more)
+    return run(f"soldner:{name}", INPUT=layer, **_OPTIONS[name], **more)
 
 
 def _points(count: int) -> QgsVectorLayer:
@@ -88,10 +88,10 @@ def _by_geographiclib(layer: QgsVectorLayer, sink: QgsFeatureSink, added: list) 
 def _native_grid() -> QgsVectorLayer:
     side = 2334.8733
     extent = f"{-81 * side},{71.99 * side},{-41.99 * side},{117 * side} [EPSG:3068]"
-    grid = _run(
+    grid = run(
         "native:creategrid", TYPE=2, EXTENT=extent, HSPACING=side, VSPACING=side, CRS="EPSG:3068"
     )
-    return _run("native:reprojectlayer", INPUT=grid, TARGET_CRS="EPSG:25832")
+    return run("native:reprojectlayer", INPUT=grid, TARGET_CRS="EPSG:25832")
 
 
 def measure() -> Iterator[Row]:
@@ -103,8 +103,8 @@ def measure() -> Iterator[Row]:
         if name == "geodesicendpoints":
             (slow,) = race(partial(_loop, layer, like, _by_geographiclib), rounds=3)
             yield f"{name}, 100 000 features", "geographiclib loop", seconds, slow
-    counts = _run("soldner:sheetgrid").featureCount(), _native_grid().featureCount()
-    seconds, native = race(partial(_run, "soldner:sheetgrid"), _native_grid)
+    counts = run("soldner:sheetgrid").featureCount(), _native_grid().featureCount()
+    seconds, native = race(partial(run, "soldner:sheetgrid"), _native_grid)
     yield (
         f"sheetgrid, {counts[0]} sheets",
         f"creategrid and reproject, {counts[1]}",
@@ -114,7 +114,7 @@ def measure() -> Iterator[Row]:
 
 
 def _saved(source: QgsVectorLayer | str, target: str) -> str:
-    return _run("native:savefeatures", INPUT=source, OUTPUT=target)
+    return run("native:savefeatures", INPUT=source, OUTPUT=target)
 
 
 def _to_geopackage(folder: str, count: int) -> tuple[Callable[[], object], Callable[[], object]]:

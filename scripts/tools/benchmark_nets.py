@@ -8,8 +8,10 @@ from functools import partial
 import numpy as np
 from qgis.core import QgsFeature, QgsVectorLayer
 
-from .simulated_nets import lattice
+from .simulated_nets import lattice, sight_along
 from .timing import Row, race
+
+_TEMPORARY = "TEMPORARY_OUTPUT"
 
 
 def _table(fields: str, rows: list) -> QgsVectorLayer:
@@ -21,25 +23,37 @@ def _table(fields: str, rows: list) -> QgsVectorLayer:
     return layer
 
 
-def _job(rows: int, columns: int) -> Callable[[], object]:
-    """A net 350 km across, with angles good to 1″ and two opposite corners known."""
+def _jobs(rows: int, columns: int) -> list[Callable[[], object]]:
+    """A net 350 km across with two opposite corners known: by angles, and by sets and sides."""
     import processing
 
     stations, angles = lattice(rows, columns, 350e3 / rows)
-    noise = np.random.default_rng(3).normal(0, 1 / 3600, len(angles))
-    observed = [(*angle[:3], angle[3] + error) for angle, error in zip(angles, noise)]
+    noise = np.random.default_rng(3).normal
+    sights = sight_along(stations, angles)
+    turns = [(*angle[:3], angle[3] + noise(0, 1 / 3600)) for angle in angles]
+    directions = [(*sight[:2], sight[2] + noise(0, 1 / 3600)) for sight in sights]
+    distances = [(a, b, metres + noise(0, 0.01)) for a, b, _, metres in sights if a < b]
     first, *_, last = stations
     known = [(name, *stations[name]) for name in (first, last)]
-    parameters = {
-        "INPUT": _table("station:string left:string right:string angle:double", observed),
+    common = {
         "KNOWN": _table("name:string abscissa:double ordinate:double", known),
-        **dict.fromkeys(("OUTPUT", "SIDES", "ANGLES", "REPORT"), "TEMPORARY_OUTPUT"),
+        **dict.fromkeys(("OUTPUT", "SIDES", "REPORT"), _TEMPORARY),
     }
-    return partial(processing.run, "soldner:triangulation", parameters)
+    by_angles = {
+        "INPUT": _table("station:string left:string right:string angle:double", turns),
+        "ANGLES": _TEMPORARY,
+    }
+    by_sights = {
+        "DIRECTIONS": _table("station:string target:string direction:double", directions),
+        "DISTANCES": _table("station:string target:string distance:double", distances),
+        **dict.fromkeys(("ELLIPSES", "ADJUSTED_DIRECTIONS", "ADJUSTED_DISTANCES"), _TEMPORARY),
+    }
+    run = partial(processing.run, "soldner:triangulation")
+    return [partial(run, {**common, **tables}) for tables in (by_angles, by_sights)]
 
 
 def measure() -> Iterator[Row]:
-    sizes = (12, 11), (40, 33), (71, 70)
-    small, *larger = race(*(_job(*size) for size in sizes), rounds=3)
-    for (rows, columns), seconds in zip(sizes[1:], larger):
-        yield f"triangulation, {rows * columns} stations", "132 stations", seconds, small
+    for rows, columns in (12, 11), (40, 33), (71, 70):
+        by_angles, by_sights = race(*_jobs(rows, columns), rounds=3)
+        job = f"triangulation, {rows * columns} stations, directions and distances"
+        yield job, "its angles", by_sights, by_angles

@@ -17,46 +17,46 @@ from osgeo import gdal, osr
 
 from .checkout import load_package
 from .drawn_sheets import Drawing, draw, save, worn
-from .timing import Row, race
+from .timing import Row, peak_bytes, race
 
-_SIDE = 2334.8733
+SIDE = 2334.8733
 _WEST, _NORTH = 689_000.0, 5_337_000.0
 
 
-def _wkt() -> str:
+def utm() -> str:
     reference = osr.SpatialReference()
     reference.ImportFromEPSG(25832)
     return str(reference.ExportToWkt())
 
 
-def _on_ground(places: np.ndarray) -> np.ndarray:
+def on_ground(places: np.ndarray) -> np.ndarray:
     """A sheet near Munich, which the UTM grid sees turned by 1.9°."""
-    turned = (places @ (1, -1j)) * _SIDE * np.exp(np.radians(1.9) * 1j)
+    turned = (places @ (1, -1j)) * SIDE * np.exp(np.radians(1.9) * 1j)
     return np.column_stack([turned.real + _WEST, turned.imag + _NORTH])
 
 
 def _find(scan: Path) -> None:
-    from soldner.scans.finding import find_frame
-    from soldner.scans.reading import read_scan
+    from soldner.scans.files.reading import read_scan
+    from soldner.scans.frames.finding import find_frame
 
     find_frame(read_scan(scan).grey)
 
 
 def _georeference(scan: Path) -> None:
-    from soldner.scans.ground import GROUND_PLACES, Ground
     from soldner.scans.sheet_jobs import Settings, SheetJob, georeference
+    from soldner.scans.warping.ground import GROUND_PLACES, Ground
 
-    ground = Ground(_on_ground(GROUND_PLACES), _wkt(), _SIDE)
+    ground = Ground(on_ground(GROUND_PLACES), utm(), SIDE)
     georeference(SheetJob(scan, ground, scan.with_name("ours.tif"), Settings()))
 
 
 def _gdalwarp(scan: Path, drawing: Drawing, alike: bool) -> None:
-    from soldner.scans.frames import UNIT_CORNERS
-    from soldner.scans.geotiff import creation_options, overview_factors
+    from soldner.scans.frames.frame import UNIT_CORNERS
+    from soldner.scans.warping.geotiff import creation_options, overview_factors
 
-    corners = _on_ground(UNIT_CORNERS)
+    corners = on_ground(UNIT_CORNERS)
     points = [gdal.GCP(x, y, 0, *pixel) for (x, y), pixel in zip(corners, drawing.corners())]
-    source = gdal.Translate("", str(scan), format="VRT", GCPs=points, outputSRS=_wkt())
+    source = gdal.Translate("", str(scan), format="VRT", GCPs=points, outputSRS=utm())
     target = scan.with_name("peer.tif")
     target.unlink(missing_ok=True)
     warped = gdal.Warp(
@@ -82,14 +82,27 @@ def measure() -> Iterator[Row]:
     for job, ours in zip(jobs, seconds):
         for peer, theirs in zip(peers, seconds[2:]):
             yield job, peer, ours, theirs
+    yield _measure_pdf()
+
+
+def _measure_pdf() -> Row:
+    from soldner.scans.files.reading import read_scan
+
+    def render() -> None:
+        gdal.OpenEx(str(path), open_options=["DPI=300"]).ReadRaster()
+
+    with tempfile.TemporaryDirectory() as folder:
+        page = np.tile(draw(worn(1, dpi=99)), (5, 5, 1))
+        path = save(page, Path(folder) / "scan.pdf", ["COMPRESS=JPEG", "DPI=300"])
+        del page
+        ours, theirs = race(partial(read_scan, path), render, rounds=3)
+    return "Read a PDF of 128 megapixels", "GDAL rendering it once", ours, theirs
 
 
 def _peak_of_job(scan: Path) -> int:
     load_package()
     _georeference(scan)
-    # Unlike getrusage, this does not inherit the peak of the parent process.
-    status = Path("/proc/self/status").read_text()
-    return int(status.partition("VmHWM:")[2].split()[0]) * 1024
+    return peak_bytes()
 
 
 def peak_memory(dpi: float, suffix: str) -> int:

@@ -46,7 +46,7 @@ def _layer(package: Path, name: str) -> QgsVectorLayer:
 
 def draw_triangle(package: Path, path: Path) -> None:
     """Draw the layers in the plugin's own styles, and store those in the GeoPackage."""
-    from soldner.processing_algorithms import styles
+    from soldner.processing_algorithms.layers import styles
 
     looks = {"stations": styles.points, "endpoints": styles.endpoints}
     looks |= {"geodesics": styles.lines, "sheets": styles.sheets}
@@ -70,7 +70,7 @@ def draw_triangle(package: Path, path: Path) -> None:
 
 
 def draw_mosaic(package: Path, mosaic: str, path: Path) -> None:
-    from soldner.processing_algorithms import styles
+    from soldner.processing_algorithms.layers import styles
 
     outlines = _layer(package, "scans")
     styles.sheets(outlines, {"label": "sheet"})

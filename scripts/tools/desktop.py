@@ -15,8 +15,11 @@ from qgis.core import QgsProcessingContext
 from qgis.gui import QgsProcessingAlgorithmDialogBase
 from qgis.PyQt.QtCore import QEventLoop, QPoint, Qt, QTimer
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QApplication, QLineEdit, QMenu
+from qgis.PyQt.QtWidgets import QApplication, QLineEdit, QMenu, QTabWidget
 from qgis.utils import iface
+
+#: Pixels: what a title bar and a task bar leave of a screen of 1366 × 768.
+WINDOW = 1366, 700
 
 
 def _leave(code: int) -> None:
@@ -35,7 +38,7 @@ def drive(module: str, output: str) -> None:
 
     def start() -> None:
         sys.excepthook = _fail
-        iface.mainWindow().setGeometry(0, 0, 1280, 800)
+        iface.mainWindow().setGeometry(0, 0, *WINDOW)
         wait(0.5)
         importlib.import_module(module).main(Path(output))
         _leave(0)
@@ -49,11 +52,11 @@ def wait(seconds: float) -> None:
     loop.exec()
 
 
-def wait_for(condition: Callable[[], Any]) -> Any:
-    deadline = time.monotonic() + 60
+def wait_for(condition: Callable[[], Any], seconds: float = 60) -> Any:
+    deadline = time.monotonic() + seconds
     while not (result := condition()):
         if time.monotonic() > deadline:
-            raise TimeoutError("The desktop did not get there within a minute.")
+            raise TimeoutError(f"The desktop did not get there within {seconds} s.")
         wait(0.05)
     return result
 
@@ -64,9 +67,25 @@ def settle() -> None:
     wait_for(lambda: not iface.mapCanvas().isDrawing())
 
 
+def shoot(path: Path) -> None:
+    wait(0.5)
+    QApplication.primaryScreen().grabWindow(0, 0, 0, *WINDOW).save(str(path))
+
+
 def plugin_menu() -> QMenu | None:
     menus = (action.menu() for action in iface.pluginMenu().actions())
     return next((menu for menu in menus if menu and menu.title() == "&Soldner"), None)
+
+
+def menu_entry(english: str) -> Any:
+    """The entry of the plugin's menu that begins with a text, in whichever language."""
+    menu, text = plugin_menu(), translated(english)
+    assert menu is not None
+    return next(action for action in menu.actions() if action.text().startswith(text))
+
+
+def translated(english: str) -> str:
+    return str(sys.modules["soldner.geodesy.messages"].tr(english))
 
 
 def with_dialog(open_it: Callable[[], Any], use: Callable[[Any], None]) -> None:
@@ -96,6 +115,8 @@ def press_run(dialog: Any, **parameters: Any) -> None:
     """Fill in some parameters, press Run, and wait for the results."""
     for name, value in parameters.items():
         dialog.mainWidget().wrappers[name].setParameterValue(value, QgsProcessingContext())
+    dialog.findChild(QTabWidget).setCurrentIndex(0)  # the button is off beside the log
+    dialog.setExecuted(False)
     dialog.runButton().click()
     wait_for(dialog.wasExecuted)
     settle()

@@ -68,6 +68,11 @@ class Drawing:
     overshoot: float = 0.0  # mm by which the neatline runs past its corners
     borders: tuple[Place, ...] = ((9.0, 1.4),)  # distance outside the neatline, and width
     graduation: int = 0  # ticks a side, from the neatline to the first border
+    bars: int = 0  # black bars a side, in the band between the neatline and the first border
+    ornament: bool = False  # whether curls fill that band
+    lettering: int = 0  # numbers a side that stand on the neatline
+    legend: Place | None = None  # the width and height of a box in the south-west corner, as shares
+    overrun: float = 0.0  # share of the north side over which the map breaks out of the frame
     grid: int = 0  # cells a side
     roads: tuple[tuple[str, float], ...] = ()  # straight roads: side, and distance inside it
     mapped: tuple[float, float] = (1.0, 1.0)  # the share of width and height that is not blank
@@ -228,12 +233,55 @@ def _draw_print(pen: _Pen, random: np.random.Generator) -> None:
             pen.line((inner, at), (outer, at), 0.25)
     for distance, width in drawing.borders:
         pen.box(distance, width)
+    _draw_margin(pen, random)
+    _draw_intrusions(pen, random)
     pen.text(f"DRAWN  {drawing.name}", (0.36, -0.062), 11)
     pen.text("0 100 200 300 400 500 600 700 800", (0.3, 1.005), 3.5)
     pen.text("DRAWN", (0.385, 0.47), 28, (190, 120, 110))
     for place in MARKS:
         pen.line(place, place, 4.0, drawing.paper)
         pen.line(place, place, 1.6, MARK)
+
+
+def _draw_margin(pen: _Pen, random: np.random.Generator) -> None:
+    """Bars, curls and numbers between the neatline and its first border."""
+    drawing = pen.drawing
+    depth = drawing.borders[0][0] if drawing.borders else 0.0
+    for side in "NESW":
+        start, end = _side(side, 0.0)
+        along, outward = end - start, _side(side, -1.0)[0] - start
+        for bar in range(drawing.bars):
+            for out in np.arange(0.15, depth - 0.1, 0.2):
+                first = start + along * bar / drawing.bars + out * outward
+                pen.line(first, first + along / drawing.bars / 2, 0.3)
+        for at in np.linspace(0, 1, int(FRAME_MM / depth)) if drawing.ornament else ():
+            turns = np.linspace(0, 9, 12) + random.uniform(0, 6)
+            curl = np.exp(1j * turns) * np.linspace(0.1, 0.45, 12) * depth
+            points = start + np.outer(at + curl.real / FRAME_MM, along)
+            points += np.outer(depth / 2 + curl.imag, outward)
+            for first, second in zip(points, points[1:]):
+                pen.line(first, second, depth / 12)
+        for at in random.uniform(0.02, 0.95, drawing.lettering):
+            room = {"N": 3, "W": 9}.get(side, 0)
+            pen.text(str(random.integers(1000, 9999)), start + at * along + room * outward, 3)
+
+
+def _draw_intrusions(pen: _Pen, random: np.random.Generator) -> None:
+    """A legend's box against the neatline, and map that runs over it."""
+    drawing = pen.drawing
+    if drawing.legend:
+        width, top = drawing.legend[0], 1 - drawing.legend[1]
+        for v in np.arange(top + 0.003, 0.997, 0.003):
+            pen.line((0.004, v), (width - 0.003, v), 2.0, drawing.paper)
+        pen.line((0, top), (width, top), drawing.neatline)
+        pen.line((width, top), (width, 1), drawing.neatline)
+        for v in np.arange(top + 0.01, 0.98, 0.018):
+            pen.text("DRAWN 1234567890"[: int(width * 130)], (0.012, v), 4)
+    if drawing.overrun:
+        west, east = 0.6, 0.6 + drawing.overrun
+        pen.line((west, 0), (east, 0), 1.5, drawing.paper)
+        for u, lean in random.uniform((west, -0.02), (east, 0.02), (int(150 * drawing.overrun), 2)):
+            pen.line((u + lean, 0.03), (u - lean, -0.03), 0.18, (70, 60, 50))
 
 
 def _age(drawing: Drawing, image: np.ndarray, random: np.random.Generator) -> None:

@@ -11,6 +11,18 @@ from pathlib import Path
 
 from .checkout import ROOT
 
+#: Where the modules that drive the desktop, and their helpers, are found.
+_TOURS = "scripts", "tests/tours", "tests/helpers"
+#: A plugin that fails to load must end QGIS, which would otherwise wait behind a dialog.
+_WATCH = """
+import os, sys, traceback, qgis.utils
+def fail(kind, error, trace, *more, **options):
+    traceback.print_exception(kind, error, trace, file=sys.__stderr__)
+    sys.__stderr__.flush()
+    os._exit(1)
+qgis.utils.showException = fail
+"""
+
 
 class Profile:
     def __init__(self, folder: Path, language: str = "en", plugin: str = "soldner") -> None:
@@ -39,7 +51,7 @@ class Profile:
             env={**self._environment, **environment},
             capture_output=True,
             text=True,
-            timeout=300,
+            timeout=None if "timeout" in command else 300,
         )
         if done.returncode:
             raise RuntimeError(f"{' '.join(command)} failed:\n{done.stdout}\n{done.stderr}")
@@ -51,30 +63,33 @@ class Profile:
         printed = self._call(_program("qgis_process"), "run", algorithm, "--json", "--", *arguments)
         return json.loads(printed[printed.index("{") :])
 
-    def desktop(self, module: str, output: Path) -> None:
+    def desktop(self, module: str, output: Path, seconds: int = 400) -> None:
         """Start QGIS on a virtual screen, and let `main` of a module drive it and then quit."""
         starter = self.folder / "start.py"
         starter.write_text(
-            f"import sys\nsys.path[:0] = {[str(ROOT / 'scripts'), str(ROOT / 'tests')]!r}\n"
+            f"import sys\nsys.path[:0] = {[str(ROOT / folder) for folder in _TOURS]!r}\n"
             f"from tools.desktop import drive\ndrive({module!r}, {str(output)!r})\n"
         )
-        screen = "xvfb-run", "--auto-servernum", "--server-args=-screen 0 1400x900x24"
+        watch = self.folder / "watch.py"
+        watch.write_text(_WATCH)
+        screen = "xvfb-run", "--auto-servernum", "--server-args=-screen 0 1366x768x24 -dpi 96"
         options = "--nologo", "--noversioncheck", "--profiles-path", str(self.folder)
         self._call(
             *screen,
             "timeout",
-            "150",
+            str(seconds),
             _program("qgis"),
             *options,
             "--code",
             str(starter),
             QT_QPA_PLATFORM="xcb",
+            PYQGIS_STARTUP=str(watch),
         )
 
 
 def _program(name: str) -> str:
     """Debian 12's wrapper round qgis_process passes it an option that it rejects."""
-    found = shutil.which(f"{name}.bin") or shutil.which(name)
+    found = shutil.which(name)
     if not found:
         raise RuntimeError(f"{name} is not installed.")
-    return found
+    return shutil.which(f"{found}.bin") or found

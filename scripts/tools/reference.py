@@ -63,7 +63,7 @@ def _section(algorithm: Any) -> list[str]:
 
 
 def reference(provider: Any) -> str:
-    from soldner.processing_algorithms.base import GROUPS
+    from soldner.processing_algorithms.run.base import GROUPS
 
     lines = [_HEAD]
     for key, title in GROUPS.items():

@@ -1,8 +1,8 @@
-"""Triangle nets on Soldner's sphere, with angles from pyproj's geodesics."""
+"""Triangle nets on Soldner's sphere, with observations from pyproj's geodesics."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 import numpy as np
 from pyproj import Geod
@@ -11,19 +11,27 @@ SPHERE = Geod(a=10 ** (6.3402033 + 0.4651733342), f=0)
 Observation = tuple[str, str, str, float]
 
 
-def observe(
-    stations: Mapping[str, Sequence], triples: Iterable[Sequence[str]]
-) -> list[Observation]:
-    """Rows of station, left, right and the exact angle. Stations are metres north and west."""
+def _sights(stations: Mapping[str, Sequence]) -> Callable[[str, str], tuple]:
+    """Return what gives the azimuth, the back azimuth and the length between two stations."""
     where = {
         name: SPHERE.fwd(*SPHERE.fwd(0, 48, 0, north)[:2], 270, west)[:2]
         for name, (north, west) in stations.items()
     }
+    return lambda start, end: SPHERE.inv(*where[start], *where[end])
 
-    def azimuth(start: str, end: str) -> float:
-        return SPHERE.inv(where[start][0], where[start][1], where[end][0], where[end][1])[0]
 
-    return [(s, a, b, (azimuth(s, b) - azimuth(s, a)) % 360) for s, a, b in triples]
+def observe(
+    stations: Mapping[str, Sequence], triples: Iterable[Sequence[str]]
+) -> list[Observation]:
+    """Rows of station, left, right and the exact angle. Stations are metres north and west."""
+    sight = _sights(stations)
+    return [(s, a, b, (sight(s, b)[0] - sight(s, a)[0]) % 360) for s, a, b in triples]
+
+
+def sight_along(stations: Mapping[str, Sequence], angles: Iterable[Observation]) -> list[tuple]:
+    """Rows of station, target, exact direction and distance, for both arms of each angle."""
+    sight, pairs = _sights(stations), {(s, end) for s, *ends, _ in angles for end in ends}
+    return [(s, end, sight(s, end)[0] % 360, sight(s, end)[2]) for s, end in sorted(pairs)]
 
 
 def lattice(rows: int, columns: int, side: float = 30e3) -> tuple[dict, list[Observation]]:

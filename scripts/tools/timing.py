@@ -5,6 +5,7 @@ from __future__ import annotations
 import gc
 import time
 from collections.abc import Callable
+from pathlib import Path
 
 import numpy as np
 
@@ -23,3 +24,9 @@ def race(*jobs: Callable[[], object], rounds: int = 15) -> list[float]:
             times[index] = time.perf_counter() - start
             del result
     return np.median(seconds, axis=0).tolist()
+
+
+def peak_bytes() -> int:
+    """This process's peak memory, without the parent's that getrusage inherits. Linux only."""
+    status = Path("/proc/self/status").read_text()
+    return int(status.partition("VmHWM:")[2].split()[0]) * 1024

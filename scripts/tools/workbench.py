@@ -1,0 +1,89 @@
+"""Runs inside the QGIS desktop: finding one's way about the workbench."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from qgis.PyQt.QtCore import QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
+from qgis.PyQt.QtGui import QDragEnterEvent, QDropEvent
+from qgis.PyQt.QtWidgets import QAction, QApplication, QDockWidget, QWidget
+from qgis.utils import iface
+
+from .desktop import wait, wait_for
+from .hand import Hand
+
+
+def panel() -> Any:
+    return iface.mainWindow().findChild(QDockWidget, "SoldnerWorkbench")
+
+
+def part(name: str) -> Any:
+    """Of several with the name, the visible one."""
+    return max(panel().findChildren(QWidget, name), key=QWidget.isVisible)
+
+
+def toolbar_button() -> QWidget:
+    action = iface.mainWindow().findChild(QAction, "SoldnerWorkbenchAction")
+    return iface.pluginToolBar().widgetForAction(action)
+
+
+def drop(path: Path) -> None:
+    content = QMimeData()
+    content.setUrls([QUrl.fromLocalFile(str(path))])
+    how = (
+        Qt.DropAction.CopyAction,
+        content,
+        Qt.MouseButton.LeftButton,
+        Qt.KeyboardModifier.NoModifier,
+    )
+    QApplication.sendEvent(panel(), QDragEnterEvent(QPoint(50, 200), *how))
+    QApplication.sendEvent(panel(), QDropEvent(QPointF(50, 200), *how))
+
+
+def rest(seconds: float = 60) -> None:
+    """Wait until every change has been placed, listed and drawn."""
+
+    session, reader, canvas = panel().session, panel().box.frame.reader, iface.mapCanvas()
+
+    def is_idle() -> bool:
+        return not (session.is_busy or reader.is_busy or canvas.isDrawing())
+
+    while True:
+        wait_for(is_idle, seconds)
+        wait(0.2)
+        if is_idle():
+            return
+
+
+def choose(hand: Hand, name: str) -> None:
+    """Click a scan in the list, and wait for its picture."""
+    scans = panel().list
+    item = scans.item(scans.names.index(name))
+    scans.scrollToItem(item)
+    hand.click(scans.viewport(), scans.visualItemRect(item).center())
+    wait_for(lambda: panel().box.frame.editor.scene.picture)
+
+
+def turn_to(hand: Hand, page: int) -> None:
+    tabs = part("pages").tabBar()
+    hand.click(tabs, tabs.tabRect(page).center())
+
+
+def on_screen(view: Any, position: np.ndarray) -> QPoint:
+    """Where a view shows a position in the scan."""
+    return view.to_screen().map(QPointF(*map(float, position))).toPoint()
+
+
+def choose_from_menu(hand: Hand, name: str) -> None:
+    """The menu blocks until it is closed, so the second click is made ready first."""
+
+    def pick() -> None:
+        menu = wait_for(QApplication.activePopupWidget)
+        entry = next(each for each in menu.actions() if each.objectName() == name)
+        hand.click(menu, menu.actionGeometry(entry).center())
+
+    QTimer.singleShot(400, pick)
+    hand.click(part("more"))
+    wait_for(lambda: not QApplication.activePopupWidget())
