@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack, suppress
 from dataclasses import replace
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
@@ -24,7 +25,7 @@ from qgis.PyQt.QtGui import QColor
 from ...geodesy.messages import SoldnerError, tr
 from ...geodesy.sheets.grid import cell_of, cells_at, has_name, sheet_in
 from ...geodesy.sheets.names import Sheet
-from ...processing_algorithms.collection_tasks import MOSAIC_FILE, PairMap
+from ...processing_algorithms.collection_tasks import MOSAIC_FILE, PairMap, crs_from
 from ...processing_algorithms.placing.points import Locator
 from ...scans.collections.outcomes import Outcome
 from .collection_layers import layer_of, show_index, show_mosaic
@@ -35,6 +36,7 @@ from .scan_views import FRAME_COLOUR, OTHER_COLOUR
 from .session import Session
 
 _STEP_PAUSE = 15  # milliseconds
+_KEPT_OUTLINES = 8
 _WKB_HEAD = 9  # bytes before the first vertex of a line
 
 
@@ -51,11 +53,12 @@ class CollectionMap(QObject):
         self.drawn: dict[str, Outcome] = {}
         self._coming: dict[str, Outcome] | None = None
         self._placed: tuple[Any, PairMap | None] = (None, None)
+        self._own_outline = lru_cache(_KEPT_OUTLINES)(_outline_on)
         self._proposed: Sheet | None = None
         self._arrows: dict[QObject, Sequence[Arrows]] = {}
         self._state: Any = None
         self._is_shown, self._has_index = True, False
-        self._steps: list[Callable[[], None]] = []
+        self._steps: list[Callable[[], object]] = []
         self._stepper = QTimer(self, singleShot=True, timeout=self._take_step)
         self.marks = Marks(self.canvas)
         undo.callback(self.canvas.scene().removeItem, self.marks)
@@ -90,8 +93,9 @@ class CollectionMap(QObject):
 
     def propose(self, sheet: Sheet | None) -> None:
         """Outline the sheet that a scan would get."""
-        self._proposed = sheet
-        self._draw()
+        if sheet != self._proposed:
+            self._proposed = sheet
+            self._draw()
 
     def show_arrows(self, page: QObject, arrows: Sequence[Arrows]) -> None:
         """In place of the page's earlier ones."""
@@ -170,7 +174,7 @@ class CollectionMap(QObject):
         """In the map's CRS; None if the sheet has no place there."""
         with suppress(SoldnerError, QgsCsException):
             if sheet is not None:
-                outline = Locator(self.pair_map.placed).outline(sheet)
+                outline = QgsGeometry(self._own_outline(self.pair_map, sheet))
                 outline.transform(self._transform())
                 return outline
         return None
@@ -212,7 +216,10 @@ class CollectionMap(QObject):
 
     def add_layers(self, zoom: bool = False) -> None:
         """A step at a time, since together they would hold up the interface."""
-        self._steps = [self._prepare, self._add_index, self._renew_mosaic]
+        collection = self._session.collection
+        # PROJ is slow to look up a CRS for the first time.
+        self._steps = [partial(crs_from, each) for each in (collection.crs, collection.system.crs)]
+        self._steps += [self._prepare, self._add_index, self._renew_mosaic]
         self._steps += [self.zoom_to_all] * zoom
         self._stepper.start(_STEP_PAUSE)
 
@@ -243,6 +250,10 @@ class CollectionMap(QObject):
     def _note_drawn(self) -> None:
         if self._coming is not None:
             self.drawn, self._coming = self._coming, None
+
+
+def _outline_on(pair_map: PairMap, sheet: Sheet) -> QgsGeometry:
+    return Locator(pair_map.placed).outline(sheet)
 
 
 def _outermost(sheets: set[Sheet]) -> list[Sheet]:

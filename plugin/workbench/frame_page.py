@@ -57,7 +57,7 @@ class FramePage(QWidget):
 
     def _switch(self) -> None:
         outcome, self._has_missed = self._session.outcome, False
-        self.reader.show(outcome.entry.path if outcome else None)
+        self.reader.show(*((outcome.entry.path, outcome.preview) if outcome else (None,)))
 
     def _refresh(self) -> None:
         outcome, picture = self._session.outcome, self.reader.picture

@@ -28,6 +28,8 @@ class Picture:
     reduced: QImage
     orientation: Orientation  # by the file's tag alone
     pixels: np.ndarray | None = None
+    #: Whether `reduced` is only a run's preview, with the frame of that time drawn on it.
+    is_preview: bool = False
 
     @property
     def size(self) -> tuple[int, int]:

@@ -12,10 +12,13 @@ from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QEventLoop, QObject, Qt, QTimer, pyqtSignal
 
 from ...processing_algorithms.collection_tasks import CollectionRun
+from ...scans.right_of_way import claim, release
 
 #: Milliseconds between two looks at the news. A signal for each of thousands of skipped sheets
 #: would stall the interface.
 _LOOK = 100
+#: Milliseconds between two signs that the interface is idle. When one is missed, the run waits.
+_BEAT = 15
 
 
 class Runs(QObject):
@@ -35,6 +38,8 @@ class Runs(QObject):
         self._is_heard = False
         self._timer = QTimer(self)
         self._timer.timeout.connect(self._pass_on)
+        self._pulse = QTimer(self, timerType=Qt.TimerType.PreciseTimer)
+        self._pulse.timeout.connect(self._beat)
 
     def start(self, folder: Path, only: Iterable[str] | None, given: dict[str, Any]) -> None:
         self.current = run = CollectionRun(folder, only, given)
@@ -46,6 +51,8 @@ class Runs(QObject):
         run.taskCompleted.connect(self._end)
         run.taskTerminated.connect(self._end)
         self._timer.start(_LOOK)
+        self._pulse.start(_BEAT)
+        self._beat()
         QgsApplication.taskManager().addTask(run)
 
     def cancel(self) -> None:
@@ -63,6 +70,9 @@ class Runs(QObject):
             loop = QEventLoop()
             self.ended.connect(loop.quit)
             loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+
+    def _beat(self) -> None:
+        claim(self, 2 * _BEAT / 1000)
 
     def _note(self, kind: str, content: Any = None) -> None:
         """In the run's thread."""
@@ -91,6 +101,8 @@ class Runs(QObject):
 
     def _end(self) -> None:
         self._timer.stop()
+        self._pulse.stop()
+        release(self)
         self._pass_on()
         run, self.current = self.current, None
         self.ended.emit(run if self._is_heard else None)

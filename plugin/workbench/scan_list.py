@@ -54,6 +54,8 @@ class ScanList(QListWidget):
         self._held: tuple[str, int] = ("", 0)
         self._thumbnails: OrderedDict[tuple, QImage] = OrderedDict()
         self._wanted: set[tuple] = set()
+        #: What each row has been filled with.
+        self._filled: dict[int, tuple] = {}
         self._is_arranging = False
         self._timer = QTimer(self)
         self._timer.setSingleShot(True)
@@ -113,6 +115,7 @@ class ScanList(QListWidget):
         self._is_arranging = True
         if (surplus := self.count() - len(self.names)) > 0:
             self.model().removeRows(len(self.names), surplus)
+            self._filled.clear()
         self.addItems([""] * (len(self.names) - self.count()))
         if self.names:
             self._fill(len(self.names) - 1)  # all rows take its height
@@ -172,11 +175,16 @@ class ScanList(QListWidget):
         entry, status = outcome.entry, self._session.statuses[outcome.entry.name]
         title, colour = STATUSES[status]
         finding = (outcome.problem or " ".join(outcome.doubts)) * (status in NEEDS_ATTENTION)
+        key = entry.path, entry.turn, outcome.preview, outcome.outline and outcome.outline.corners
+        thumbnail = self._thumbnail(key, outcome)
+        content = entry.name, entry.sheet, status, finding, thumbnail.cacheKey()
+        if self._filled.get(row) == content:
+            return key
+        self._filled[row] = content
         item, sheet = self.item(row), entry.sheet.name if entry.sheet else tr("No name")
         item.setText(f"{sheet}  ·  {entry.name}\n{tr(title)}{': ' * bool(finding)}{finding}")
         item.setToolTip(as_tip(f"{entry.name}: {finding}" if finding else entry.name))
-        key = entry.path, entry.turn, outcome.preview, outcome.outline and outcome.outline.corners
-        icon = QIcon(picture := self._icon(self._thumbnail(key, outcome), QColor(colour)))
+        icon = QIcon(picture := self._icon(thumbnail, QColor(colour)))
         icon.addPixmap(picture, QIcon.Mode.Selected)
         item.setIcon(icon)
         return key

@@ -13,6 +13,8 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 from ...scans.files.reading import Scan, read_scan
 from ...scans.files.reduced import read_reduced
 from ...scans.frames.by_hand import snap_corner
+from ...scans.frames.previews import read_preview
+from ...scans.right_of_way import going_first
 from .errands import Errands, Unwanted
 from .pictures import Picture, image_of
 
@@ -21,7 +23,7 @@ _REDUCED = 800
 
 
 class ScanReader(QObject):
-    """A reduced picture comes first. Only one scan is held whole."""
+    """A run's preview comes first, then a reduced picture. Only one scan is held whole."""
 
     #: `picture` or `problem` has changed.
     read = pyqtSignal()
@@ -34,11 +36,11 @@ class ScanReader(QObject):
         self._quick, self._slow = Errands(self), Errands(self)
         self._whole: tuple[Path, Scan] | None = None
 
-    def show(self, path: Path | None) -> None:
+    def show(self, path: Path | None, preview: Path | None = None) -> None:
         self.path, self.picture, self.problem = path, None, ""
         self._slow.do(self._forget, lambda nothing: None, lambda reason: None)
         if path is not None:
-            self._ask(self._quick, self._read_reduced, path)
+            self._ask(self._quick, partial(self._read_first, preview), path)
         self.read.emit()
 
     def snap(
@@ -69,12 +71,16 @@ class ScanReader(QObject):
         if path == self.path:
             self.picture = picture
             self.read.emit()
-            if picture.pixels is None:
+            if picture.is_preview:
+                self._ask(self._slow, self._read_reduced, path)
+            elif picture.pixels is None:
                 self._ask(self._slow, partial(self._read_whole, picture), path)
 
     def _refuse(self, path: Path, reason: str) -> None:
         if path == self.path:
             self.problem = reason
+            if self.picture is not None and self.picture.is_preview:
+                self.picture = None
             self.read.emit()
 
     def _check(self, path: Path, share: float = 0.0) -> None:
@@ -83,6 +89,13 @@ class ScanReader(QObject):
 
     def _forget(self) -> None:
         self._whole = None
+
+    def _read_first(self, preview: Path | None, path: Path) -> Picture:
+        self._check(path)
+        with going_first():
+            if preview is None or (seen := read_preview(preview, path)) is None:
+                return self._read_reduced(path)
+            return Picture(image_of(seen.pixels), seen.orientation, is_preview=True)
 
     def _read_reduced(self, path: Path) -> Picture:
         self._check(path)

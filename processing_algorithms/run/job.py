@@ -18,6 +18,7 @@ from ...geodesy.text.number_text import is_number, read_number
 from ...geodesy.text.tables import Table
 from ...geodesy.units import DEGREES, GON, PACKED, AngleUnit, Unit
 from .table_sources import TableSource, open_table, table_file
+from .watching import Watcher
 
 
 class Cancelled(Exception):
@@ -165,5 +166,7 @@ class Job:
         """Show progress, and leave the run if the user has cancelled it."""
         if total > 0:
             self.feedback.setProgress(min(100 * done / total, 100))
+        if isinstance(self.feedback, Watcher):
+            self.feedback.give_way()
         if self.feedback.isCanceled():
             raise Cancelled

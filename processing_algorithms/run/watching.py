@@ -27,6 +27,11 @@ class Watcher(QgsProcessingFeedback):
         self.warnings: list[str] = []
         self.errors: list[str] = []
 
+    def give_way(self) -> None:
+        from ...scans.right_of_way import give_way
+
+        give_way()
+
     def pushWarning(self, warning: str) -> None:
         self.warnings.append(warning)
 

@@ -13,6 +13,7 @@ from typing import TypeVar, Union
 from ...geodesy.messages import SoldnerError
 from ..files.errors import Progress
 from ..files.reading import count_pixels
+from ..right_of_way import give_way
 from ..sheet_jobs import count_cores
 
 _PIXELS_AT_ONCE = 400_000_000  # about 2 GB
@@ -36,6 +37,7 @@ class Crew:
 
     def check(self, share: float = 0.0) -> None:
         """A worker's progress."""
+        give_way()
         if self.stopped.is_set():
             raise Stopped
 

@@ -3,13 +3,18 @@
 from __future__ import annotations
 
 import math
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
 from osgeo import gdal
 
-from ..files.gdal_calls import in_memory, needed
-from ..files.reading import Scan, shrink
+from ...geodesy.messages import SoldnerError
+from ..files.gdal_calls import in_memory, needed, read_bytes
+from ..files.opening import open_scan, orientation_of, pages_of, while_reading
+from ..files.orientation import Orientation
+from ..files.reading import Scan, check_complete, shrink
+from ..files.reduced import Reduced
 from ..files.writing import replacing
 from .frame import Frame
 
@@ -22,7 +27,7 @@ _COLOUR = np.array([230, 0, 170], np.uint8)[:, None]
 
 def write_preview(path: Path, scan: Scan, frame: Frame | None) -> None:
     """Write a PNG or JPEG. The insets are the corners NW, NE, SE and SW, from the top down."""
-    step = max(max(scan.size) / _HEIGHT, 1.0)
+    step = _step(scan.size)
     picture = _view(scan, np.zeros(2), step, np.array(scan.size) / step)
     if frame:
         _draw(picture, frame.edges / step, dashed=False)
@@ -31,7 +36,35 @@ def write_preview(path: Path, scan: Scan, frame: Frame | None) -> None:
         picture = np.concatenate([np.pad(picture, room, constant_values=255), insets], axis=2)
     with replacing(path) as draft:
         driver = gdal.GetDriverByName(DRIVERS[path.suffix.lower()])
-        needed(driver.CreateCopy(str(draft), in_memory(picture)))
+        options = [f"COMMENT={_label(scan.orientation)}"] * (driver.ShortName == "JPEG")
+        needed(driver.CreateCopy(str(draft), in_memory(picture), options=options))
+
+
+def read_preview(path: Path, scan: Path) -> Reduced | None:
+    """The scan's part of a JPEG preview, frame and all, without any turn that it was given.
+
+    It is read far sooner than most scans. None if it is older than the scan, or of another.
+    """
+    with suppress(SoldnerError), while_reading(scan) as warnings:
+        (dataset, _), (preview, _) = open_scan(scan), open_scan(path)
+        upright, label = orientation_of(dataset, scan), preview.GetMetadataItem("COMMENT")
+        turn = next((n for n in range(4) if _label(upright.turned(n)) == label), None)
+        if turn is not None and path.stat().st_mtime >= scan.stat().st_mtime:
+            size = upright.turned(turn).upright_size
+            columns, rows = (int(side / _step(size)) for side in size)
+            pixels = read_bytes(preview)[:, :rows, :columns]
+            check_complete(warnings)
+            return Reduced(np.rot90(pixels, turn, axes=(1, 2)), upright, pages_of(dataset))
+    return None
+
+
+def _step(size: tuple[int, int]) -> float:
+    """Pixels of the scan to one of the preview."""
+    return max(max(size) / _HEIGHT, 1.0)
+
+
+def _label(orientation: Orientation) -> str:
+    return f"{orientation.columns} x {orientation.rows}, orientation {orientation.code}"
 
 
 def _inset(scan: Scan, frame: Frame, corner: np.ndarray) -> np.ndarray:

@@ -18,16 +18,19 @@ from .timing import Row
 COUNT, ACROSS = 5000, 100
 #: These are whole sheets at 300 dpi. The others are tiny, and no frame is sought, so that all
 #: are placed in minutes.
-LARGE = ("NO 1-1.jpg", "NO 1-2.tif")
+LARGE = ("NO 1-1.jpg", "NO 1-2.tif", "NO 1-3.png")
+#: Copies of them, to which a run comes last.
+LAST = ("SW 1-1.jpg", "SW 1-2.tif", "SW 1-3.png")
 
 
 def write_scans(folder: Path) -> None:
     folder.mkdir()
     large = draw(worn(1, dpi=300))
-    for name in LARGE:
-        save(large, folder / name, ["COMPRESS=LZW"] * name.endswith(".tif"))
-    tiny = save(np.full((200, 200), 225, np.uint8), folder / "NO 1-3.png")
-    for tier, number in (divmod(each, ACROSS) for each in range(len(LARGE) + 1, COUNT)):
+    for name, copy in zip(LARGE, LAST):
+        options = ["COMPRESS=LZW"] * name.endswith(".tif")
+        shutil.copy(save(large, folder / name, options), folder / copy)
+    tiny = save(np.full((200, 200), 225, np.uint8), folder / "NO 1-4.png")
+    for tier, number in (divmod(each, ACROSS) for each in range(len(LARGE) + 1, COUNT - len(LAST))):
         shutil.copy(tiny, folder / f"NO {tier + 1}-{number + 1}.png")
     results = folder.with_name(f"{folder.name}_soldner")
     results.mkdir()

@@ -13,7 +13,7 @@ from qgis.core import QgsPointXY
 from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.utils import iface
 
-from .benchmark_workbench import COUNT, LARGE
+from .benchmark_workbench import COUNT, LARGE, LAST
 from .desktop import wait, wait_for
 from .hand import Hand
 from .timing import Row
@@ -39,59 +39,62 @@ class Pulse:
         return f"Longest block of the interface, {during}", "budget", longest, 0.2
 
 
-def _seconds(start: Callable[[], Any], is_done: Callable[[], Any]) -> float:
+def _seconds(dock: Any, start: Callable[[], Any], is_done: Callable[[], Any]) -> float:
     began = time.perf_counter()
     start()
     while not is_done():
         wait(0.005)
-    panel().repaint()
+    dock.repaint()
     return time.perf_counter() - began
 
 
-def _listing(folder: Path, kind: str) -> Row:
-    scans = panel().list
-    seconds = _seconds(lambda: drop(folder / "scans"), lambda: scans.count() == COUNT)
+def _listing(dock: Any, folder: Path, kind: str) -> Row:
+    seconds = _seconds(dock, lambda: drop(folder / "scans"), lambda: dock.list.count() == COUNT)
     return f"List {COUNT} scans, {kind}", "budget", seconds, 2.0
 
 
-def _showing(name: str, during: str) -> Row:
+def _showing(dock: Any, name: str, status: str, during: str) -> Row:
     def once() -> float:
-        panel().session.select("")
+        dock.session.select("")
         wait(1)
-        editor = panel().box.frame.editor
-        return _seconds(lambda: panel().session.select(name), lambda: editor.scene.picture)
+        assert (dock.session.statuses[name] == "waiting") == (status == "waiting")
+        editor = dock.box.frame.editor
+        return _seconds(dock, lambda: dock.session.select(name), lambda: editor.scene.picture)
 
     seconds = statistics.median(once() for _ in range(5))
-    return f"Show a 300 dpi scan ({Path(name).suffix}), {during}", "budget", seconds, 0.5
+    return f"Show a 300 dpi scan ({Path(name).suffix}), {status}, {during}", "budget", seconds, 0.5
 
 
-def first_run(folder: Path, hand: Hand, pulse: Pulse) -> list[Row]:
-    rows = [_listing(folder, "new")]
-    wait_for(lambda: panel().chart.mosaic, _PATIENCE)
-    rows += [_showing(name, "during a run") for name in LARGE]
+def first_run(dock: Any, folder: Path, pulse: Pulse) -> list[Row]:
+    rows = [_listing(dock, folder, "new")]
+    wait_for(lambda: dock.chart.mosaic, _PATIENCE)
+    rows += [_showing(dock, name, "waiting", "during a run") for name in LAST]
+    wait_for(lambda: all(dock.session.outcomes[name].placed for name in LARGE), _PATIENCE)
+    rows += [_showing(dock, name, "placed", "during a run") for name in LARGE]
     rest(_PATIENCE)
     return [*rows, pulse.read("opening and placing them")]
 
 
-def second_day(folder: Path, hand: Hand, pulse: Pulse) -> list[Row]:
-    rows = [_listing(folder, "all placed")]
+def second_day(dock: Any, folder: Path, pulse: Pulse, hand: Hand) -> list[Row]:
+    rows = [_listing(dock, folder, "all placed")]
     rest(_PATIENCE)
     rows.append(pulse.read("opening them again"))
-    rows += [_showing(name, "at rest") for name in LARGE]
+    rows += [_showing(dock, name, "placed", "at rest") for name in LARGE]
     choose(hand, LARGE[0])
     turn_to(hand, 1)
     rest()
-    middle, before = iface.mapCanvas().extent().center(), panel().session.outcome
-    chart = panel().chart
+    middle, before = iface.mapCanvas().extent().center(), dock.session.outcome
+    undo = part("undo")
     hand.click_map(middle)
     seconds = _seconds(
+        dock,
         lambda: hand.click_map(QgsPointXY(middle.x() + 30, middle.y())),
-        lambda: chart.drawn[LARGE[0]].placed.correction != before.placed.correction,
+        lambda: dock.chart.drawn[LARGE[0]].placed.correction != before.placed.correction,
     )
     rows.append(
         (f"Move a 300 dpi sheet among {COUNT}, until it is drawn", "none", seconds, seconds)
     )
-    hand.click(part("undo"))
+    hand.click(undo)
     for _ in range(10):
         hand.press("Ctrl+Return")
     rest(_PATIENCE)
@@ -102,7 +105,8 @@ def main(folder: Path) -> None:
     hand = Hand()
     iface.newProject(False)
     hand.click(toolbar_button())
-    rows = first_run(folder, hand, Pulse())
+    dock = panel()
+    rows = first_run(dock, folder, Pulse())
     iface.newProject(False)
-    rows += second_day(folder, hand, Pulse())
+    rows += second_day(dock, folder, Pulse(), hand)
     (folder / "rows.json").write_text(json.dumps(rows))

@@ -16,7 +16,9 @@ from .hand import Hand
 
 
 def panel() -> Any:
-    return iface.mainWindow().findChild(QDockWidget, "SoldnerWorkbench")
+    """A search of the whole window would itself hold up the interface."""
+    own = Qt.FindChildOption.FindDirectChildrenOnly
+    return iface.mainWindow().findChild(QDockWidget, "SoldnerWorkbench", own)
 
 
 def part(name: str) -> Any:
