@@ -110,7 +110,9 @@ class Index:
         self._output = None if self._is_result else self._open()
 
     def write(self, outcomes: Sequence[Outcome]) -> None:
-        job, rows = self._job, [*map(_row, outcomes)]
+        from ...scans.right_of_way import giving_way
+
+        job, rows = self._job, [*map(_row, giving_way(outcomes))]
         sheets = [outcome.entry.sheet for outcome in outcomes]
         polygons = sheet_polygons(self._placed, filter(None, sheets))
         outlines = [polygons[each] if each else QgsGeometry() for each in sheets]

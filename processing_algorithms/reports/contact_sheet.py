@@ -38,13 +38,16 @@ def summary(outcomes: Sequence[Outcome]) -> str:
 
 def contact_sheet(outcomes: Sequence[Outcome], folder: Path) -> str:
     """The page, for a file in `folder`."""
+    from ...scans.right_of_way import giving_way
+
     advice = tr(
         "The purple line is the frame that was used; the four small pictures are its corners. "
         "To correct a frame, name or turn, open the folder in the workbench."
     )
     body = [tag("p", summary(outcomes)), tag("p", advice)]
     for status, (title, colour) in STATUSES.items():
-        cards = [_card(each, colour, folder) for each in outcomes if each.status == status]
+        alike = giving_way(each for each in outcomes if each.status == status)
+        cards = [_card(each, colour, folder) for each in alike]
         if cards:
             body += [tag("h2", tr(title)), tag("div", *cards, class_="cards")]
     return page(tr("Contact sheet"), *body, style=_STYLE)

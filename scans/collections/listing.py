@@ -18,6 +18,7 @@ from ...geodesy.sheets.names import (
 )
 from ...geodesy.sheets.sheet import not_a_name
 from ..alignment.identification import Candidate
+from ..right_of_way import giving_way
 from .collection import Collection
 from .decisions import Decision, Followed, follow
 from .searching import Found, folded
@@ -81,7 +82,7 @@ def list_scans(collection: Collection, found: Found) -> list[Entry]:
     followed = follow(collection.decisions, found.scans)
     named, unclear, missing = _match_rows(collection.names, found.scans)
     entries = []
-    for name, path in found.scans.items():
+    for name, path in giving_way(found.scans.items()):
         entry = _decided(Entry(name, path, points=found.points.get(name)), collection, followed)
         try:
             entries.append(_named(entry, named.get(name, []), name in unclear, collection.system))

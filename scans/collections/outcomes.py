@@ -15,6 +15,7 @@ from ...geodesy.sheets.names import Sheet
 from ..alignment.identification import Candidate
 from ..files.writing import write_text
 from ..framing import Outline
+from ..right_of_way import giving_way
 from ..sheet_jobs import Placed
 from .collection import Collection
 from .collection_files import decision_data, decision_from, system_data, system_from
@@ -87,7 +88,7 @@ _known: dict[tuple, LastRun] = {}
 def write_last_run(folder: Path, collection: Collection, outcomes: Sequence[Outcome]) -> None:
     """Row by row, since Python's other threads stand still during one call of `dumps`."""
     text = json.JSONEncoder(separators=(",", ":")).encode
-    rows = ",".join(text(_row(each, folder, collection.scans)) for each in outcomes)
+    rows = ",".join(text(_row(each, folder, collection.scans)) for each in giving_way(outcomes))
     head = {"version": _VERSION, "system": system_data(collection.system), "crs": collection.crs}
     write_text(folder / _FILE, f'{text(head)[:-1]},"outcomes":[{rows}]}}')
     by_name = {each.entry.name: each for each in outcomes}

@@ -14,6 +14,7 @@ from soldner.scans.files.kinds import looks_like_image
 from soldner.scans.files.opening import count_pages
 from soldner.scans.files.reading import read_scan
 from soldner.scans.files.reduced import read_reduced
+from soldner.scans.frames.previews import read_preview, write_preview
 from support import Log, run
 from tools.drawn_sheets import draw, save, worn
 
@@ -193,6 +194,10 @@ def test_a_turn_follows_the_orientation_tag(code, turn, tmp_path):
     reduced = read_reduced(path, 250, turn)
     assert (reduced.size, reduced.orientation) == (scan.size, scan.orientation)
     assert np.array_equal(reduced.pixels, scan.pixels)
+    write_preview(tmp_path / "preview.jpg", scan, None)
+    seen = read_preview(tmp_path / "preview.jpg", path)
+    assert (seen.size, seen.orientation.code) == ((250, 210), code)
+    assert np.corrcoef(seen.pixels[1].ravel(), upright.ravel())[0, 1] > 0.9
 
 
 @pytest.mark.parametrize("name", COLOUR)
