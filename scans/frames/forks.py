@@ -16,8 +16,8 @@ _SHORTEST = 14  # stations: fewer line up by chance in a dense map
 _AS_DARK = (0.7, 0.9)  # the inner branch's ink to the outer's: from a line of the map to a rule
 # Pixels.
 WIDEST_FORK = 14  # lines that part by more are told apart as two rules
-_APART = 2.0  # closer branches are one stroke
-_ON_A_BRANCH = 0.8
+APART = 2.0  # closer branches are one stroke
+ON_A_BRANCH = 0.8
 _AS_STRAIGHT = 1.5  # what paper alone departs from an even bow
 
 
@@ -37,13 +37,13 @@ def past_forks(course: Course, marks: Marks, outward: int) -> Course:
     for towards in (shares, 1 - shares):
         found = (_branch(course, towards, length, marks) for length in _BRANCHES)
         _, branch = max(found, key=lambda each: each[0])
-        if branch is not None and _is_better(branch, course, marks, outward):
+        if branch is not None and is_better(branch, course, marks, outward):
             course = branch
     return course
 
 
-def _is_better(branch: Course, course: Course, marks: Marks, outward: int) -> bool:
-    apart = np.abs(branch(marks.stations) - course(marks.stations)) > _APART
+def is_better(branch: Course, course: Course, marks: Marks, outward: int) -> bool:
+    apart = np.abs(branch(marks.stations) - course(marks.stations)) > APART
     is_inner = outward * (branch.y - course.y).sum() < 0
     inner, outer = (branch, course) if is_inner else (course, branch)
     inner_ink = marks.ink[apart[marks.at] & _lies_on(inner, marks) & ~marks.is_edge].sum()
@@ -53,7 +53,7 @@ def _is_better(branch: Course, course: Course, marks: Marks, outward: int) -> bo
 
 
 def _lies_on(course: Course, marks: Marks) -> np.ndarray:
-    return np.asarray(np.abs(marks.y - course(marks.stations[marks.at])) < _ON_A_BRANCH)
+    return np.asarray(np.abs(marks.y - course(marks.stations[marks.at])) < ON_A_BRANCH)
 
 
 def _bend(course: Course) -> float:
@@ -69,7 +69,7 @@ def _branch(
     hinge = np.maximum(towards - 1 + length, 0) / length
     knots = np.rint(np.interp(stations, course.x, np.arange(len(course.x)))).astype(int)
     misses = y - course(stations[at])
-    aside = (hinge[knots][at] > 0) & (np.abs(misses) > _APART) & ~is_edge
+    aside = (hinge[knots][at] > 0) & (np.abs(misses) > APART) & ~is_edge
     if aside.sum() < _SHOWS * _SHORTEST:
         return 0.0, None
     bow = np.polyval(np.polyfit(towards, course.y, 2, w=np.where(hinge > 0, 0.02, 1)), towards)
@@ -77,16 +77,16 @@ def _branch(
     trunk = np.where(hinge > 0, bow + (course.y - bow)[fork], course.y)
     table = trunk + np.outer(np.arange(-WIDEST_FORK, WIDEST_FORK + 0.1, 0.5), hinge)
     offsets = (table - course.y)[:, knots]
-    apart = np.abs(offsets) > _APART
-    on = (np.abs(offsets[:, at[aside]] - misses[aside]) < _ON_A_BRANCH) & apart[:, at[aside]]
+    apart = np.abs(offsets) > APART
+    on = (np.abs(offsets[:, at[aside]] - misses[aside]) < ON_A_BRANCH) & apart[:, at[aside]]
     shown = on.sum(axis=1) / np.maximum(apart.sum(axis=1), _SHORTEST)
-    chance = max(aside.sum() / (hinge[knots] > 0).sum() - 1, 0) * 2 * _ON_A_BRANCH / WIDEST_FORK
+    chance = max(aside.sum() / (hinge[knots] > 0).sum() - 1, 0) * 2 * ON_A_BRANCH / WIDEST_FORK
     inks = on @ ink[aside] * shown * (shown >= _SHOWS + (1 - _SHOWS) * chance)
     best = inks.argmax()
     if not inks[best]:
         return 0.0, None
     before = (hinge[knots] == 0) & (towards[knots] > 1 - length - _BEFORE)
-    beside = np.abs(misses[before[at]] - offsets[best, apart[best], None]) < _APART / 2
+    beside = np.abs(misses[before[at]] - offsets[best, apart[best], None]) < APART / 2
     if beside.sum(axis=1).max() >= _BESIDE * before.sum():
         return 0.0, None
     return float(inks[best]), Course(course.x, table[best])

@@ -15,6 +15,7 @@ from .profiles import EDGE_WIDTH, find_strokes, middle_mean, sample_across
 from .rings import Ring
 from .rules import Rule
 from .sides import OUTWARD, SIDES, Course, corners_of, ends_of, facing
+from .steps import past_step
 
 _MOST_STATIONS = 160
 _SAMPLES = 12  # columns averaged at a station
@@ -70,7 +71,7 @@ def trace_rule(grey: np.ndarray, side: int, rule: Rule, ends: tuple[float, float
     marks = _marks(image, x, course(x), rule, OUTWARD[side])
     fit = _fitted(course, marks, _FIRST_SLACK, ends)
     if fit:
-        branch = past_forks(fit[0], marks, OUTWARD[side])
+        branch = past_forks(past_step(fit[0], marks, OUTWARD[side]), marks, OUTWARD[side])
         if branch is not fit[0]:
             fit = _fitted(branch, marks, _SLACK, ends)
     fit = fit and _fitted(fit[0], marks, _SLACK, ends)

@@ -34,7 +34,9 @@ def test_real_scans(shared):
     check(real_trial(shared, seed) for seed in range(17, 17 + len(ALTERATIONS)))
 
 
-@pytest.mark.parametrize("seed", [193, 397, 784, 870], ids=["grid", "turned", "dotted", "bar"])
+@pytest.mark.parametrize(
+    "seed", [193, 397, 784, 870, 1124], ids=["grid", "turned", "dotted", "bar", "step"]
+)
 def test_a_line_that_leaves_the_neatline_is_not_taken_for_a_side(shared, seed):
     assert judge(real_trial(shared, seed)).is_right
 
