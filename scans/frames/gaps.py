@@ -6,6 +6,7 @@ is worked on in the image in which it runs from left to right.
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import product
 from typing import NamedTuple
@@ -19,7 +20,7 @@ from .rules import Rule
 from .sides import OUTWARD, Course, ends_of, facing
 
 _OPPOSITE = (0, 2), (3, 1)  # the sides that upright gaps break, and those that level ones do
-_MOST_BREAKS = 8  # a side: a worn line has many, and the clearest are tried
+_MOST_BREAKS = 8  # a line: a worn one has many, and the clearest are tried
 _STATIONS = 40  # along a band
 # Pixels.
 _NARROWEST = 5  # a gap that is left open displaces the map by less than its width
@@ -27,7 +28,8 @@ PLAY = 10  # by which a panel may lie aside of where the two breaks put it
 _LETTER = 15  # the widest stroke that is seen to cross a band
 # Shares of a side.
 _WIDEST = 0.04  # 2 cm on a 50 cm sheet
-_NEAR_A_CORNER = 0.08  # no panel is narrower
+_NEAR_A_CORNER = 0.08  # a sheet's only cut is never so close to one
+_AT_A_CORNER = 0.005  # closer to one, a line is worn or ends
 _ASKEW = 0.07  # between the two breaks: a cut 4° off the frame's direction
 _PAST_THE_FRAME = (0.004, 0.02)  # the stretch of the margin in which linen must show
 _APART = 0.05  # between two cuts
@@ -71,12 +73,13 @@ class Gap:
 
 def find_gaps(grey: np.ndarray, ring: Ring) -> tuple[list[Gap], list[Gap]]:
     """The upright gaps from west to east, and the level ones from north to south."""
-    pairs = {sides: _facing_breaks(ring, *sides) for sides in _OPPOSITE}
-    upright, level = (_gaps_between(grey, ring, *each, None) for each in pairs.items())
-    # Once linen has been seen, a band of its tone and width needs no other proof.
-    linen = next((gap for gap in upright + level if gap.tone), None)
-    if linen:
-        upright, level = (_gaps_between(grey, ring, *each, linen) for each in pairs.items())
+    upright, level = (_gaps_between(grey, ring, sides, _NEAR_A_CORNER, None) for sides in _OPPOSITE)
+    if upright or level:
+        # Once linen has been seen, a band of its tone and width needs no other proof.
+        linen = next((gap for gap in upright + level if gap.tone), None)
+        upright, level = (
+            _gaps_between(grey, ring, sides, _AT_A_CORNER, linen) for sides in _OPPOSITE
+        )
     return upright, level
 
 
@@ -92,10 +95,10 @@ def inked(strokes: np.ndarray) -> np.ndarray:
     return np.asarray(strokes > max(_FAINTEST_STROKE, _INK * darkest, weave))
 
 
-def _facing_breaks(ring: Ring, first: int, last: int) -> list[tuple[Break, Break]]:
+def _facing_breaks(ring: Ring, first: int, last: int, spared: float) -> list[tuple[Break, Break]]:
     """The breaks of two opposite sides that may be the ends of one gap."""
-    starts, pairs = _breaks(ring, first), []
-    for one, other in product(starts, _breaks(ring, last) if starts else []):
+    starts, pairs = _breaks(ring, first, spared), []
+    for one, other in product(starts, _breaks(ring, last, spared) if starts else []):
         shares = [
             np.interp(each.x, ends_of(ring.corners, side), (0, 1))
             for each, side in ((one, first), (other, last))
@@ -109,12 +112,12 @@ def _gaps_between(
     grey: np.ndarray,
     ring: Ring,
     sides: tuple[int, int],
-    pairs: list[tuple[Break, Break]],
+    spared: float,
     linen: Gap | None,
 ) -> list[Gap]:
     image, found = facing(grey, sides[0] + 1), []
     cuts_a_border = any(darkest_rule(ring, side) is not ring.rules[side] for side in sides)
-    for one, other in pairs:
+    for one, other in _facing_breaks(ring, *sides, spared):
         gap = _gap(image, one, other, linen)
         if gap is None or any(_is_bridged(ring, side, gap) for side in sides):
             continue
@@ -139,20 +142,31 @@ def _likeness(one: Break, other: Break) -> float:
     return min(one.depth, other.depth) * min(one.width, other.width) / max(one.width, other.width)
 
 
-def _breaks(ring: Ring, number: int) -> list[Break]:
-    """The clearest breaks of the ring's rule, and of the darkest rule of its border."""
+def _breaks(ring: Ring, number: int, spared: float) -> list[Break]:
+    """The clearest breaks of a side and its border, but for a share of it at either end."""
     start, end = ends_of(ring.corners, number)
-    rules = dict.fromkeys([ring.rules[number], darkest_rule(ring, number)])
-    found = [each for rule in rules for each in _breaks_of(ring.sides[number], rule)]
-    found = [
-        each for each in found if abs((each.x - start) / (end - start) - 0.5) < 0.5 - _NEAR_A_CORNER
-    ]
-    found.sort(key=lambda each: (-each.depth * min(each.width, 3 * _NARROWEST), each.x))
+    found: list[Break] = []
+    for rule in dict.fromkeys([ring.rules[number], darkest_rule(ring, number)]):
+        found += _clearest(
+            each
+            for each in _breaks_of(ring.sides[number], rule)
+            if min(each.x - start, end - each.x) - each.width / 2 > spared * (end - start)
+        )[:_MOST_BREAKS]
+    return _clearest(found)
+
+
+def _clearest(breaks: Iterable[Break]) -> list[Break]:
+    """One break for each place, the clearest first."""
     kept: list[Break] = []
-    for each in found:
-        if all(abs(each.x - other.x) > other.width / 2 for other in kept):
+    for each in sorted(breaks, key=lambda each: -each.depth * min(each.width, 3 * _NARROWEST)):
+        if not any(_is_the_same(each, other) for other in kept):
             kept.append(each)
-    return kept[:_MOST_BREAKS]
+    return kept
+
+
+def _is_the_same(one: Break, other: Break) -> bool:
+    """A narrow break within a far wider one may be linen, beside which the line is worn."""
+    return abs(one.x - other.x) <= other.width / 2 <= (_SAME_WIDTH * one.width + PLAY) / 2
 
 
 def _is_bridged(ring: Ring, number: int, gap: Gap) -> bool:
@@ -225,12 +239,14 @@ def _gap(image: np.ndarray, one: Break, other: Break, linen: Gap | None) -> Gap 
     counts, half = counts.sum(axis=1), band.shape[1] // 2
     within = counts[:, half - 3 : half + 4].min(axis=1).sum()
     beside = (counts[:, :7].min(axis=1).sum() + counts[:, -7:].min(axis=1).sum()) / 2
-    if within > max(_CROSSED * beside, 1):
+    is_even = narrower > PLAY and wider < _SAME_WIDTH * narrower
+    is_clean = is_even and min(one.depth, other.depth) > _CLEAN
+    # In a blank part of the map, the few strokes may be specks of the linen.
+    if within > max(_CROSSED * beside, _FEWEST_STROKES if is_clean else 1):
         return None
     if tone or (beside >= _FEWEST_STROKES and within < _EMPTY * beside):
         return Gap(course, width, tone, True)
-    is_clean = min(one.depth, other.depth) > _CLEAN and wider < _SAME_WIDTH * narrower
-    return Gap(course, width, 0.0, False) if is_clean and narrower > PLAY else None
+    return Gap(course, width, 0.0, False) if is_clean else None
 
 
 def _tone(profiles: np.ndarray, width: float, spared: int = 25) -> float:

@@ -22,10 +22,10 @@ def whole():
     return draw(DRAWING)
 
 
-def mounted(image, gap, linen):
+def mounted(image, gap, linen, all_cuts=CUTS):
     """The image with linen let in at the cuts, and where the PLACES then lie."""
     points = DRAWING.pixels(PLACES)
-    for axis, cuts in enumerate(CUTS):
+    for axis, cuts in enumerate(all_cuts):
         image = np.insert(image, np.repeat(cuts, gap), linen, axis=1 - axis)
         points[:, axis] += gap * np.searchsorted(cuts, points[:, axis])
     return image, points
@@ -36,6 +36,15 @@ def test_gaps_are_closed_also_if_the_linen_is_as_light_as_the_paper(whole, gap, 
     image, points = mounted(whole[..., 1], gap, linen)
     frame = find_frame(image)
     assert len(frame.panels) == 6 and frame.doubts == ()
+    assert worst(frame.pixels(PLACES), points) < 2
+
+
+@pytest.mark.parametrize("share", [0.03, 0.06, 0.96])
+def test_a_cut_close_to_a_side_is_closed_with_the_others(whole, share):
+    near = int(DRAWING.pixels([(share, 0.5)])[0, 0])
+    image, points = mounted(whole[..., 1], 20, 120, (sorted([near, 1150]), CUTS[1]))
+    frame = find_frame(image)
+    assert len(frame.panels) == 6
     assert worst(frame.pixels(PLACES), points) < 2
 
 
