@@ -4168,6 +4168,10 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Das Kartenbild geht über die im {side} gefundene Linie hinaus.</translation>
     </message>
     <message>
+      <source>The frame goes on beyond the line found in the {side}.</source>
+      <translation>Der Rahmen geht über die im {side} gefundene Linie hinaus.</translation>
+    </message>
+    <message>
       <source>In the {side} the line found strays from the border near a corner.</source>
       <translation>Im {side} weicht die gefundene Linie nahe einer Ecke vom Zierrahmen ab.</translation>
     </message>

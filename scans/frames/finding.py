@@ -13,7 +13,7 @@ from .closing import closed_image, panels_of
 from .frame import Frame
 from .judging import judge_shape, judge_traces
 from .neatline import A_RING, LEAD, SURE, Choice, choose_neatline
-from .objections import is_passed_at_one_end
+from .objections import is_passed
 from .panels import Panels
 from .rings import Ring, Rings, Side
 from .rules import find_rules
@@ -79,14 +79,15 @@ def _choice(sheet: Sheet, box: Box, aspect: float) -> Choice | None:
     """The neatline near a box. A box that runs askew to it is first replaced by the ring."""
     choice = _choice_near(sheet, box, aspect)
     if choice and _is_askew(choice.ring):
-        choice = _choice_near(sheet, Box.along(choice.ring.courses), aspect) or choice
+        again = _choice_near(sheet, Box.along(choice.ring.courses), aspect)
+        choice = again.after(choice) if again else choice
     return choice and _off_the_grid(sheet, choice, aspect)
 
 
 def _off_the_grid(sheet: Sheet, choice: Choice, aspect: float) -> Choice:
     """A side that a neighbour passes may be a slanting grid line, which has misled the box."""
     for side in SIDES:
-        if is_passed_at_one_end(choice.ring, side):
+        if is_passed(choice.ring, side):
             other = _choice_near(sheet, Box.along(choice.ring.courses).squared(side), aspect)
             if other and other.ring.points > choice.ring.points + LEAD:
                 return other

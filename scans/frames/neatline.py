@@ -7,6 +7,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...geodesy.messages import tr
+from .forks import WIDEST_FORK
+from .frame import EDGE_ENDS
 from .objections import CROSSED, ONE_SIDE, RUNS_ON, SAME_PLACE, doubt_about, refusal_of
 from .rings import Ring, Rings
 
@@ -35,6 +37,19 @@ class Choice:
         """The choice after rings have been found that may be the neatline as well."""
         claims = [ring for ring in [*rings, self.other] if ring and _differ(ring, self.ring)]
         return replace(self, other=max(claims, key=lambda ring: ring.points, default=None))
+
+    def after(self, first: Choice) -> Choice:
+        """The choice of a second look. It may find a finer ring, but must earn a single side."""
+        moves = np.abs(self.ring.corners - first.ring.corners)
+        moved = [
+            moves[list(ends), 1 - side % 2].max() > WIDEST_FORK
+            for side, ends in enumerate(EDGE_ENDS)
+        ]
+        if all(moved) or not any(moved) or first.refusal:
+            return self
+        worse, better = sorted((first, self), key=lambda each: each.ring.points)
+        is_clear = better.ring.points > worse.ring.points + LEAD
+        return better if is_clear else better.against([worse.ring])
 
 
 def choose_neatline(rings: Rings) -> Choice | None:

@@ -8,10 +8,12 @@ from __future__ import annotations
 import numpy as np
 
 from ...geodesy.messages import tr
+from .frame import EDGE_ENDS
 from .margins import (
     COMPANION,
     LIKELY,
     MARGIN_DRAWING,
+    darkest_rule,
     has_even_margin,
     has_ornament,
     is_heavy,
@@ -19,13 +21,15 @@ from .margins import (
     stands_off,
 )
 from .rings import CLEAR, MAPPED, NARROW, WIDEST_MARGIN, Ring, are_even, throughout
-from .sides import OUTWARD, SIDE_NAMES, SIDES, ends_of
+from .sides import NEIGHBOURS, OUTWARD, SIDE_NAMES, SIDES, ends_of
 from .strips import STATIONS
 
 SAME_PLACE = 2.5  # pixels: rings that differ by less give the same sheet
 _STRAY = 0.003  # of the frame's size, by which a margin changes near a corner: a ruler gives less
 _NEARER = 0.04  # of a margin: what a tilted camera adds to it at the near end
 _WEDGE = 0.005  # of the frame's size: a grid line 0.3° aslant leaves so much of the map outside
+_A_BAND = 0.012  # of the frame's size: a slip of the pen or a tick at a corner is shorter
+_UNBROKEN = 0.8  # share of a line's cells that are inked: numerals fill less
 _CORNER_PARTS = slice(None, STATIONS // 5), slice(-STATIONS // 5, None)
 # Measures from 0 to 1.
 CROSSED = 0.7  # that the map and the neighbours go on past a side: more than lettering feigns
@@ -53,6 +57,9 @@ def doubt_about(ring: Ring) -> str | None:
             return doubt.format(side=tr(SIDE_NAMES[side]))
         if _is_crossed(ring, side) or _is_aslant(ring, side):
             doubt = tr("The map goes on beyond the line found in the {side}.")
+            return doubt.format(side=tr(SIDE_NAMES[side]))
+        if _is_a_crossbar(ring, side) or _is_too_far_from_the_border(ring, side):
+            doubt = tr("The frame goes on beyond the line found in the {side}.")
             return doubt.format(side=tr(SIDE_NAMES[side]))
         if _strays(ring, side):
             doubt = tr("In the {side} the line found strays from the border near a corner.")
@@ -82,9 +89,9 @@ def refusal_of(ring: Ring, outer: list[Ring]) -> str | None:
     return None
 
 
-def is_passed_at_one_end(ring: Ring, side: int) -> bool:
-    """Whether one neighbour runs on past a side, and the other does not."""
-    return _ONE_END[0] < _lopsided(ring, side) < _ONE_END[1]
+def is_passed(ring: Ring, side: int) -> bool:
+    """Whether more neighbours run on past a side than past the opposite one."""
+    return _lopsided(ring, side) > _ONE_END[0]
 
 
 def _has_broken_ring_inside(ring: Ring) -> bool:
@@ -118,6 +125,18 @@ def _is_from_the_border(ring: Ring, side: int) -> bool:
         if stands_off(ring, side, margin) and not is_in_a_border(ring):
             return True
     return False
+
+
+def _is_too_far_from_the_border(ring: Ring, side: int) -> bool:
+    """Three sides keep one distance from the border. Here a line outside the side keeps it."""
+    margins = np.array([darkest_rule(ring, each).offset for each in SIDES]) - ring.offsets
+    others = np.delete(margins, side)
+    usual = float(np.median(others))
+    if usual < COMPANION * ring.size or are_even(others, usual).min() < LIKELY:
+        return False
+    gaps = ring.margins[side][ring.margins[side] > COMPANION * ring.size]
+    keeps_it = are_even(margins[side] - gaps, usual) > LIKELY
+    return bool(keeps_it.any() and not are_even(margins[side], usual))
 
 
 def _is_the_wrong_twin(ring: Ring, side: int) -> bool:
@@ -154,9 +173,25 @@ def _is_crossed(ring: Ring, side: int) -> bool:
     return bool(max(crossed, drawn_beyond / _LOPSIDED) > CROSSED)
 
 
+def _is_a_crossbar(ring: Ring, side: int) -> bool:
+    """Both neighbours run on past a side, as round a title band. All other lines stop."""
+    others = (max(_run_on(ring, each)) for each in SIDES if each != side)
+    return min(_run_on(ring, side)) > _A_BAND * ring.size > 2 * max(others)
+
+
+def _run_on(ring: Ring, side: int) -> list[float]:
+    """For how many pixels the ink of each neighbour goes on past a side, hardly broken."""
+    lengths = []
+    for end, number in zip(EDGE_ENDS[side], NEIGHBOURS[side]):
+        strip, inked = ring.sides[number].strip, ring.rules[number].inked
+        beyond = inked[int(strip.cell_at(ring.corners[end, number % 2])) :: OUTWARD[side]]
+        lengths.append(float(np.cumsum(beyond - _UNBROKEN).argmax() * strip.pitch))
+    return lengths
+
+
 def _is_aslant(ring: Ring, side: int) -> bool:
     """The map and one neighbour go on past one end: a grid line that leaves the neatline."""
-    if not is_passed_at_one_end(ring, side):
+    if not _ONE_END[0] < _lopsided(ring, side) < _ONE_END[1]:
         return False
     strip, rule, hidden = ring.sides[side].strip, ring.rules[side], ring.sides[side].hidden
     near, band = rule.width / 2 + 2, _WEDGE * ring.size

@@ -46,5 +46,23 @@ def test_a_near_miss_is_not_good(shared, seed):
     assert not judge(real_trial(shared, seed)).is_wrongly_good
 
 
-def test_a_gap_that_looks_like_the_others_is_closed_too():
-    assert judge(drawn_trial(520)).is_right
+@pytest.mark.parametrize("seed", [2520, 2709], ids=["second look", "both ends"])
+def test_a_grid_line_does_not_displace_a_side(shared, seed):
+    assert judge(real_trial(shared, seed)).is_right
+
+
+def test_the_rule_of_a_title_band_is_not_good(shared):
+    assert not judge(real_trial(shared, 2136)).is_wrongly_good
+
+
+def test_a_road_that_lies_deeper_in_the_border_than_the_other_sides_is_not_good():
+    assert not judge(drawn_trial(3352)).is_wrongly_good
+
+
+@pytest.mark.parametrize("seed", [520, 3040, 4075], ids=["like the others", "worn", "broken"])
+def test_a_gap_that_is_hard_to_see_is_closed_too(seed):
+    assert judge(drawn_trial(seed)).is_right
+
+
+def test_specks_of_linen_do_not_hide_a_gap_in_a_blank_map(shared):
+    assert not judge(real_trial(shared, 3994)).is_wrongly_good
