@@ -12,7 +12,7 @@ from .boxes import Box, likely_boxes
 from .closing import closed_image, panels_of
 from .frame import Frame
 from .judging import judge_shape, judge_traces
-from .neatline import A_RING, LEAD, SURE, Choice, choose_neatline
+from .neatline import A_RING, LEAD, SURE, Choice, choose_neatline, sides_moved
 from .objections import is_passed
 from .panels import Panels
 from .rings import Ring, Rings, Side
@@ -91,6 +91,8 @@ def _off_the_grid(sheet: Sheet, choice: Choice, aspect: float) -> Choice:
             other = _choice_near(sheet, Box.along(choice.ring.courses).squared(side), aspect)
             if other and other.ring.points > choice.ring.points + LEAD:
                 return other
+            if other and not choice.doubt and not any(sides_moved(other.ring, choice.ring)):
+                choice = replace(choice, doubt=other.doubt)
     return choice
 
 

@@ -76,7 +76,7 @@ def find_gaps(grey: np.ndarray, ring: Ring) -> tuple[list[Gap], list[Gap]]:
     upright, level = (_gaps_between(grey, ring, sides, _NEAR_A_CORNER, None) for sides in _OPPOSITE)
     if upright or level:
         # Once linen has been seen, a band of its tone and width needs no other proof.
-        linen = next((gap for gap in upright + level if gap.tone), None)
+        linen = max(upright + level, key=lambda gap: (bool(gap.tone), gap.is_sure))
         upright, level = (
             _gaps_between(grey, ring, sides, _AT_A_CORNER, linen) for sides in _OPPOSITE
         )
@@ -115,7 +115,7 @@ def _gaps_between(
     spared: float,
     linen: Gap | None,
 ) -> list[Gap]:
-    image, found = facing(grey, sides[0] + 1), []
+    image, found, printed = facing(grey, sides[0] + 1), [], []
     cuts_a_border = any(darkest_rule(ring, side) is not ring.rules[side] for side in sides)
     for one, other in _facing_breaks(ring, *sides, spared):
         gap = _gap(image, one, other, linen)
@@ -123,6 +123,12 @@ def _gaps_between(
             continue
         if cuts_a_border or _is_like(gap, linen) or not _is_printed(image, gap):
             found.append((gap.is_sure, _likeness(one, other), gap))
+        else:
+            printed.append(gap)
+    # One of many grid lines may meet a letter in the margin, and so seem to go on.
+    found = [
+        each for each in found if sum(_is_like(gap, each[2]) for gap in printed) <= len(found) + 1
+    ]
     gaps: list[Gap] = []
     for *_, gap in sorted(found, key=lambda each: each[:2], reverse=True):
         if all(np.abs(gap.course.y - kept.course.y).min() > _APART * ring.size for kept in gaps):
@@ -131,10 +137,13 @@ def _gaps_between(
 
 
 def _is_like(gap: Gap, linen: Gap | None) -> bool:
-    if linen is None:
+    if linen is None or not linen.tone:
         return False
-    ratios = gap.tone / linen.tone, gap.width / linen.width
-    return all(1 / _SAME_WIDTH < ratio < _SAME_WIDTH for ratio in ratios)
+    return _are_alike(gap.tone, linen.tone) and _are_alike(gap.width, linen.width)
+
+
+def _are_alike(one: float, other: float) -> bool:
+    return 1 / _SAME_WIDTH < one / other < _SAME_WIDTH
 
 
 def _likeness(one: Break, other: Break) -> float:
@@ -239,8 +248,8 @@ def _gap(image: np.ndarray, one: Break, other: Break, linen: Gap | None) -> Gap 
     counts, half = counts.sum(axis=1), band.shape[1] // 2
     within = counts[:, half - 3 : half + 4].min(axis=1).sum()
     beside = (counts[:, :7].min(axis=1).sum() + counts[:, -7:].min(axis=1).sum()) / 2
-    is_even = narrower > PLAY and wider < _SAME_WIDTH * narrower
-    is_clean = is_even and min(one.depth, other.depth) > _CLEAN
+    is_wide = narrower > PLAY or (linen is not None and _are_alike(width, linen.width))
+    is_clean = is_wide and _are_alike(wider, narrower) and min(one.depth, other.depth) > _CLEAN
     # In a blank part of the map, the few strokes may be specks of the linen.
     if within > max(_CROSSED * beside, _FEWEST_STROKES if is_clean else 1):
         return None

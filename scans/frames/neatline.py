@@ -40,11 +40,7 @@ class Choice:
 
     def after(self, first: Choice) -> Choice:
         """The choice of a second look. It may find a finer ring, but must earn a single side."""
-        moves = np.abs(self.ring.corners - first.ring.corners)
-        moved = [
-            moves[list(ends), 1 - side % 2].max() > WIDEST_FORK
-            for side, ends in enumerate(EDGE_ENDS)
-        ]
+        moved = sides_moved(self.ring, first.ring)
         if all(moved) or not any(moved) or first.refusal:
             return self
         worse, better = sorted((first, self), key=lambda each: each.ring.points)
@@ -62,10 +58,19 @@ def choose_neatline(rings: Rings) -> Choice | None:
     doubt = doubt_about(ring)
     if not doubt and ring.points < SURE:
         doubt = tr("The four lines do not close cleanly. Check that this is the neatline.")
-    claims = rings.rivals(ring, nested, LEAD) + [each for each in inner if not _cuts_the_map(each)]
+    claims = rings.rivals(ring, nested, LEAD)
+    claims += [each for each in inner if not _cuts_the_map(each, ring)]
     if ring.points < SURE or _may_be_part_of_the_map(ring):
         claims += [each for each in outer if each.points > A_RING][:1]
     return Choice(ring, doubt, refusal_of(ring, outer)).against(claims)
+
+
+def sides_moved(ring: Ring, other: Ring) -> list[bool]:
+    """For each side, whether two rings take lines that are too far apart to be branches of one."""
+    moves = np.abs(ring.corners - other.corners)
+    return [
+        moves[list(ends), 1 - side % 2].max() > WIDEST_FORK for side, ends in enumerate(EDGE_ENDS)
+    ]
 
 
 def _is_a_ring(ring: Ring) -> bool:
@@ -73,9 +78,12 @@ def _is_a_ring(ring: Ring) -> bool:
     return ring.points > A_RING + (SURE - A_RING) * ring.passed
 
 
-def _cuts_the_map(ring: Ring) -> bool:
-    """On two sides the neighbours run on, through the map or farther than a margin is wide."""
-    crossed = np.maximum(ring.values("cuts"), ring.values("deep"))
+def _cuts_the_map(ring: Ring, outer: Ring) -> bool:
+    """On two sides the neighbours run on, through the map or farther than a margin is wide.
+
+    What seems to go on past the outer ring as well is the grain of the scan.
+    """
+    crossed = np.maximum(ring.values("cuts") - outer.values("goes_on"), ring.values("deep"))
     return bool((crossed * ring.passed_sides > CROSSED).sum() >= 2)
 
 

@@ -59,7 +59,21 @@ def test_a_road_that_lies_deeper_in_the_border_than_the_other_sides_is_not_good(
     assert not judge(drawn_trial(3352)).is_wrongly_good
 
 
-@pytest.mark.parametrize("seed", [520, 3040, 4075], ids=["like the others", "worn", "broken"])
+def test_a_doubt_stands_that_another_look_at_the_same_ring_raises(shared):
+    assert not judge(real_trial(shared, 5361)).is_wrongly_good
+
+
+def test_grain_does_not_rule_out_a_faint_neatline():
+    assert not judge(drawn_trial(5539)).is_wrongly_good
+
+
+def test_a_heavy_grid_is_not_closed_like_gaps():
+    assert judge(drawn_trial(5154)).is_right
+
+
+@pytest.mark.parametrize(
+    "seed", [520, 3040, 4075, 5659], ids=["like the others", "worn", "broken", "blank"]
+)
 def test_a_gap_that_is_hard_to_see_is_closed_too(seed):
     assert judge(drawn_trial(seed)).is_right
 
