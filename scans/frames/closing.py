@@ -37,7 +37,7 @@ def _close_gaps(
     grey: np.ndarray, upright: list[Gap], level: list[Gap]
 ) -> tuple[Panels | None, list[str]]:
     seams = _seams(grey, upright, level)
-    wide = [gap for gap, seam in zip(upright + level, seams) if not _is_a_fold(gap, seam)]
+    wide = [gap for gap, seam in zip(upright + level, seams) if _widths(gap, seam).max() >= _FOLD]
     if not wide:
         return None, []
     if len(wide) < len(seams):
@@ -57,7 +57,8 @@ def _close_gaps(
     closed = [points * turns[each] + shifts[each] for points, each in zip(ends, numbers)]
     panels = Panels(_cuts(ends, len(upright)), _cuts(closed, len(upright)), turns, shifts)
     is_seen = all(joint.is_measured for joint in joints.values())
-    if is_seen and misfit < _MISFIT and _lead(joints) > _CUT:
+    may_be_a_fold = any(_widths(gap, seam).mean() < _FOLD for gap, seam in zip(wide, seams))
+    if is_seen and not may_be_a_fold and misfit < _MISFIT and _lead(joints) > _CUT:
         return panels, []
     doubt = tr("The sheet seems to be cut into {count} panels, whose edges are not seen to fit.")
     return panels, [doubt.format(count=len(panels))]
@@ -107,9 +108,9 @@ def _seams(grey: np.ndarray, upright: list[Gap], level: list[Gap]) -> list[Seam]
     ]
 
 
-def _is_a_fold(gap: Gap, seam: Seam) -> bool:
-    widths = [joint.width for joint in seam.values()]
-    return bool(max(widths) < _FOLD * np.ptp(gap.course.x))
+def _widths(gap: Gap, seam: Seam) -> np.ndarray:
+    """Of each joint, as shares of the gap's length."""
+    return np.asarray(np.array([joint.width for joint in seam.values()]) / np.ptp(gap.course.x))
 
 
 def _spans(gap: Gap, crossing: list[Gap]) -> np.ndarray:

@@ -67,6 +67,10 @@ def test_grain_does_not_rule_out_a_faint_neatline():
     assert not judge(drawn_trial(5539)).is_wrongly_good
 
 
+def test_a_gap_that_is_mostly_as_narrow_as_a_fold_is_not_good(shared):
+    assert not judge(real_trial(shared, 6137)).is_wrongly_good
+
+
 def test_a_heavy_grid_is_not_closed_like_gaps():
     assert judge(drawn_trial(5154)).is_right
 
