@@ -53,18 +53,6 @@ def driver_of(dataset: gdal.Dataset) -> str:
     return str(dataset.GetDriver().ShortName)
 
 
-def count_pages(path: Path) -> int:
-    """The pages of a PDF or TIFF, without reading them; 1 for any other file, even a broken one."""
-    kind = kind_of(path)
-    if not kind or kind.name not in ("PDF", "TIFF"):
-        return 1
-    try:
-        with while_reading(path):
-            return pages_of(needed(gdal.OpenEx(str(path), allowed_drivers=list(kind.drivers))))
-    except SoldnerError:
-        return 1
-
-
 def pages_of(dataset: gdal.Dataset) -> int:
     """GetSubDatasets would stop at the first page that has overviews."""
     return max(sum(key.endswith("_NAME") for key in dataset.GetMetadata("SUBDATASETS") or ()), 1)

@@ -11,7 +11,6 @@ from qgis.core import QgsProcessingException
 from scan_support import Raster, found_corners, worst
 from soldner.geodesy.messages import SoldnerError
 from soldner.scans.files.kinds import looks_like_image
-from soldner.scans.files.opening import count_pages
 from soldner.scans.files.reading import read_scan
 from soldner.scans.files.reduced import read_reduced
 from soldner.scans.frames.previews import read_preview, write_preview
@@ -248,8 +247,8 @@ def test_an_image_is_known_without_its_suffix(picture, tmp_path):
 def test_later_pages_are_counted(picture, tmp_path):
     path = save(picture, tmp_path / "a.tif")
     gdal.Open(str(path), gdal.GA_Update).BuildOverviews("NEAREST", [2])
-    assert count_pages(path) == 1
+    assert read_reduced(path).pages == 1
     for _ in range(2):
         gdal.GetDriverByName("GTiff").Create(str(path), 300, 300, options=["APPEND_SUBDATASET=YES"])
-    assert count_pages(path) == read_reduced(path).pages == 3
+    assert read_scan(path).pages == read_reduced(path).pages == 3
     assert read_scan(path).notes == ("The file has 3 pages. Only the first is read.",)
