@@ -9,8 +9,8 @@ import numpy as np
 from .sides import Course, ramp
 
 _BRANCHES = (0.1, 0.16, 0.25, 0.35, 0.5, 0.7, 0.9)  # shares of a side, from a corner to a fork
-_SHOWS = 0.6  # share of a branch; a line that only runs beside the rule gives less
-_BESIDE = 0.4  # share of the stretch before a fork: a line that shows there is no branch
+SHOWS = 0.6  # share of a branch; a line that only runs beside the rule gives less
+BESIDE = 0.4  # share of the stretch before a fork: a line that shows there is no branch
 _BEFORE = 0.15  # share of a side: that stretch
 _SHORTEST = 14  # stations: fewer line up by chance in a dense map
 _AS_DARK = (0.7, 0.9)  # the inner branch's ink to the outer's: from a line of the map to a rule
@@ -70,7 +70,7 @@ def _branch(
     knots = np.rint(np.interp(stations, course.x, np.arange(len(course.x)))).astype(int)
     misses = y - course(stations[at])
     aside = (hinge[knots][at] > 0) & (np.abs(misses) > APART) & ~is_edge
-    if aside.sum() < _SHOWS * _SHORTEST:
+    if aside.sum() < SHOWS * _SHORTEST:
         return 0.0, None
     bow = np.polyval(np.polyfit(towards, course.y, 2, w=np.where(hinge > 0, 0.02, 1)), towards)
     fork = np.abs(towards - 1 + length).argmin()
@@ -81,12 +81,12 @@ def _branch(
     on = (np.abs(offsets[:, at[aside]] - misses[aside]) < ON_A_BRANCH) & apart[:, at[aside]]
     shown = on.sum(axis=1) / np.maximum(apart.sum(axis=1), _SHORTEST)
     chance = max(aside.sum() / (hinge[knots] > 0).sum() - 1, 0) * 2 * ON_A_BRANCH / WIDEST_FORK
-    inks = on @ ink[aside] * shown * (shown >= _SHOWS + (1 - _SHOWS) * chance)
+    inks = on @ ink[aside] * shown * (shown >= SHOWS + (1 - SHOWS) * chance)
     best = inks.argmax()
     if not inks[best]:
         return 0.0, None
     before = (hinge[knots] == 0) & (towards[knots] > 1 - length - _BEFORE)
     beside = np.abs(misses[before[at]] - offsets[best, apart[best], None]) < APART / 2
-    if beside.sum(axis=1).max() >= _BESIDE * before.sum():
+    if beside.sum(axis=1).max() >= BESIDE * before.sum():
         return 0.0, None
     return float(inks[best]), Course(course.x, table[best])

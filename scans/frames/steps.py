@@ -4,15 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
-from .forks import APART, ON_A_BRANCH, WIDEST_FORK, Marks, is_better
+from .forks import APART, BESIDE, ON_A_BRANCH, SHOWS, WIDEST_FORK, Marks, is_better
 from .sides import Course
 
 # Shares of a side.
 _STEP = 0.04  # on either hand of a step's middle: a fitted curve takes so long to change lines
 _FLANK = 0.12  # before and behind that, over which paper is as good as straight
-# Shares of the stations.
-_SHOWS = 0.6  # of a line that goes on to the corner
-_BESIDE = 0.4  # of a flank: a line that shows there is the twin of a double line
 
 
 def past_step(course: Course, marks: Marks, outward: int) -> Course:
@@ -37,7 +34,7 @@ def past_step(course: Course, marks: Marks, outward: int) -> Course:
             continue
         behind = (-way * shares > _STEP) & (-way * shares < _STEP + _FLANK)
         twins = behind[marks.at] & ~marks.is_edge & (np.abs(misses - gap[1]) < APART)
-        if twins.sum() >= _BESIDE * behind.sum():
+        if twins.sum() >= BESIDE * behind.sum():
             continue
         beyond = way * (course.x - places[at]) / length
         y = course.y + np.where(beyond > 0, np.polyval(gap, beyond), 0)
@@ -64,6 +61,6 @@ def _gap_to_a_line(
     slopes = np.sign(height) * np.arange(-APART, WIDEST_FORK, 0.5) / beyond.max()
     on = np.abs(height + np.outer(slopes, shares) - misses) < ON_A_BRANCH
     best = on[on.sum(axis=1).argmax()]
-    if best.sum() < max(_SHOWS * ahead.sum(), 3):
+    if best.sum() < max(SHOWS * ahead.sum(), 3):
         return None
     return np.polyfit(shares[best], misses[best], 1)
