@@ -21,7 +21,7 @@ from qgis.core import QgsCoordinateReferenceSystem as Crs
 from qgis.PyQt.QtCore import QTimer
 
 from ..geodesy.messages import tr
-from ..scans.collections.collection import Collection
+from ..scans.store.collection import Collection
 from .example_scans import todays_parcels, write_scans
 from .workbench.panel import Panel
 

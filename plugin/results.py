@@ -8,7 +8,7 @@ from typing import Any
 from qgis.core import QgsMapLayer, QgsProject, QgsRectangle
 from qgis.PyQt.QtCore import QTimer
 
-from ..processing_algorithms.rows import arrivals
+from ..processing_algorithms.rows import result_loading
 from .workbench.map_view import bring_into_view
 
 #: Milliseconds to wait for the other layers of a run, and for QGIS's own zoom to a first layer.
@@ -37,6 +37,6 @@ def install(iface: Any, undo: ExitStack) -> None:
             bring_into_view(canvas, whole)
 
     timer.timeout.connect(look)
-    arrivals.listeners.append(note)
+    result_loading.listeners.append(note)
     undo.callback(timer.stop)
-    undo.callback(arrivals.listeners.remove, note)
+    undo.callback(result_loading.listeners.remove, note)

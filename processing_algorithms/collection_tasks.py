@@ -24,7 +24,7 @@ from .layers.scan_mosaic import MOSAIC_FILE
 from .placing.sheet_pairs import Arrow, PairMap
 from .placing.sheet_ties import tie_arrows, tie_calibration, write_before
 from .run.alignment_parameters import radius as radius_parameter
-from .run.lasting_crs import crs_from, wkt_of
+from .run.crs_cache import crs_from, wkt_of
 from .run.system_parameters import calibration_text
 from .run.watching import Watcher
 
@@ -75,7 +75,7 @@ class CollectionRun(QgsTask):
         super().cancel()
 
     def run(self) -> bool:
-        from ..scans.collections.collection_files import update_collection
+        from ..scans.store.collection_files import update_collection
 
         context = QgsProcessingContext()
         context.setTransformContext(self._shifts)

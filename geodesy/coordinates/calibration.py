@@ -223,7 +223,7 @@ def calibrate(
     """Fit historical metres north and east to modern degrees in the system's CRS.
 
     What the fit does not estimate, it keeps from the system; its figures are totals. No point
-    within `harmless` metres is called a blunder. `votes` says how many witnesses each point has,
+    within `harmless` metres is called a blunder. `votes` says how many observations each point has,
     such as the sheets that share a corner: a majority of these must be sound.
     """
     if not north.size:

@@ -15,12 +15,12 @@ from qgis.PyQt.QtWidgets import QCheckBox, QPushButton, QSizePolicy, QSpinBox, Q
 from ...geodesy.messages import SoldnerError, tr
 from ...processing_algorithms.collection_tasks import INDEX_FILE, radius_parameter, tie_arrows
 from ...processing_algorithms.layers.scan_index import ALIGNED
-from .before import Before
 from .collection_layers import layer_of
 from .collection_map import CollectionMap
 from .controls import action, button, column, label, row
 from .map_marks import Arrows, ends_of
 from .session import Session
+from .uncorrected_view import Before
 
 _TIE_COLOUR = QColor(0, 90, 200)
 #: The states in which there is a movement, or a doubt, to accept or reject.

@@ -19,7 +19,7 @@ from qgis.core import (
 from ...geodesy.messages import tr
 from ...processing_algorithms.collection_tasks import INDEX_FILE, MOSAIC_FILE
 from ...processing_algorithms.layers.scan_index import dress_index
-from ...scans.collections.index_files import TABLE
+from ...scans.store.index_files import TABLE
 from .map_view import view_kept
 
 

@@ -27,7 +27,7 @@ from ...geodesy.sheets.grid import cell_of, cells_at, has_name, sheet_in
 from ...geodesy.sheets.names import Sheet
 from ...processing_algorithms.collection_tasks import MOSAIC_FILE, PairMap, crs_from
 from ...processing_algorithms.placing.points import Locator
-from ...scans.collections.outcomes import Outcome
+from ...scans.store.outcomes import Outcome
 from .collection_layers import layer_of, show_index, show_mosaic
 from .map_marks import Arrows, Marks, Outline
 from .map_tools import ClickTool, PanClicks

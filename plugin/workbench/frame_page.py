@@ -10,10 +10,10 @@ from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QWidget
 
 from ...geodesy.messages import tr
-from ...scans.collections.outcomes import Outcome
 from ...scans.files.orientation import Orientation
 from ...scans.frames.frame import EDGE_ENDS
 from ...scans.framing import Positions, as_positions
+from ...scans.store.outcomes import Outcome
 from . import keys
 from .controls import action, button, column, turn_icon, with_key
 from .frame_editor import FrameEditor

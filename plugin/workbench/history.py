@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass, fields, replace
 from typing import Any
 
-from ...scans.collections.collection import Collection
-from ...scans.collections.decisions import Decision, reshapes
+from ...scans.store.collection import Collection
+from ...scans.store.decisions import Decision, reshapes
 
 
 @dataclass(frozen=True)

@@ -9,17 +9,17 @@ from itertools import count
 from pathlib import Path
 
 from ...geodesy.messages import SoldnerError, tr
-from ...scans.collections.collection import Collection
-from ...scans.collections.collection_files import (
+from ...scans.files.writing import is_same_file
+from ...scans.pipeline.listing import list_scans
+from ...scans.pipeline.searching import search
+from ...scans.store.collection import Collection
+from ...scans.store.collection_files import (
     COLLECTION_FILE,
     read_collection,
     update_collection,
 )
-from ...scans.collections.listing import list_scans
-from ...scans.collections.outcomes import Outcome, read_last_run
-from ...scans.collections.records import RECORDS
-from ...scans.collections.searching import search
-from ...scans.files.writing import is_same_file
+from ...scans.store.outcomes import Outcome, read_last_run
+from ...scans.store.records import RECORDS
 
 
 @dataclass(frozen=True)

@@ -12,14 +12,14 @@ from qgis.PyQt.QtWidgets import QTreeWidget, QTreeWidgetItem, QWidget
 
 from ...geodesy.messages import SoldnerError, figure, tr
 from ...processing_algorithms.collection_tasks import Arrow as Move
-from ...scans.collections.outcomes import Outcome
-from .before import Before
+from ...scans.store.outcomes import Outcome
 from .collection_map import CollectionMap
 from .controls import action, button, column, label, row
 from .map_marks import Arrows, ends_of
 from .map_tools import ClickTool
 from .scan_views import FRAME_COLOUR, OTHER_COLOUR
 from .session import Session
+from .uncorrected_view import Before
 
 _PAIR_COLOUR = QColor(200, 30, 30)
 

@@ -25,14 +25,14 @@ from qgis.PyQt.QtWidgets import (
 
 from ...geodesy.coordinates.systems import SoldnerSystem
 from ...geodesy.messages import SoldnerError, tr
-from ...scans.collections.collection import Collection
+from ...scans.store.collection import Collection
 from . import keys
 from .calibrating import calibrate_collection
 from .collection_map import CollectionMap
 from .controls import action, button, column, holder, label, row, with_key
-from .doorway import ask_for_folder, enter
 from .map_tools import ClickTool
 from .map_view import add_base_map
+from .open_folder_dialogs import ask_for_folder, enter
 from .scan_box import ScanBox
 from .scan_list import ScanList
 from .session import Session

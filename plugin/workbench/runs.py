@@ -12,7 +12,7 @@ from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QEventLoop, QObject, Qt, QTimer, pyqtSignal
 
 from ...processing_algorithms.collection_tasks import CollectionRun
-from ...scans.right_of_way import claim, release
+from ...scans.pausing import end_pause, request_pause
 
 #: Milliseconds between two looks at the news. A signal for each of thousands of skipped sheets
 #: would stall the interface.
@@ -72,7 +72,7 @@ class Runs(QObject):
             loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
 
     def _beat(self) -> None:
-        claim(self, 2 * _BEAT / 1000)
+        request_pause(self, 2 * _BEAT / 1000)
 
     def _note(self, kind: str, content: Any = None) -> None:
         """In the run's thread."""
@@ -102,7 +102,7 @@ class Runs(QObject):
     def _end(self) -> None:
         self._timer.stop()
         self._pulse.stop()
-        release(self)
+        end_pause(self)
         self._pass_on()
         run, self.current = self.current, None
         self.ended.emit(run if self._is_heard else None)

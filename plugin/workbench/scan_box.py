@@ -17,10 +17,9 @@ from qgis.PyQt.QtWidgets import (
 
 from ...geodesy.messages import tr
 from ...processing_algorithms.layers.scan_index import STATUSES
-from ...scans.collections.outcomes import Outcome
+from ...scans.store.outcomes import Outcome
 from . import keys
 from .alignment_page import AlignmentPage
-from .before import Before
 from .collection_map import CollectionMap
 from .controls import action, button, column, row, with_key
 from .frame_page import FramePage
@@ -28,6 +27,7 @@ from .name_row import NameRow
 from .opacity import OpacitySlider
 from .pairs_page import PairsPage
 from .session import NEEDS_ATTENTION, Session
+from .uncorrected_view import Before
 
 _FINDING_LINES = 3
 

@@ -17,10 +17,10 @@ from qgis.PyQt.QtWidgets import QListWidget
 
 from ...geodesy.messages import tr
 from ...processing_algorithms.layers.scan_index import STATUSES
-from ...scans.collections.outcomes import Outcome
 from ...scans.files.reduced import read_reduced
+from ...scans.store.outcomes import Outcome
+from .background_tasks import BackgroundTasks, TaskDropped
 from .controls import as_tip
-from .errands import Errands, Unwanted
 from .pictures import image_of
 from .session import NEEDS_ATTENTION, Session
 
@@ -46,7 +46,7 @@ class ScanList(QListWidget):
         self.setIconSize(QSize(_SIDE + _STRIPE, _SIDE))
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setMinimumHeight(_SIDE + 8)
-        self._session, self._reader = session, Errands(self)
+        self._session, self._reader = session, BackgroundTasks(self)
         #: The scans' names, row by row.
         self.names: list[str] = []
         self._words = ""
@@ -217,7 +217,7 @@ class ScanList(QListWidget):
     def _read(self, key: tuple, path: Path, turn: int) -> QImage:
         if key not in self._wanted:  # it has been scrolled past
             self._thumbnails.pop(key, None)
-            raise Unwanted
+            raise TaskDropped
         return image_of(read_reduced(path, 3 * _SIDE, turn).pixels)
 
     def _take(self, key: tuple, thumbnail: QImage) -> None:

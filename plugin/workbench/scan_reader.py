@@ -14,8 +14,8 @@ from ...scans.files.reading import Scan, read_scan
 from ...scans.files.reduced import read_reduced
 from ...scans.frames.by_hand import snap_corner
 from ...scans.frames.previews import read_preview
-from ...scans.right_of_way import going_first
-from .errands import Errands, Unwanted
+from ...scans.pausing import workers_paused
+from .background_tasks import BackgroundTasks, TaskDropped
 from .pictures import Picture, image_of
 
 #: Pixels a side: just under an eighth of a 300 dpi sheet, which a JPEG yields quickest.
@@ -33,7 +33,7 @@ class ScanReader(QObject):
         self.path: Path | None = None
         self.picture: Picture | None = None
         self.problem = ""
-        self._quick, self._slow = Errands(self), Errands(self)
+        self._quick, self._slow = BackgroundTasks(self), BackgroundTasks(self)
         self._whole: tuple[Path, Scan] | None = None
 
     def show(self, path: Path | None, preview: Path | None = None) -> None:
@@ -64,8 +64,8 @@ class ScanReader(QObject):
         self._quick.close()
         self._slow.close()
 
-    def _ask(self, errands: Errands, read: Callable[[Path], Picture], path: Path) -> None:
-        errands.do(partial(read, path), partial(self._take, path), partial(self._refuse, path))
+    def _ask(self, tasks: BackgroundTasks, read: Callable[[Path], Picture], path: Path) -> None:
+        tasks.do(partial(read, path), partial(self._take, path), partial(self._refuse, path))
 
     def _take(self, path: Path, picture: Picture) -> None:
         if path == self.path:
@@ -85,14 +85,14 @@ class ScanReader(QObject):
 
     def _check(self, path: Path, share: float = 0.0) -> None:
         if path != self.path:
-            raise Unwanted
+            raise TaskDropped
 
     def _forget(self) -> None:
         self._whole = None
 
     def _read_first(self, preview: Path | None, path: Path) -> Picture:
         self._check(path)
-        with going_first():
+        with workers_paused():
             if preview is None or (seen := read_preview(preview, path)) is None:
                 return self._read_reduced(path)
             return Picture(image_of(seen.pixels), seen.orientation, is_preview=True)

@@ -16,11 +16,11 @@ from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 
 from ...geodesy.messages import SoldnerError, tr
 from ...processing_algorithms.collection_tasks import CollectionRun
-from ...scans.collections.collection import Collection
-from ...scans.collections.collection_files import read_collection, update_collection
-from ...scans.collections.decisions import Decision, reshapes
-from ...scans.collections.outcomes import Outcome
-from .errands import Errands
+from ...scans.store.collection import Collection
+from ...scans.store.collection_files import read_collection, update_collection
+from ...scans.store.decisions import Decision, reshapes
+from ...scans.store.outcomes import Outcome
+from .background_tasks import BackgroundTasks
 from .history import Step
 from .interpreter import favour_the_interface
 from .opening import Opened, open_collection
@@ -42,7 +42,7 @@ class Session(QObject):
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self.runs, self.files = Runs(self), Errands(self)
+        self.runs, self.files = Runs(self), BackgroundTasks(self)
         self.runs.listed.connect(self._take_list)
         self.runs.finished.connect(self._take_outcomes)
         self.runs.ended.connect(self._after_run)

@@ -25,7 +25,7 @@ from ...geodesy.coordinates.systems import SoldnerSystem
 from ...geodesy.messages import SoldnerError, tr
 from ...geodesy.sheets.grid import sheet_side
 from ...processing_algorithms.collection_tasks import crs_from, crs_text
-from ...scans.collections.collection import Collection
+from ...scans.store.collection import Collection
 from .controls import label
 
 _RESAMPLINGS = ("bilinear", "cubic", "near")

@@ -15,12 +15,12 @@ from ..layers import tie_points
 from ..placing.crs import Globe, require_on_earth
 from ..placing.references import Reference
 from ..placing.transforms import Crs
-from ..rows import arrivals, geometry
+from ..rows import geometry, result_loading
 from ..rows.outputs import Output, Wkb
 from ..run import alignment_parameters, parameters, scan_parameters
 from ..run.base import SoldnerAlgorithm
+from ..run.crs_cache import crs_from, whole, wkt_of
 from ..run.job import Job
-from ..run.lasting_crs import crs_from, whole, wkt_of
 
 if TYPE_CHECKING:
     from ...scans.alignment.rasters import PlacedRaster
@@ -93,7 +93,7 @@ class AlignSheet(SoldnerAlgorithm):
             RMS=found.rms,
         )
         source = Path(raster.source)
-        arrivals.present_raster(
+        result_loading.present_raster(
             job, "OUTPUT", tr("{name}, aligned").format(name=source.stem), source
         )
 

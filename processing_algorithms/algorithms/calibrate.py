@@ -9,7 +9,7 @@ import numpy as np
 from ...geodesy.coordinates.calibration import MOST_POINTS, CalibrationFit, Model, calibrate
 from ...geodesy.messages import mark, tr
 from ..layers import residual_layers
-from ..placing.crs import placement
+from ..placing.crs import system_transform
 from ..reports import calibration_log
 from ..rows.batches import whole_layer
 from ..rows.columns import warn_of_rows
@@ -84,7 +84,7 @@ class Calibrate(SoldnerAlgorithm):
         source, system = job.source(), system_parameters.chosen_system(job)
         coordinates = CoordinateColumns(job, source, Axes(job, system))
         placed, batch = (
-            placement(job, system, source.sourceCrs()),
+            system_transform(job, system, source.sourceCrs()),
             whole_layer(job, source, MOST_POINTS),
         )
         (north, east), (x, y) = coordinates.read(batch), batch.points()

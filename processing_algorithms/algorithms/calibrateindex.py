@@ -14,7 +14,7 @@ from ...geodesy.coordinates.systems import SoldnerSystem
 from ...geodesy.messages import SoldnerError, mark, tr
 from ...geodesy.sheets.grid import cell_size, sheet_side
 from ..layers import residual_layers
-from ..placing.crs import Placement, placement
+from ..placing.crs import SystemTransform, system_transform
 from ..placing.sheet_index import SheetIndex, read_index
 from ..reports import calibration_log
 from ..rows.columns import warn_of_rows
@@ -33,7 +33,7 @@ _FARTHEST_MOVE = 0.25
 _WORST_FIT = 0.1
 
 
-def _control_points(index: SheetIndex, placed: Placement) -> tuple[Array, Array]:
+def _control_points(index: SheetIndex, placed: SystemTransform) -> tuple[Array, Array]:
     """Return rows of north, east, latitude and longitude, and for each corner its row, or -1.
 
     A corner that neighbours share counts once.
@@ -140,7 +140,7 @@ class CalibrateIndex(SoldnerAlgorithm):
     def compute(self, job: Job) -> None:
         source, system = job.source(), system_parameters.chosen_system(job)
         sheet_side(system)
-        placed = placement(job, system, source.sourceCrs())
+        placed = system_transform(job, system, source.sourceCrs())
         index = read_index(job, source, placed)
         points, rows = _control_points(index, placed)
         if not len(points):

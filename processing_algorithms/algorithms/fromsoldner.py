@@ -9,7 +9,7 @@ from ...geodesy.geodesics.crosscheck import pyproj_geographic, separation
 from ...geodesy.geodesics.endpoint_forms import SOLDNER_REACH, SOLDNER_TOLERANCE
 from ...geodesy.messages import mark, tr
 from ..layers import styles
-from ..placing.crs import placement
+from ..placing.crs import system_transform
 from ..rows import geometry
 from ..rows.batches import batches
 from ..rows.coordinate_columns import (
@@ -77,7 +77,7 @@ class FromSoldner(SoldnerAlgorithm):
         source, system = job.source(), system_parameters.chosen_system(job)
         unit_by_headings(job, source, system)
         coordinates = CoordinateColumns(job, source, Axes(job, system))
-        placed = placement(job, system)
+        placed = system_transform(job, system)
         output = output_like(job, source, FIELDS, styles.points, wkb=Wkb.Point, crs=placed.crs)
         spheroid, origin = system.historical
         differences = Differences(SOLDNER_REACH, SOLDNER_TOLERANCE)

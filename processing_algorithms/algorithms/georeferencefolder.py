@@ -21,20 +21,20 @@ from ..layers.collection_inputs import chosen_collection, keep_former_system
 from ..layers.live_runs import place_awaited, planned_run, run_live
 from ..layers.scan_index import Index
 from ..layers.scan_mosaic import MOSAIC_FILE, asked_mosaic, give_mosaic
-from ..placing.crs import placement, require_on_earth
+from ..placing.crs import require_on_earth, system_transform
 from ..reports.contact_sheet import contact_sheet
 from ..reports.folder_log import log_outcomes, log_search
-from ..rows.arrivals import present_raster
 from ..rows.loaded_layers import loading_project
+from ..rows.result_loading import present_raster
 from ..run import parameters, scan_parameters
 from ..run.base import SoldnerAlgorithm
+from ..run.crs_cache import crs_from, wkt_of
 from ..run.job import Job
-from ..run.lasting_crs import crs_from, wkt_of
 from ..run.scan_parameters import chosen_path
 
 if TYPE_CHECKING:
-    from ...scans.collections.collection import Collection
-    from ...scans.collections.searching import Found
+    from ...scans.pipeline.searching import Found
+    from ...scans.store.collection import Collection
 
 _REPORT = "contact_sheet.html"
 
@@ -100,11 +100,11 @@ class GeoreferenceFolder(SoldnerAlgorithm):
         ]
 
     def compute(self, job: Job) -> None:
-        from ...scans.collections.collection_files import read_collection
-        from ...scans.collections.outcomes import read_last_run
-        from ...scans.collections.records import recorded_sheets
-        from ...scans.collections.searching import search
         from ...scans.files.writing import check_targets, is_same_file, write_text
+        from ...scans.pipeline.searching import search
+        from ...scans.store.collection_files import read_collection
+        from ...scans.store.outcomes import read_last_run
+        from ...scans.store.records import recorded_sheets
 
         scans, folder = Path(job.value("File", "INPUT")), Path(job.value("FileOutput", "OUTPUT"))
         if is_same_file(scans, folder):
@@ -119,7 +119,7 @@ class GeoreferenceFolder(SoldnerAlgorithm):
             check_targets([target], found.scans.values())
         sheet_side(chosen.system)
         require_on_earth(crs := crs_from(chosen.crs), job.label("TARGET_CRS"))
-        placed = placement(job, chosen.system, crs)
+        placed = system_transform(job, chosen.system, crs)
         index, wkt = Index(job, placed, folder), wkt_of(placed.crs)
         aligner = collection_alignment.Aligner(job, placed, folder, chosen)
         _warn_of_a_temporary_folder(job, folder)
@@ -168,8 +168,8 @@ class GeoreferenceFolder(SoldnerAlgorithm):
 
 def _saved(folder: Path, stored: Collection | None, chosen: Collection, found: Found) -> Collection:
     """Store the run's values beside the decisions, which the workbench may just have changed."""
-    from ...scans.collections.collection_files import update_collection
-    from ...scans.collections.listing import after_renames
+    from ...scans.pipeline.listing import after_renames
+    from ...scans.store.collection_files import update_collection
 
     values = {name: value for name, value in vars(chosen).items() if name[0] != "_"}
     del values["decisions"]

@@ -16,9 +16,9 @@ from ...geodesy.messages import SoldnerError, figure, mark, tr
 from ...geodesy.sheets.grid import sheet_side
 from ...geodesy.sheets.names import parse_sheet_name
 from ..layers.scan_index import FIGURES
-from ..placing.crs import placement
+from ..placing.crs import system_transform
 from ..placing.grounds import ground_of
-from ..rows.arrivals import present_raster
+from ..rows.result_loading import present_raster
 from ..run import parameters, scan_parameters, system_parameters
 from ..run.base import SoldnerAlgorithm
 from ..run.job import Job
@@ -72,8 +72,8 @@ class GeoreferenceSheet(SoldnerAlgorithm):
         ]
 
     def compute(self, job: Job) -> None:
-        from ...scans.collections.listing import doubts_of_name, sheet_of_file
         from ...scans.frames.given import parse_corners
+        from ...scans.pipeline.listing import doubts_of_name, sheet_of_file
         from ...scans.sheet_jobs import SheetJob
 
         if job.given("POINTS") + job.given("CORNERS") + job.flag("ALREADY_CUT") > 1:
@@ -88,7 +88,7 @@ class GeoreferenceSheet(SoldnerAlgorithm):
             sheet = parse_sheet_name(job.text("SHEET"), system)
         else:
             sheet, doubts = sheet_of_file(scan, system), doubts_of_name(scan, system)
-        placed = placement(job, system)
+        placed = system_transform(job, system)
         work = SheetJob(
             scan,
             ground_of(placed, sheet),
@@ -127,9 +127,9 @@ class GeoreferenceSheet(SoldnerAlgorithm):
 
 def _placed(job: Job, work: SheetJob) -> Placed:
     """Unless the frame is given in another way, a usable .points file beside the scan gives it."""
-    from ...scans.collections.searching import points_beside
     from ...scans.files.writing import is_same_file
     from ...scans.framing import UnusableFrame
+    from ...scans.pipeline.searching import points_beside
     from ...scans.sheet_jobs import georeference
 
     def progress(share: float) -> None:

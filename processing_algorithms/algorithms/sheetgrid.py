@@ -11,7 +11,7 @@ from ...geodesy.messages import SoldnerError, mark, tr
 from ...geodesy.sheets.grid import cell_size, has_name, sheet_in
 from ..layers.sheet_layers import sheet_features, sheet_output
 from ..placing.coverage import Coverage
-from ..placing.crs import Placement, placement
+from ..placing.crs import SystemTransform, system_transform
 from ..rows.batches import BATCH_SIZE, batches
 from ..rows.geometry import plain_points
 from ..run import parameters, system_parameters
@@ -29,17 +29,19 @@ def _cover(job: Job, coverage: Coverage, shapes: list[QgsGeometry]) -> None:
         coverage.add(shape)
 
 
-def _covered(job: Job, system: SoldnerSystem, placed: Placement, quarters: bool) -> Coverage:
+def _covered(job: Job, system: SoldnerSystem, placed: SystemTransform, quarters: bool) -> Coverage:
     if job.given("AREA") and job.given("EXTENT"):
         raise SoldnerError(tr("Give either an extent or a layer, not both."))
     if job.given("AREA"):
         source = job.source("AREA")
-        coverage = Coverage(placement(job, system, source.sourceCrs()), quarters)
+        coverage = Coverage(system_transform(job, system, source.sourceCrs()), quarters)
         for batch in batches(job, source):
             _cover(job, coverage, [feature.geometry() for feature in batch.features])
     elif job.given("EXTENT"):
         crs = job.value("ExtentCrs", "EXTENT")
-        coverage = Coverage(placement(job, system, crs) if crs.isValid() else placed, quarters)
+        coverage = Coverage(
+            system_transform(job, system, crs) if crs.isValid() else placed, quarters
+        )
         coverage.add(QgsGeometry.fromRect(job.value("Extent", "EXTENT")))
     else:
         coverage = Coverage(placed, quarters)
@@ -78,7 +80,7 @@ class SheetGrid(SoldnerAlgorithm):
 
     def compute(self, job: Job) -> None:
         system, quarters = system_parameters.chosen_system(job), job.flag("QUARTERS")
-        size, placed = cell_size(system, quarters), placement(job, system)
+        size, placed = cell_size(system, quarters), system_transform(job, system)
         covered = _covered(job, system, placed, quarters).cells()
         cells = covered[has_name(system, covered[:, 0], covered[:, 1], quarters)]
         output = sheet_output(job, placed)

@@ -21,7 +21,7 @@ from ...geodesy.messages import SoldnerError, mark, tr
 from ...geodesy.sheets.grid import sheet_bounds, sheet_in, sheet_side
 from ...geodesy.sheets.names import Cited, Sheet, cited_sheets
 from ..layers.sheet_layers import sheet_features, sheet_output
-from ..placing.crs import placement
+from ..placing.crs import system_transform
 from ..rows.batches import LISTED_PROBLEMS, Batch, batches
 from ..rows.columns import Column
 from ..rows.outputs import TEXT, Field, fields_of
@@ -113,7 +113,7 @@ class SheetsByName(SoldnerAlgorithm):
         if job.given("NAMES") == job.given("INPUT"):
             raise SoldnerError(tr("Give either sheet names or a table of them, not both."))
         fields, named = (_from_table if job.given("INPUT") else _from_text)(job, system)
-        placed, region = placement(job, system), RegionCheck(system)
+        placed, region = system_transform(job, system), RegionCheck(system)
         output, doubts = sheet_output(job, placed, fields, [_DOUBT]), []
         for rows, citations in named:
             batch = _RowPerSheet(rows, citations, sheet_in(0, 0, naming=system.sheet_naming))

@@ -14,14 +14,14 @@ from qgis.core import (
 
 from ...geodesy.coordinates.projection import largest_correction
 from ...geodesy.messages import mark, tr
-from ..placing.crs import Placement, missing_grid_text
+from ..placing.crs import SystemTransform, missing_grid_text
 from ..placing.system_as_crs import crs_name, crs_wkt, largest_deviation, register
 from ..rows.differences import length_text
 from ..run import parameters, system_parameters
 from ..run.base import SoldnerAlgorithm
+from ..run.crs_cache import crs_from
 from ..run.destinations import write_text
 from ..run.job import Job
-from ..run.lasting_crs import crs_from
 
 #: Metres. Within this, the CRS and the algorithms count as the same.
 AGREEMENT = 0.02
@@ -79,7 +79,7 @@ class SoldnerCrs(SoldnerAlgorithm):
         own_signs = job.flag("OWN_SIGNS")
         name = job.text("NAME") or crs_name(system, unit, own_signs)
         wkt = crs_wkt(system, name, unit, own_signs)
-        on_world = Placement(system, crs_from("EPSG:4326"), QgsCoordinateTransformContext())
+        on_world = SystemTransform(system, crs_from("EPSG:4326"), QgsCoordinateTransformContext())
         for operation in on_world.stand_ins:
             job.warn(missing_grid_text(operation))
         deviation = largest_deviation(on_world, wkt, unit, own_signs)

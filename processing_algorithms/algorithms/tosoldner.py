@@ -14,7 +14,7 @@ from ...geodesy.messages import mark, tr
 from ...geodesy.sheets.grid import sheet_positions
 from ..layers import styles
 from ..layers.sheet_layers import SHEET
-from ..placing.crs import placement
+from ..placing.crs import system_transform
 from ..rows.batches import batches
 from ..rows.coordinate_columns import COORDINATE_FIELDS, Axes, refuse_beyond_reach
 from ..rows.differences import DIFFERENCE, Differences
@@ -80,7 +80,7 @@ class ToSoldner(SoldnerAlgorithm):
 
     def compute(self, job: Job) -> None:
         source, system = job.source(), system_parameters.chosen_system(job)
-        axes, placed = Axes(job, system), placement(job, system, source.sourceCrs())
+        axes, placed = Axes(job, system), system_transform(job, system, source.sourceCrs())
         name, convert, reach, tolerance = METHODS[job.choice("METHOD")]
         output = output_like(job, source, FIELDS, styles.points)
         differences, region = Differences(reach, tolerance), RegionCheck(system)

@@ -15,7 +15,7 @@ from ...geodesy.coordinates.systems import SoldnerSystem
 from ...geodesy.messages import SoldnerError, tr
 from ...geodesy.sheets.grid import has_name, sheet_in
 from ..placing.coverage import Coverage
-from ..placing.crs import Placement, require_on_earth
+from ..placing.crs import SystemTransform, require_on_earth
 from ..placing.grounds import ground_of
 from ..placing.references import Reference, layer_source, reopened
 from ..placing.sheet_ties import sheet_ties, tie_calibration
@@ -27,9 +27,9 @@ from .scan_index import ALIGNED
 from .tie_points import CollectionTies
 
 if TYPE_CHECKING:
-    from ...scans.collections.collection import Collection
-    from ...scans.collections.folder_runs import FolderRun
-    from ...scans.collections.outcomes import Outcome
+    from ...scans.pipeline.folder_runs import FolderRun
+    from ...scans.store.collection import Collection
+    from ...scans.store.outcomes import Outcome
     from ...scans.warping.ground import Ground
 
 #: Of an aligning run's time, the share that passes before the first sheet is warped.
@@ -82,7 +82,7 @@ def _sheets_of_area(job: Job, system: SoldnerSystem) -> tuple[str, ...]:
     source = job.source("AREA")
     require_on_earth(source.sourceCrs(), job.label("AREA"))
     coverage = Coverage(
-        Placement(system, source.sourceCrs(), job.context.transformContext()), False
+        SystemTransform(system, source.sourceCrs(), job.context.transformContext()), False
     )
     for feature in every_feature(source):
         job.progress(0, 0)
@@ -101,7 +101,7 @@ def _sheets_of_area(job: Job, system: SoldnerSystem) -> tuple[str, ...]:
 class Aligner:
     """Made before the work, so that a bad reference or destination is refused at once."""
 
-    def __init__(self, job: Job, placed: Placement, folder: Path, chosen: Collection) -> None:
+    def __init__(self, job: Job, placed: SystemTransform, folder: Path, chosen: Collection) -> None:
         self._job, self._placed, self._folder, self._stored = job, placed, folder, chosen.reference
         for name in "AREA", "CALIBRATED":
             if job.given(name) and not chosen.reference:
@@ -118,13 +118,15 @@ class Aligner:
         self._ties = CollectionTies(job, placed)
 
     def aligned(self, run: FolderRun) -> FolderRun:
-        from ...scans.collections.aligning import aligned
-        from ...scans.collections.comparing import Today
+        from ...scans.pipeline.aligning import aligned
+        from ...scans.pipeline.matching import ReferenceProvider
 
         job = self._job
         if not self._stored:
             return run
-        today = Today(partial(ground_of, self._placed), self._lines, job.given("REFERENCE"))
+        today = ReferenceProvider(
+            partial(ground_of, self._placed), self._lines, job.given("REFERENCE")
+        )
         return aligned(run, today, lambda share: job.progress(ALIGNING_SHARE * share, 1))
 
     def report(self, outcomes: Sequence[Outcome]) -> None:

@@ -14,11 +14,11 @@ from ...geodesy.sheets.names import sheets_of_number
 from ..rows.batches import whole_layer
 from ..rows.columns import Column, plain
 from ..run import scan_parameters, system_parameters
+from ..run.crs_cache import wkt_of
 from ..run.job import Job
-from ..run.lasting_crs import wkt_of
 
 if TYPE_CHECKING:
-    from ...scans.collections.collection import Collection
+    from ...scans.store.collection import Collection
 
 _MOST_NAMES = 200_000
 _FORMER_SYSTEM = Path("records", "former_system.json")
@@ -28,7 +28,7 @@ _GIVEN = ("system", "crs", "turn", "subfolders", "write_points", "names")
 
 def chosen_collection(job: Job, scans: Path, stored: Collection | None) -> Collection:
     """Where the workbench has settled the values, they hold for parameters at their defaults."""
-    from ...scans.collections.collection import Collection
+    from ...scans.store.collection import Collection
 
     keeps = stored is not None and stored.settled and not job.flag("OWN_SETTINGS")
     crs = job.value("Crs", "TARGET_CRS")

@@ -8,20 +8,19 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ..placing.crs import Placement
+from ..placing.crs import SystemTransform
 from ..placing.grounds import ground_of
 from ..placing.sheet_pairs import PairMap
+from ..run.crs_cache import wkt_of
 from ..run.job import Job
-from ..run.lasting_crs import wkt_of
 from ..run.watching import Watcher
 from .scan_mosaic import MOSAIC_FILE, renew_mosaic
 
 if TYPE_CHECKING:
-    from ...scans.collections.collection import Collection
-    from ...scans.collections.folder_runs import FolderRun
-    from ...scans.collections.listing import Entry
-    from ...scans.collections.outcomes import LastRun, Outcome
-    from ...scans.collections.searching import Found
+    from ...scans.pipeline.folder_runs import FolderRun
+    from ...scans.pipeline.searching import Found
+    from ...scans.store.collection import Collection
+    from ...scans.store.outcomes import Entry, LastRun, Outcome
 
 _FEW_SCANS = 50  # so many are looked over in a moment
 _SHORTEST_PAUSE = 2.0  # seconds between two mosaics of one run
@@ -29,9 +28,14 @@ _PAUSE_RATIO = 5  # to the time that the last one took, so that showing never ou
 
 
 def planned_run(
-    job: Job, folder: Path, collection: Collection, found: Found, placed: Placement, last: LastRun
+    job: Job,
+    folder: Path,
+    collection: Collection,
+    found: Found,
+    placed: SystemTransform,
+    last: LastRun,
 ) -> FolderRun:
-    from ...scans.collections.listing import list_scans
+    from ...scans.pipeline.listing import list_scans
 
     # Python's collector stops all threads, for the longer the more objects there are.
     known = {each.entry: each.entry for each in last.outcomes.values()}
@@ -44,10 +48,10 @@ def _run_of(
     folder: Path,
     collection: Collection,
     entries: list[Entry],
-    placed: Placement,
+    placed: SystemTransform,
     last: LastRun,
 ) -> FolderRun:
-    from ...scans.collections.folder_runs import FolderRun
+    from ...scans.pipeline.folder_runs import FolderRun
 
     pair_map = PairMap(collection.system, collection.crs, job.context.transformContext())
     grounds, pairs = {}, {}
@@ -62,10 +66,15 @@ def _run_of(
 
 
 def place_awaited(
-    job: Job, folder: Path, collection: Collection, found: Found, placed: Placement, last: LastRun
+    job: Job,
+    folder: Path,
+    collection: Collection,
+    found: Found,
+    placed: SystemTransform,
+    last: LastRun,
 ) -> LastRun:
     """Place and show the sheets that the workbench waits for, before all others are looked over."""
-    from ...scans.collections.outcomes import write_last_run
+    from ...scans.store.outcomes import write_last_run
 
     watcher = job.feedback
     if not (isinstance(watcher, Watcher) and watcher.only and len(found.scans) > _FEW_SCANS):
@@ -90,8 +99,8 @@ def place_awaited(
 
 def _awaited(collection: Collection, found: Found, last: LastRun, names: Set[str]) -> list[Entry]:
     """The scans of these names that need placing, with the other editions of their sheets."""
-    from ...scans.collections.decisions import reshapes
-    from ...scans.collections.listing import list_scans
+    from ...scans.pipeline.listing import list_scans
+    from ...scans.store.decisions import reshapes
 
     def listed(some: Set[str]) -> list[Entry]:
         decisions = tuple(each for each in collection.decisions if each.file in some)
@@ -114,7 +123,7 @@ def run_live(
     `is_in_place` says that the earlier outcomes have this run's system and CRS. `begun` is the
     share of the progress that has been shown already.
     """
-    from ...scans.collections.outcomes import write_last_run
+    from ...scans.store.outcomes import write_last_run
 
     watcher = job.feedback if isinstance(job.feedback, Watcher) else Watcher()
     now = {
@@ -151,7 +160,7 @@ def run_live(
 
 def _until_done(entry: Entry, before: Outcome | None) -> Outcome:
     """A sheet keeps the decision that it was placed with, so that it shows if that is outdated."""
-    from ...scans.collections.outcomes import Outcome
+    from ...scans.store.outcomes import Outcome
 
     if before is None or (before.entry.sheet, before.entry.turn) != (entry.sheet, entry.turn):
         return Outcome(entry)

@@ -14,7 +14,7 @@ from ...geodesy.coordinates.systems import SoldnerSystem
 from ...geodesy.messages import SoldnerError, figure, mark, tr
 from ...geodesy.nets.net import PLANE
 from ...geodesy.units import GON, AngleUnit
-from ..placing.crs import placement
+from ..placing.crs import system_transform
 from ..rows.coordinate_columns import Axes
 from ..rows.outputs import Field
 from ..run import parameters, system_parameters
@@ -64,7 +64,7 @@ class Conventions:
         radii = system.radius, float(spheroid.mean_radius(latitude)), PLANE
         self.radius = radii[job.choice("SPHERE")]
         self.axes = (_PlaneAxes if self.radius == PLANE else Axes)(job, system)
-        self.placed = placement(job, system)
+        self.placed = system_transform(job, system)
         self.unit = parameters.length_unit(job)
         self.unit_name = tr(self.unit.name)
         #: The grid bearing from which the user's direction angles count.

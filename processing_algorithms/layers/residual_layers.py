@@ -8,7 +8,7 @@ from qgis.core import QgsGeometry, QgsVectorLayer
 from ...geodesy.arrays import Array
 from ...geodesy.coordinates.calibration import CalibrationFit
 from ...geodesy.messages import mark
-from ..placing.crs import Placement
+from ..placing.crs import SystemTransform
 from ..rows import geometry
 from ..rows.outputs import BLUNDER, Field
 from . import styles
@@ -27,7 +27,7 @@ _SHORTEST_ARROW = 0.003
 
 
 def features(
-    placed: Placement, fit: CalibrationFit, points: Array, shown: Array
+    placed: SystemTransform, fit: CalibrationFit, points: Array, shown: Array
 ) -> tuple[list[Array], list[QgsGeometry]]:
     """Return the columns and lines for the points of these indices; -1 gives an empty row.
 

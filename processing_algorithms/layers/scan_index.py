@@ -18,20 +18,20 @@ from qgis.core import (
 )
 
 from ...geodesy.messages import SoldnerError, mark, tr
-from ..placing.crs import Placement
+from ..placing.crs import SystemTransform
 from ..placing.outlines import sheet_polygons
 from ..rows.batches import Batch
-from ..rows.dressing import dress_on_completion
+from ..rows.layer_styling import style_on_completion
 from ..rows.loaded_layers import give_result, loading_project, reopen_layers
 from ..rows.outputs import BOOLEAN, INTEGER, PROBLEM, TEXT, Field, Output, Wkb
+from ..run.crs_cache import wkt_of
 from ..run.destinations import destination_text
 from ..run.job import Job
-from ..run.lasting_crs import wkt_of
 from . import styles
 from .sheet_layers import SHEET
 
 if TYPE_CHECKING:
-    from ...scans.collections.outcomes import Outcome
+    from ...scans.store.outcomes import Outcome
 
 INDEX_FILE = "index.gpkg"
 #: The values of the field `status`, the most urgent first, with their names and colours.
@@ -92,7 +92,7 @@ class _Files(Batch):
 class Index:
     """The results folder always gets its own index, which is the one to load by default."""
 
-    def __init__(self, job: Job, placed: Placement, folder: Path) -> None:
+    def __init__(self, job: Job, placed: SystemTransform, folder: Path) -> None:
         from ...scans.files.writing import is_same_file
 
         self._job, self._placed, self._path = job, placed, folder / INDEX_FILE
@@ -110,9 +110,9 @@ class Index:
         self._output = None if self._is_result else self._open()
 
     def write(self, outcomes: Sequence[Outcome]) -> None:
-        from ...scans.right_of_way import giving_way
+        from ...scans.pausing import with_pauses
 
-        job, rows = self._job, [*map(_row, giving_way(outcomes))]
+        job, rows = self._job, [*map(_row, with_pauses(outcomes))]
         sheets = [outcome.entry.sheet for outcome in outcomes]
         polygons = sheet_polygons(self._placed, filter(None, sheets))
         outlines = [polygons[each] if each else QgsGeometry() for each in sheets]
@@ -143,7 +143,7 @@ class Index:
         return Output(self._job, "INDEX", _FIELDS, wkb=Wkb.Polygon, crs=crs, style=_style)
 
     def _keep(self, rows: list[list], outlines: list[QgsGeometry]) -> None:
-        from ...scans.collections.index_files import write_index_file
+        from ...scans.store.index_files import write_index_file
 
         if self._is_input:
             raise SoldnerError(tr("It is this run's table of files and their sheets."))
@@ -154,11 +154,11 @@ class Index:
         reopen_layers(self._path)
 
     def _give(self) -> None:
-        from ...scans.collections.index_files import TABLE
+        from ...scans.store.index_files import TABLE
 
         job, source = self._job, f"{self._path}|layername={TABLE}"
         give_result(job, "INDEX", source, QgsProcessingUtils.LayerHint.Vector)
-        dress_on_completion(job, source, _aliases(), _style, {})
+        style_on_completion(job, source, _aliases(), _style, {})
 
 
 def dress_index(layer: QgsVectorLayer) -> None:

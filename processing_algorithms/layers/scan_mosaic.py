@@ -15,7 +15,7 @@ from ..run.job import Job
 from ..run.scan_parameters import chosen_path
 
 if TYPE_CHECKING:
-    from ...scans.collections.outcomes import Outcome
+    from ...scans.store.outcomes import Outcome
 
 MOSAIC_FILE = "mosaic.vrt"
 
@@ -34,8 +34,8 @@ def renew_mosaic(
     path: Path, outcomes: Iterable[Outcome], wkt: str, progress: Callable[[float], None]
 ) -> None:
     """Write it, or remove it if no sheet is placed, and let its layers show that."""
-    from ...scans.collections.editions import shown_sheets
-    from ...scans.collections.mosaics import write_mosaic
+    from ...scans.mosaic.mosaics import write_mosaic
+    from ...scans.pipeline.editions import shown_sheets
 
     try:
         write_mosaic(path, shown_sheets(outcomes), wkt, progress)
@@ -45,7 +45,7 @@ def renew_mosaic(
 
 def give_mosaic(job: Job, folder: Path, outcomes: list[Outcome], wkt: str) -> None:
     """The folder's own mosaic is the result, unless the user has named another file."""
-    from ...scans.collections.mosaics import copy_to_geotiff
+    from ...scans.mosaic.mosaics import copy_to_geotiff
 
     if not any(outcome.shown for outcome in outcomes):
         job.warn(tr("No sheet was placed, so there is no mosaic."))

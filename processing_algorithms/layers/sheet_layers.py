@@ -12,7 +12,7 @@ from qgis.core import QgsFields, QgsGeometry
 from ...geodesy.messages import mark
 from ...geodesy.sheets.grid import cell_heights, cell_of
 from ...geodesy.sheets.names import Sheet
-from ..placing.crs import Placement
+from ..placing.crs import SystemTransform
 from ..placing.outlines import cell_polygons
 from ..rows.outputs import INTEGER, TEXT, Field, Output, Wkb
 from ..run.job import Job
@@ -31,7 +31,7 @@ _FIELDS = (
 
 
 def sheet_output(
-    job: Job, placed: Placement, kept: QgsFields | None = None, more: Sequence[Field] = ()
+    job: Job, placed: SystemTransform, kept: QgsFields | None = None, more: Sequence[Field] = ()
 ) -> Output:
     """Open OUTPUT for sheets. Only one with `kept` input fields has a `problem` field."""
     return Output(
@@ -46,7 +46,9 @@ def sheet_output(
     )
 
 
-def sheet_features(placed: Placement, sheets: Sequence[Sheet]) -> tuple[list, list[QgsGeometry]]:
+def sheet_features(
+    placed: SystemTransform, sheets: Sequence[Sheet]
+) -> tuple[list, list[QgsGeometry]]:
     """Return the columns and the outlines for sheets and quarters in any mixture."""
     cells = np.fromiter(chain.from_iterable(map(cell_of, sheets)), int).reshape(-1, 2)
     is_quarter = np.array([bool(sheet.part) for sheet in sheets])

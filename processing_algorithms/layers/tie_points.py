@@ -9,7 +9,7 @@ from qgis.core import QgsSingleSymbolRenderer, QgsVectorLayer
 
 from ...geodesy.arrays import Array
 from ...geodesy.messages import mark
-from ..placing.crs import Placement
+from ..placing.crs import SystemTransform
 from ..rows import geometry
 from ..rows.coordinate_columns import COORDINATE_FIELDS
 from ..rows.outputs import TEXT, Field, Output, Wkb
@@ -18,7 +18,7 @@ from . import styles
 from .sheet_layers import SHEET
 
 if TYPE_CHECKING:
-    from ...scans.collections.listing import Entry
+    from ...scans.store.outcomes import Entry
 
 FIELDS = (
     Field("from_x", mark("x before the correction")),
@@ -39,7 +39,7 @@ _COLLECTION_FIELDS = (
 class CollectionTies:
     """The tie points of a folder run. False if they are not asked for."""
 
-    def __init__(self, job: Job, placed: Placement) -> None:
+    def __init__(self, job: Job, placed: SystemTransform) -> None:
         look = {"wkb": Wkb.Point, "crs": placed.crs, "style": style, "with_problem": False}
         self._placed, self._output = placed, Output(job, "TIE_POINTS", _COLLECTION_FIELDS, **look)
 

@@ -12,7 +12,7 @@ from ...geodesy.messages import SoldnerError, tr
 from ...geodesy.sheets.grid import cell_size, cells_at
 from ...geodesy.sheets.names import HIGHEST_NUMBER
 from ..rows import geometry as wkb
-from .crs import Placement
+from .crs import SystemTransform
 
 MOST_SHEETS = 500_000
 #: Metres. An area must reach this far into a sheet, so a sheet's own outline selects only it.
@@ -37,7 +37,7 @@ def _span(low: float, high: float, size: float) -> range:
 class Coverage:
     """A growing set of cells. Geometries are in the CRS of the placement."""
 
-    def __init__(self, placed: Placement, quarters: bool) -> None:
+    def __init__(self, placed: SystemTransform, quarters: bool) -> None:
         self._placed, self._quarters = placed, quarters
         self._height, self._width = cell_size(placed.system, quarters)
         #: Row + column·j. Unlike tuples, numbers give the garbage collector nothing to do.

@@ -14,8 +14,8 @@ from ...geodesy.coordinates.systems import SoldnerSystem
 from ...geodesy.ellipsoids import Ellipsoid
 from ...geodesy.geodesics.crosscheck import separation
 from ...geodesy.messages import SoldnerError, quote, tr
+from ..run.crs_cache import crs_from, whole, wkt_of
 from ..run.job import Job
-from ..run.lasting_crs import crs_from, whole, wkt_of
 from .transforms import Crs, Operation, Step
 
 #: Metres. Two real datum shifts differ by less than this; a missing one differs by far more.
@@ -53,7 +53,7 @@ def system_crs(system: SoldnerSystem) -> Crs:
     return crs
 
 
-class Placement:
+class SystemTransform:
     """A Soldner system on a map: metres north and east of the origin to and from a CRS.
 
     Rasters and vectors all pass through here, so they take the same datum shift.
@@ -128,7 +128,7 @@ class Placement:
         return found
 
 
-def placement(job: Job, system: SoldnerSystem, crs: Crs | None = None) -> Placement:
+def system_transform(job: Job, system: SoldnerSystem, crs: Crs | None = None) -> SystemTransform:
     """Return the placement on the input layer's CRS, or by default on TARGET_CRS.
 
     At the end of the run, the log names the datum shifts that were applied.
@@ -136,7 +136,7 @@ def placement(job: Job, system: SoldnerSystem, crs: Crs | None = None) -> Placem
     label = job.label("TARGET_CRS") if crs is None else tr("The input layer")
     crs = job.value("Crs", "TARGET_CRS") if crs is None else crs
     require_on_earth(crs, label)
-    placed = Placement(system, crs, job.context.transformContext())
+    placed = SystemTransform(system, crs, job.context.transformContext())
     job.cleanup.callback(_log_operations, placed, job)
     return placed
 
@@ -148,7 +148,7 @@ def missing_grid_text(operation: Operation) -> str:
     ).format(grid=", ".join(operation.missing), name=operation.name)
 
 
-def _log_operations(placed: Placement, job: Job) -> None:
+def _log_operations(placed: SystemTransform, job: Job) -> None:
     for operation in placed.operations():
         if operation.is_ballpark:
             job.warn(

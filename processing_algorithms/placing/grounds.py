@@ -11,8 +11,8 @@ from ...geodesy.coordinates.plausibility import RegionCheck
 from ...geodesy.messages import SoldnerError, tr
 from ...geodesy.sheets.grid import cell_size, sheet_bounds
 from ...geodesy.sheets.names import Sheet
-from ..run.lasting_crs import wkt_of
-from .crs import Placement
+from ..run.crs_cache import wkt_of
+from .crs import SystemTransform
 
 if TYPE_CHECKING:
     from ...scans.warping.ground import Ground
@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 _SLIGHT_BEND = 2e-5
 
 
-def ground_of(placed: Placement, sheet: Sheet) -> Ground:
+def ground_of(placed: SystemTransform, sheet: Sheet) -> Ground:
     """A sheet's place in the CRS of the result, by the same steps as its polygon."""
     from ...scans.warping.ground import FINE_PLACES, GROUND_PLACES, Ground
 
@@ -35,7 +35,7 @@ def ground_of(placed: Placement, sheet: Sheet) -> Ground:
     return ground
 
 
-def _on_map(placed: Placement, sheet: Sheet, places: np.ndarray) -> np.ndarray:
+def _on_map(placed: SystemTransform, sheet: Sheet, places: np.ndarray) -> np.ndarray:
     (south, north, west, east), (u, v) = sheet_bounds(placed.system, sheet), places.T
     points = np.column_stack(placed.to_map(north + v * (south - north), west + u * (east - west)))
     if not np.isfinite(points).all():
@@ -43,7 +43,7 @@ def _on_map(placed: Placement, sheet: Sheet, places: np.ndarray) -> np.ndarray:
     return points
 
 
-def _doubts(placed: Placement, sheet: Sheet) -> tuple[str, ...]:
+def _doubts(placed: SystemTransform, sheet: Sheet) -> tuple[str, ...]:
     south, _, west, _ = sheet_bounds(placed.system, sheet)
     region = RegionCheck(placed.system)
     region.add(np.array([south]), np.array([west]))

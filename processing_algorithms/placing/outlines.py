@@ -11,13 +11,13 @@ from ...geodesy.arrays import Array
 from ...geodesy.sheets.grid import cell_of, cell_outlines, cell_size, require_sheet_of
 from ...geodesy.sheets.names import HIGHEST_NUMBER, Sheet
 from ..rows import geometry
-from .crs import Placement
+from .crs import SystemTransform
 
 #: More than the vertices across the widest grid, so that no two of them get the same key.
 _KEY_ROW = 8 * HIGHEST_NUMBER
 
 
-def cell_polygons(placed: Placement, cells: Array, quarters: bool) -> list[QgsGeometry]:
+def cell_polygons(placed: SystemTransform, cells: Array, quarters: bool) -> list[QgsGeometry]:
     """Return the outlines of cells, given as rows of row and column."""
     north, east = cell_outlines(placed.system, cells[:, 0], cells[:, 1], quarters)
     # Neighbours share most vertices, so transform each only once.
@@ -28,12 +28,12 @@ def cell_polygons(placed: Placement, cells: Array, quarters: bool) -> list[QgsGe
     return geometry.polygons(x[index].reshape(north.shape), y[index].reshape(north.shape))
 
 
-def sheet_polygon(placed: Placement, sheet: Sheet) -> QgsGeometry:
+def sheet_polygon(placed: SystemTransform, sheet: Sheet) -> QgsGeometry:
     require_sheet_of(placed.system, sheet)
     return cell_polygons(placed, np.array([cell_of(sheet)]), bool(sheet.part))[0]
 
 
-def sheet_polygons(placed: Placement, sheets: Iterable[Sheet]) -> dict[Sheet, QgsGeometry]:
+def sheet_polygons(placed: SystemTransform, sheets: Iterable[Sheet]) -> dict[Sheet, QgsGeometry]:
     """Return many outlines, far sooner than one by one."""
     wanted = set(sheets)
     outlines: dict[Sheet, QgsGeometry] = {}

@@ -20,9 +20,9 @@ from ...geodesy.coordinates.systems import SoldnerSystem
 from ...geodesy.messages import SoldnerError, tr
 from ...geodesy.sheets.grid import sheet_positions
 from ...geodesy.sheets.names import Sheet
-from ..run.lasting_crs import crs_from, wkt_of
+from ..run.crs_cache import crs_from, wkt_of
 from ..run.system_parameters import SYSTEM_SETTING, is_system_file, remembered_system
-from .crs import Placement, missing_grid_text, require_on_earth
+from .crs import SystemTransform, missing_grid_text, require_on_earth
 from .outlines import sheet_polygon
 
 __all__ = [
@@ -41,7 +41,7 @@ _kept: dict[tuple, Locator] = {}
 class Locator:
     """A system on one map's CRS. Any thread may use it."""
 
-    def __init__(self, placed: Placement) -> None:
+    def __init__(self, placed: SystemTransform) -> None:
         self._placed = placed
         self.system = placed.system
 
@@ -85,7 +85,7 @@ def locator(system: str, crs: Crs | str, context: QgsCoordinateTransformContext)
     if found is None:
         crs = crs_from(crs) if isinstance(crs, str) else crs
         require_on_earth(crs, tr("The layer or map"))
-        placed = Placement(named_system(system), crs, context)
+        placed = SystemTransform(named_system(system), crs, context)
         for operation in placed.stand_ins:
             warning = missing_grid_text(operation)
             QgsMessageLog.logMessage(warning, "Soldner", Qgis.MessageLevel.Warning)

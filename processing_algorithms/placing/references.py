@@ -24,13 +24,13 @@ from qgis.core import (
 from ...geodesy.arrays import Array
 from ...geodesy.messages import SoldnerError, quote, tr
 from ..rows.batches import every_feature
+from ..run.crs_cache import crs_from, whole, wkt_of
 from ..run.job import Job
-from ..run.lasting_crs import crs_from, whole, wkt_of
 from .crs import missing_grid_text, require_on_earth
 from .transforms import Crs, Step
 
 if TYPE_CHECKING:
-    from ...scans.collections.collection import LayerSource
+    from ...scans.store.collection import LayerSource
 
 #: For one sheet. The densest towns have a third of this on a Bavarian sheet and round it.
 MOST_VERTICES = 3_000_000
@@ -130,7 +130,7 @@ def _cubic_terms(low: complex, high: complex, points: Array) -> Array:
 
 def layer_source(job: Job, folder: Path) -> LayerSource:
     """The layer REFERENCE as a collection keeps it."""
-    from ...scans.collections.collection import LayerSource
+    from ...scans.store.collection import LayerSource
 
     value = job.parameters["REFERENCE"]
     if isinstance(value, QgsProcessingFeatureSourceDefinition):

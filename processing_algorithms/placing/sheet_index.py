@@ -19,7 +19,7 @@ from ..rows import geometry
 from ..rows.batches import Batch, batches
 from ..rows.columns import Column
 from ..run.job import Job
-from .crs import Placement
+from .crs import SystemTransform
 
 #: All Bavaria in quarters is 55 000.
 MOST_SHEETS = 120_000
@@ -74,7 +74,7 @@ def _too_many(source: QgsProcessingFeatureSource) -> SoldnerError:
     return SoldnerError(message.format(layer=quote(source.sourceName()), limit=MOST_SHEETS))
 
 
-def read_index(job: Job, source: QgsProcessingFeatureSource, placed: Placement) -> SheetIndex:
+def read_index(job: Job, source: QgsProcessingFeatureSource, placed: SystemTransform) -> SheetIndex:
     """Read the names in FIELD and the outlines. `placed` is the system on the layer's CRS."""
     if source.featureCount() > MOST_SHEETS:
         raise _too_many(source)

@@ -11,15 +11,15 @@ from qgis.core import QgsCoordinateTransformContext, QgsPointXY
 from ...geodesy.coordinates.calibration import CalibrationFit, calibrate
 from ...geodesy.coordinates.systems import SoldnerSystem
 from ...geodesy.messages import SoldnerError, tr
-from ..run.lasting_crs import crs_from
-from .crs import Placement
+from ..run.crs_cache import crs_from
+from .crs import SystemTransform
 from .grounds import ground_of
 from .transforms import Step
 
 if TYPE_CHECKING:
-    from ...scans.collections.collection import Collection
-    from ...scans.collections.decisions import Pair
-    from ...scans.collections.outcomes import Outcome
+    from ...scans.store.collection import Collection
+    from ...scans.store.decisions import Pair
+    from ...scans.store.outcomes import Outcome
     from ...scans.warping.ground import Ground
 
 
@@ -37,7 +37,7 @@ class PairMap:
     def __init__(
         self, system: SoldnerSystem, crs: str, context: QgsCoordinateTransformContext
     ) -> None:
-        self.placed = Placement(system, crs_from(crs), context)
+        self.placed = SystemTransform(system, crs_from(crs), context)
         self._from_globe = Step(crs_from("EPSG:4326"), self.placed.crs, context)
 
     def rows(self, pairs: Sequence[Pair]) -> np.ndarray:
@@ -47,7 +47,7 @@ class PairMap:
 
     def pair(self, outcome: Outcome, spot: QgsPointXY, today: QgsPointXY) -> Pair:
         """The pair for a spot on a sheet as it is drawn now, and its place today."""
-        from ...scans.collections.decisions import Pair
+        from ...scans.store.decisions import Pair
         from ...scans.warping.pairs import spots_at
 
         ground, corners = self._sheet(outcome)

@@ -12,12 +12,12 @@ from qgis.core import QgsPointXY
 from ...geodesy.arrays import Array
 from ...geodesy.coordinates.calibration import CalibrationFit, Model, calibrate
 from ...geodesy.messages import SoldnerError, tr
-from .crs import Placement
+from .crs import SystemTransform
 from .grounds import ground_of
 from .sheet_pairs import Arrow
 
 if TYPE_CHECKING:
-    from ...scans.collections.outcomes import Outcome
+    from ...scans.store.outcomes import Outcome
 
 #: A sheet gives a calibration one point for each of so many parts a side. Its own tie points
 #: share its frame and its paper, and would pass for far more evidence than they are.
@@ -28,9 +28,11 @@ _HARMLESS = 5.0
 _FEWEST_FOR_SMOOTH = 9
 
 
-def sheet_ties(placed: Placement, folder: Path, outcome: Outcome) -> tuple[Array, Array, Array]:
+def sheet_ties(
+    placed: SystemTransform, folder: Path, outcome: Outcome
+) -> tuple[Array, Array, Array]:
     """x and y of a sheet's tie points without any correction, x and y today, and residuals."""
-    from ...scans.collections.matches import match_path, read_match
+    from ...scans.store.matches import match_path, read_match
 
     entry, correction = outcome.entry, outcome.placed and outcome.placed.correction
     has_ties = entry.aligned in ("good", "doubtful")
@@ -42,12 +44,12 @@ def sheet_ties(placed: Placement, folder: Path, outcome: Outcome) -> tuple[Array
     return ground.coordinates(found.places), ground.coordinates(found.targets), np.hypot(*misses.T)
 
 
-def tie_arrows(placed: Placement, folder: Path, outcome: Outcome) -> list[Arrow]:
+def tie_arrows(placed: SystemTransform, folder: Path, outcome: Outcome) -> list[Arrow]:
     ties = (each.tolist() for each in sheet_ties(placed, folder, outcome))
     return [Arrow(QgsPointXY(*old), QgsPointXY(*new), missed) for old, new, missed in zip(*ties)]
 
 
-def write_before(placed: Placement, outcome: Outcome, path: Path) -> None:
+def write_before(placed: SystemTransform, outcome: Outcome, path: Path) -> None:
     """Write a VRT that shows a placed sheet where it would lie without any correction."""
     from ...scans.alignment.moved_rasters import write_uncorrected
 
@@ -57,7 +59,9 @@ def write_before(placed: Placement, outcome: Outcome, path: Path) -> None:
     write_uncorrected(outcome.output, ground, path)
 
 
-def tie_calibration(placed: Placement, folder: Path, outcomes: Iterable[Outcome]) -> CalibrationFit:
+def tie_calibration(
+    placed: SystemTransform, folder: Path, outcomes: Iterable[Outcome]
+) -> CalibrationFit:
     """From the sheets of the mosaic whose alignment is good or accepted."""
     means, sheets = [], 0
     for outcome in outcomes:

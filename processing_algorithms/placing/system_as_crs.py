@@ -15,8 +15,8 @@ from ...geodesy.ellipsoids import WGS84
 from ...geodesy.geodesics.crosscheck import separation
 from ...geodesy.messages import SoldnerError, tr
 from ...geodesy.units import Unit
-from ..run.lasting_crs import wkt_of
-from .crs import Placement, system_crs
+from ..run.crs_cache import wkt_of
+from .crs import SystemTransform, system_crs
 from .transforms import Crs, Step
 
 #: Metres. PROJ up to 9.5 cannot invert this projection at a northing of exactly zero, where edges
@@ -101,7 +101,7 @@ def _usage(system: SoldnerSystem) -> str:
     return f'USAGE[SCOPE["Historical survey."],BBOX[{",".join(f"{c:.2f}" for c in corners)}]]'
 
 
-def largest_deviation(on_world: Placement, wkt: str, unit: Unit, own_signs: bool) -> float:
+def largest_deviation(on_world: SystemTransform, wkt: str, unit: Unit, own_signs: bool) -> float:
     """Return how many metres QGIS, given the CRS, strays from the core within the region."""
     system = on_world.system
     north, east = trial_points(system)

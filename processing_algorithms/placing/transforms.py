@@ -19,7 +19,7 @@ from qgis.core import QgsCoordinateTransform as Transform
 from ...geodesy.arrays import Array, Values, as_floats
 from ...geodesy.messages import SoldnerError, tr
 from ..rows import geometry
-from ..run.lasting_crs import crs_from, is_emptied, whole, wkt_of
+from ..run.crs_cache import crs_from, is_emptied, whole, wkt_of
 
 _AXIS_NOISE = re.compile(
     r"axis order change \(2D\) \+ | \+ axis order change.*| \(with axis order.*"

@@ -13,7 +13,7 @@ from ..layers.scan_index import FIGURES, STATUSES
 from .page import Html, page, tag
 
 if TYPE_CHECKING:
-    from ...scans.collections.outcomes import Outcome
+    from ...scans.store.outcomes import Outcome
 
 _STYLE = """
 body { max-width: 90em }
@@ -38,7 +38,7 @@ def summary(outcomes: Sequence[Outcome]) -> str:
 
 def contact_sheet(outcomes: Sequence[Outcome], folder: Path) -> str:
     """The page, for a file in `folder`."""
-    from ...scans.right_of_way import giving_way
+    from ...scans.pausing import with_pauses
 
     advice = tr(
         "The purple line is the frame that was used; the four small pictures are its corners. "
@@ -46,7 +46,7 @@ def contact_sheet(outcomes: Sequence[Outcome], folder: Path) -> str:
     )
     body = [tag("p", summary(outcomes)), tag("p", advice)]
     for status, (title, colour) in STATUSES.items():
-        alike = giving_way(each for each in outcomes if each.status == status)
+        alike = with_pauses(each for each in outcomes if each.status == status)
         cards = [_card(each, colour, folder) for each in alike]
         if cards:
             body += [tag("h2", tr(title)), tag("div", *cards, class_="cards")]

@@ -10,8 +10,8 @@ from ..run.job import Job
 from .contact_sheet import summary
 
 if TYPE_CHECKING:
-    from ...scans.collections.outcomes import Outcome
-    from ...scans.collections.searching import Found
+    from ...scans.pipeline.searching import Found
+    from ...scans.store.outcomes import Outcome
 
 _MOST_NAMED = 20  # files of one status; the index has them all
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
+from ..run.data_sources import DataSource
 from ..run.read_back import gdal_faults, open_tables
-from ..run.stores import Store
 
 GEOPACKAGE = "GPKG"
 SPREADSHEETS = ("CSV", "XLSX", "ODS")
@@ -37,16 +37,16 @@ def _quoted(name: str, quote: str = '"') -> str:
     return quote + name.replace(quote, 2 * quote) + quote
 
 
-def restore_keys(store: Store, column: str) -> str:
+def restore_keys(location: DataSource, column: str) -> str:
     """Make a GeoPackage's fid equal a column, if that can be a key. Return GDAL's error, if any.
 
     It is done last because only then is it known that no value comes twice.
     """
     with gdal_faults() as faults:
-        tables = open_tables(store.path, update=True)
+        tables = open_tables(location.path, update=True)
         if tables is None:
-            return faults[0] if faults else store.path
-        layer = tables.GetLayerByName(store.table) if store.table else tables.GetLayer(0)
+            return faults[0] if faults else location.path
+        layer = tables.GetLayerByName(location.table) if location.table else tables.GetLayer(0)
         table, geometry = layer.GetName(), layer.GetGeometryColumn()
         index = ", ".join(_quoted(name, "'") for name in (table, geometry))
         # Users' names reach the statements below only from here, quoted.

@@ -75,7 +75,7 @@ def _held_layers() -> list[QgsMapLayer]:
 
 
 def _reopen(path: Path, held: list[QgsMapLayer]) -> None:
-    from ...scans.collections.mosaics import kept_as_it_is
+    from ...scans.mosaic.mosaics import kept_as_it_is
 
     layers = [layer for layer in _layers_of(path, held) if not layer.isEditable()]
     held.clear()

@@ -8,8 +8,8 @@ from qgis.core import QgsCoordinateReferenceSystem as Crs
 from qgis.core import QgsCoordinateTransform, QgsCsException, QgsGeometry
 
 from ...geodesy.messages import mark
+from ..run.crs_cache import crs_from
 from ..run.job import Job
-from ..run.lasting_crs import crs_from
 
 #: Name and alias of the numbers, and of the text that follows them.
 NUMBERS = (

@@ -24,15 +24,15 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QVariant
 
 from ...geodesy.messages import SoldnerError, mark, quote, tr
+from ..run.data_sources import DataSource
 from ..run.destinations import claim, unwritable
 from ..run.job import Cancelled, Job
 from ..run.read_back import gdal_faults
-from ..run.stores import Store
 from .batches import LISTED_PROBLEMS, Batch
 from .columns import warn_of_problems
-from .dressing import Style, dress_on_completion
 from .file_check import FileCheck
 from .formats import GEOPACKAGE, LAYER_OPTIONS, OWN_COLUMNS, SPREADSHEETS, inert, restore_keys
+from .layer_styling import Style, style_on_completion
 from .modern_coordinates import CRS_NAME, NUMBERS, ModernCoordinates
 
 REAL, INTEGER, TEXT, BOOLEAN = QVariant.Double, QVariant.Int, QVariant.String, QVariant.Bool
@@ -101,10 +101,10 @@ class Output:
         self._kept, self._rows, self._refused = len(kept or ()), 0, 0
         self._examples: list[str] = []
         self._failed = False
-        self._store = claim(job, parameter) or Store("")
+        self._location = claim(job, parameter) or DataSource("")
         self._modern: ModernCoordinates | None = None
         is_of_points = QgsWkbTypes.geometryType(wkb) == QgsWkbTypes.geometryType(Wkb.Point)
-        if self._store.driver in SPREADSHEETS and is_of_points and crs is not None:
+        if self._location.driver in SPREADSHEETS and is_of_points and crs is not None:
             self._modern = ModernCoordinates(job, crs)
             added = [*added, *(Field(*number) for number in NUMBERS), Field(*CRS_NAME, TEXT)]
         added = [*added, PROBLEM] if with_problem else added
@@ -117,19 +117,21 @@ class Output:
         if self._sink is not None:
             job.results[parameter] = destination
             aliases = {field.name(): field.alias() for field in fields if field.alias()}
-            job.cleanup.callback(dress_on_completion, job, destination, aliases, style, names)
+            job.cleanup.callback(style_on_completion, job, destination, aliases, style, names)
             job.cleanup.push(self._close)
             # Rows appended to a layer take that layer's fields, and mix with its rows.
             appends = getattr(job.parameters.get(parameter), "useRemapping", bool)()
-            if self._store.driver and not appends:
-                self._check = FileCheck(job, parameter, self._store, fields.names(), crs or Crs())
+            if self._location.driver and not appends:
+                self._check = FileCheck(
+                    job, parameter, self._location, fields.names(), crs or Crs()
+                )
 
     def __bool__(self) -> bool:
         """False for an optional output that the user has skipped."""
         return self._sink is not None
 
     def _fields(self, kept: QgsFields, added: Sequence[Field]) -> tuple[QgsFields, dict[str, str]]:
-        driver = self._store.driver
+        driver = self._location.driver
         reserved = OWN_COLUMNS.get(driver, set())
         taken = reserved | {name.lower() for name in kept.names()}
         fields, renamed = QgsFields(), []
@@ -158,15 +160,15 @@ class Output:
 
     def _open(self, fields: QgsFields, wkb: Any, crs: Crs) -> tuple[Any, str]:
         regenerate = QgsFeatureSink.SinkFlag.RegeneratePrimaryKey
-        options = LAYER_OPTIONS.get(self._store.driver, [])
-        is_new = not any(map(os.path.exists, self._store.files()))
+        options = LAYER_OPTIONS.get(self._location.driver, [])
+        is_new = not any(map(os.path.exists, self._location.files()))
         try:
             sink, destination = self._job.value(
                 "Sink", self._parameter, fields, wkb, crs, regenerate, {}, [], options
             )
         except QgsProcessingException as error:
             if is_new:
-                self._store.discard()
+                self._location.discard()
             raise self._unwritable(str(error)) from None
         if sink is None and self._parameter == "OUTPUT":
             raise self._unwritable(tr("No destination is given."))
@@ -204,7 +206,7 @@ class Output:
         batch.written = True
         if problems:
             values.append(map(problems.get, range(len(batch))))
-        if self._store.driver in SPREADSHEETS:
+        if self._location.driver in SPREADSHEETS:
             values = [inert(v) if place in self._texts else v for place, v in enumerate(values)]
         if not self._send(batch.features, sizes, values, geometries):
             self._failed = True
@@ -263,21 +265,21 @@ class Output:
                 self._failed = False
         finally:
             if self._failed and self._check:
-                self._store.discard()
+                self._location.discard()
 
     def _release(self) -> str | None:
         """Close the sink, which QGIS does only when it is deleted. Return what went wrong."""
         fault = None if self._sink.flushBuffer() else self._sink.lastError()
         with gdal_faults() as faults:
             self._sink = None
-        return faults[0] if faults and self._store.driver == GEOPACKAGE else fault
+        return faults[0] if faults and self._location.driver == GEOPACKAGE else fault
 
     def _confirm(self, fault: str | None) -> None:
         if fault is not None:
             raise self._unwritable(fault)
         if self._check:
             self._check.confirm(self._rows)
-            if self._key and (fault := restore_keys(self._store, self._key)):
+            if self._key and (fault := restore_keys(self._location, self._key)):
                 raise self._unwritable(fault)
 
 

@@ -17,9 +17,9 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QIcon
 
 from ...geodesy.messages import SoldnerError, mark, tr
+from .crs_cache import cached_crss
 from .destinations import claim_all
 from .job import Cancelled, Job
-from .lasting_crs import lasting_crss
 from .table_sources import table_file
 
 ICON = str(Path(__file__).parents[2] / "icon.svg")
@@ -108,7 +108,7 @@ class SoldnerAlgorithm(QgsProcessingAlgorithm):
     ) -> dict:
         job = Job(self, parameters, context, feedback or QgsProcessingFeedback())
         try:
-            with lasting_crss(), job.cleanup:
+            with cached_crss(), job.cleanup:
                 claim_all(job)
                 self.compute(job)
             job.feedback.setProgress(100)

@@ -18,8 +18,8 @@ from qgis.core import (
 )
 
 from ...geodesy.messages import SoldnerError, tr
+from .data_sources import DataSource, layer_locations, sink_location, source_locations
 from .job import Job
-from .stores import Store, layer_stores, sink_store, source_stores
 
 _LAYER_INPUTS = ("source", "vector", "raster", "layer", "multilayer")
 #: The endings of what a run may read in a folder of scans.
@@ -42,33 +42,35 @@ def destination_text(job: Job, parameter: str) -> str:
     return str(_plain_value(job, job.parameters.get(parameter)) or "")
 
 
-def store_of(job: Job, parameter: str) -> Store | None:
+def location_of(job: Job, parameter: str) -> DataSource | None:
     """Where a destination will be written, unless it is skipped or temporary."""
     text = destination_text(job, parameter)
     if text in ("", QgsProcessing.TEMPORARY_OUTPUT):
         return None
     if job.algorithm.parameterDefinition(parameter).type() == "sink":
-        return sink_store(text)
-    return Store(text, is_layer=False)
+        return sink_location(text)
+    return DataSource(text, is_layer=False)
 
 
-def _inputs(job: Job) -> Iterator[Store]:
+def _inputs(job: Job) -> Iterator[DataSource]:
     for definition in job.algorithm.parameterDefinitions():
         name, kind = definition.name(), definition.type()
         if kind == "file" and job.given(name):
-            yield Store(job.value("File", name), is_layer=False)
+            yield DataSource(job.value("File", name), is_layer=False)
         elif kind in _LAYER_INPUTS and job.given(name):
             given = job.parameters[name]
             for each in given if isinstance(given, list) else [given]:
                 value = _plain_value(job, each)
                 if isinstance(value, str):
                     loaded = QgsProcessingUtils.mapLayerFromString(value, job.context, False)
-                    yield from source_stores(value) if loaded is None else layer_stores(loaded)
+                    yield from (
+                        source_locations(value) if loaded is None else layer_locations(loaded)
+                    )
                 elif isinstance(value, QgsMapLayer):
-                    yield from layer_stores(value)
+                    yield from layer_locations(value)
 
 
-def _destroys(target: Store, source: Store, others: list[Store]) -> bool:
+def _destroys(target: DataSource, source: DataSource, others: list[DataSource]) -> bool:
     if source.is_layer or not os.path.isdir(source.path):
         return target.overlaps(source)
     # Of a folder, the scans are read, but for those in a folder of results inside it.
@@ -79,7 +81,7 @@ def _destroys(target: Store, source: Store, others: list[Store]) -> bool:
     return not any(each in path.parents and folder in each.parents for each in results)
 
 
-def _check_format(job: Job, parameter: str, target: Store) -> None:
+def _check_format(job: Job, parameter: str, target: DataSource) -> None:
     if target.driver and "|" in target.path:
         advice = tr("Name a table in the form {form}.")
         form = "ogr:dbname='file.gpkg' table=\"name\" (geom)"
@@ -88,13 +90,13 @@ def _check_format(job: Job, parameter: str, target: Store) -> None:
         raise unfit(job.label(parameter), tr("It has no place for the fields."))
 
 
-def claim(job: Job, parameter: str) -> Store | None:
-    """Return a destination's store. Writing empties it, so it must be no input or other result."""
-    target = store_of(job, parameter)
+def claim(job: Job, parameter: str) -> DataSource | None:
+    """Return where a destination lies. Writing empties it, so it must be no input or result."""
+    target = location_of(job, parameter)
     if target is None:
         return None
     names = [each.name() for each in job.algorithm.destinationParameterDefinitions()]
-    others = [store for name in names if name != parameter and (store := store_of(job, name))]
+    others = [store for name in names if name != parameter and (store := location_of(job, name))]
     is_input = any(_destroys(target, source, others) for source in _inputs(job))
     is_shared = any(map(target.overlaps, others))
     if (is_input or is_shared) and job.algorithm.groupId() == "scans" and not target.is_layer:

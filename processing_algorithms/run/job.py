@@ -167,6 +167,6 @@ class Job:
         if total > 0:
             self.feedback.setProgress(min(100 * done / total, 100))
         if isinstance(self.feedback, Watcher):
-            self.feedback.give_way()
+            self.feedback.pause_if_busy()
         if self.feedback.isCanceled():
             raise Cancelled

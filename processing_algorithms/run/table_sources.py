@@ -31,7 +31,7 @@ from ...geodesy.text.angle_text import read_angle
 from ...geodesy.text.headings import recognise
 from ...geodesy.text.table_files import LARGEST_FILE, SUFFIXES, Options, read_table
 from ...geodesy.text.tables import Table
-from .lasting_crs import crs_from
+from .crs_cache import crs_from
 
 _KINDS = {int: QVariant.LongLong, float: QVariant.Double}
 _TYPES = QgsProcessing.SourceType

@@ -27,10 +27,10 @@ class Watcher(QgsProcessingFeedback):
         self.warnings: list[str] = []
         self.errors: list[str] = []
 
-    def give_way(self) -> None:
-        from ...scans.right_of_way import give_way
+    def pause_if_busy(self) -> None:
+        from ...scans.pausing import pause_if_busy
 
-        give_way()
+        pause_if_busy()
 
     def pushWarning(self, warning: str) -> None:
         self.warnings.append(warning)

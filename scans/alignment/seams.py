@@ -126,11 +126,11 @@ def _twins(cell: Cell, edges: Mapping[Cell, Edges]) -> list[Cell]:
 def _remedy(cell: Cell, edges: Mapping[Cell, Edges], loose: Collection[Cell]) -> _Remedy | None:
     """The turn or mirroring that makes a sheet fit. Loose neighbours may need the same one."""
     twins = _twins(cell, edges)  # mirrored, any sheet fits itself
-    witnesses = [(side, other) for side, other in _neighbours(cell, edges) if other not in twins]
+    voters = [(side, other) for side, other in _neighbours(cell, edges) if other not in twins]
 
     def odds(turn: int, mirror: bool) -> float:
         total = 0.0
-        for side, other in witnesses:
+        for side, other in voters:
             own = _changed(edges[cell], turn, mirror)
             seam = _weigh(own, side, edges[other]).odds
             if other in loose:  # which may be wrong in another way, and so cannot speak against

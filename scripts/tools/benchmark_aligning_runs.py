@@ -31,13 +31,13 @@ def _run(name: str, **parameters: Any) -> dict:
 def _write_inputs(folder: Path, count: int) -> None:
     """The scan of sheet SO 1-1, and the parcels and the outlines of count by count sheets."""
     from soldner.geodesy import BAVARIA
-    from soldner.processing_algorithms.placing.crs import Placement
-    from soldner.processing_algorithms.run.lasting_crs import crs_from
+    from soldner.processing_algorithms.placing.crs import SystemTransform
+    from soldner.processing_algorithms.run.crs_cache import crs_from
 
     patterns = [countryside(seed, _SIZE) for seed in range(count**2)]
     corners = (complex(*divmod(number, count)) * _SIDE for number in range(count**2))
     points = np.concatenate([own + corner for own, corner in zip(patterns, corners)])
-    placed = Placement(BAVARIA, crs_from(_CRS), QgsCoordinateTransformContext())
+    placed = SystemTransform(BAVARIA, crs_from(_CRS), QgsCoordinateTransformContext())
     x, y = placed.to_map(-(points + _OFFSET).imag, (points + _OFFSET).real)
     write_segments(folder / "parcels.gpkg", x - 1j * y, _CRS)
     names = (f"SO {tier + 1}-{number + 1}" for tier in range(count) for number in range(count))

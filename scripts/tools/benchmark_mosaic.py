@@ -73,14 +73,14 @@ def _draw(layer: QgsRasterLayer, side: int, across: float | None, turns: Iterato
 def _add_one(
     first: tuple[Path, Placed], path: Path, sheets: dict[Path, Placed], rows: Iterator[int]
 ) -> None:
-    from soldner.scans.collections.mosaics import write_mosaic
+    from soldner.scans.mosaic.mosaics import write_mosaic
 
     sheets.update([copied(first, path.parent, -1, next(rows))])
     write_mosaic(path, sheets, utm())
 
 
 def measure() -> Iterator[Row]:
-    from soldner.scans.collections.mosaics import write_mosaic
+    from soldner.scans.mosaic.mosaics import write_mosaic
 
     with tempfile.TemporaryDirectory() as name:
         first, mosaics, building = first_sheet(Path(name)), [], []

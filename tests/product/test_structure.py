@@ -28,7 +28,17 @@ LAYERS = {
 PARTS = {
     "plugin": ["", "workbench"],
     "processing_algorithms": ["", "algorithms", "reports", "layers", "placing", "rows", "run"],
-    "scans": ["collections", "", "alignment", "warping", "frames", "files"],
+    "scans": [
+        "publishing",
+        "pipeline",
+        "mosaic",
+        "store",
+        "",
+        "alignment",
+        "warping",
+        "frames",
+        "files",
+    ],
     "geodesy": ["__init__", "nets", "sheets", "coordinates", "geodesics", "text", ""],
 }
 #: All that the desktop takes from the provider's folder.
@@ -37,7 +47,7 @@ ENTRIES = {
     "collection_tasks",
     "placing.points",
     "reports.page",
-    "rows.arrivals",
+    "rows.result_loading",
     "layers.scan_index",
 }
 each_file = pytest.mark.parametrize("path", source_files(), ids=lambda p: str(p.relative_to(ROOT)))

@@ -13,11 +13,11 @@ import pytest
 from osgeo import gdal, osr
 
 from soldner.geodesy.messages import SoldnerError
-from soldner.scans.collections import mosaics
-from soldner.scans.collections.mosaics import copy_to_geotiff, write_mosaic
 from soldner.scans.files.errors import no_progress
 from soldner.scans.files.gdal_calls import guarded
 from soldner.scans.frames.frame import UNIT_CORNERS
+from soldner.scans.mosaic import mosaics
+from soldner.scans.mosaic.mosaics import copy_to_geotiff, write_mosaic
 from soldner.scans.sheet_jobs import Settings, SheetJob, georeference
 from soldner.scans.warping.ground import GROUND_PLACES, Ground
 from tools.drawn_sheets import save

@@ -4,16 +4,16 @@ import numpy as np
 import pytest
 from osgeo import gdal, ogr, osr
 
-from soldner.scans.collections.collection import Collection
-from soldner.scans.collections.folder_runs import FolderRun
-from soldner.scans.collections.index_files import write_index_file
-from soldner.scans.collections.listing import list_scans
-from soldner.scans.collections.mosaics import copy_to_geotiff, write_mosaic
-from soldner.scans.collections.searching import search
 from soldner.scans.files.errors import no_progress
 from soldner.scans.files.gdal_calls import configured, read_bytes
 from soldner.scans.files.reading import read_scan
+from soldner.scans.mosaic.mosaics import copy_to_geotiff, write_mosaic
+from soldner.scans.pipeline.folder_runs import FolderRun
+from soldner.scans.pipeline.listing import list_scans
+from soldner.scans.pipeline.searching import search
 from soldner.scans.sheet_jobs import Settings
+from soldner.scans.store.collection import Collection
+from soldner.scans.store.index_files import write_index_file
 from soldner.scans.warping.ground import GROUND_PLACES, Ground
 from tools.drawn_sheets import MARKS, draw, save, worn
 

@@ -11,8 +11,8 @@ from qgis.PyQt.QtCore import QObject
 from soldner.geodesy import SoldnerError
 from soldner.plugin.workbench.opening import is_of_first_release, open_collection, results_beside
 from soldner.plugin.workbench.session import Session
-from soldner.scans.collections.collection import Collection
-from soldner.scans.collections.collection_files import read_collection, update_collection
+from soldner.scans.store.collection import Collection
+from soldner.scans.store.collection_files import read_collection, update_collection
 from tools.checkout import ROOT
 from tools.desktop import wait_for
 

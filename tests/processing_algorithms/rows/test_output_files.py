@@ -15,7 +15,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QDate, QDateTime, QVariant
 
-from soldner.processing_algorithms.rows.witnesses import ALL_COMPARED
+from soldner.processing_algorithms.rows.output_samples import ALL_COMPARED
 from support import Log, column, point_layer, rows, run, table
 
 FORMATS = ["gpkg", "shp", "fgb", "geojson", "geojsonl", "gml", "kml", "csv", "xlsx", "ods"]

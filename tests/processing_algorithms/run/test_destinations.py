@@ -13,7 +13,7 @@ from qgis.core import (
 )
 
 from soldner.processing_algorithms.algorithms.tosoldner import ToSoldner
-from soldner.processing_algorithms.run.stores import sink_store
+from soldner.processing_algorithms.run.data_sources import sink_location
 from support import point_layer, rows, run
 
 
@@ -116,7 +116,7 @@ def test_two_results_at_one_place_are_refused_before_either_is_written(one, othe
 )
 def test_a_destination_is_resolved_as_qgis_does(name, tmp_path):
     written = save(tmp_path / name).partition("|")[0].replace(".SHP", ".shp")
-    assert sink_store(str(tmp_path / name)).path == written and os.path.isfile(written)
+    assert sink_location(str(tmp_path / name)).path == written and os.path.isfile(written)
 
 
 def test_a_table_named_as_in_a_source_is_explained(tmp_path):

@@ -13,9 +13,9 @@ from qgis.core import QgsCoordinateTransformContext, QgsProcessingException, Qgs
 from scan_support import Raster, run_folder
 from soldner.processing_algorithms.placing import sheet_ties
 from soldner.processing_algorithms.placing.sheet_pairs import PairMap
-from soldner.scans.collections.collection_files import read_collection, update_collection
-from soldner.scans.collections.decisions import Pair
-from soldner.scans.collections.outcomes import read_last_run
+from soldner.scans.store.collection_files import read_collection, update_collection
+from soldner.scans.store.decisions import Pair
+from soldner.scans.store.outcomes import read_last_run
 from support import TEMPORARY, Log, column, construct, point_layer, reproject, rows, run, table
 from tools.aged_sheets import countryside, framed, inked, write_segments
 from tools.drawn_sheets import save

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ...geodesy.messages import tr
 from ..sheet_jobs import Placed
-from .outcomes import Outcome
+from ..store.outcomes import Outcome
 
 
 def with_editions(outcomes: Sequence[Outcome]) -> list[Outcome]:

@@ -13,8 +13,8 @@ from soldner.geodesy import BAVARIA, SoldnerError
 from soldner.geodesy.coordinates.systems import Calibration
 from soldner.processing_algorithms.collection_tasks import CollectionRun, PairMap
 from soldner.processing_algorithms.layers import live_runs
-from soldner.scans.collections.collection_files import read_collection, update_collection
-from soldner.scans.collections.outcomes import read_last_run
+from soldner.scans.store.collection_files import read_collection, update_collection
+from soldner.scans.store.outcomes import read_last_run
 from support import Log, table
 from tools.drawn_sheets import MARKS, save
 

@@ -26,10 +26,10 @@ listeners: list[Callable[[QgsMapLayer], None]] = []
 #: The Qt property that says from what a result was made. It is not saved with the project.
 _ORIGIN = "soldner/origin"
 #: QGIS does not keep a Python post-processor alive until the layer has loaded.
-_waiting: set[_Reception] = set()
+_waiting: set[_PostProcessor] = set()
 
 
-class _Reception(QgsProcessingLayerPostProcessorInterface):
+class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
     def __init__(self, action: Callable[[QgsMapLayer], None], origin: str) -> None:
         super().__init__()
         self._action, self._origin = action, origin
@@ -49,12 +49,12 @@ class _Reception(QgsProcessingLayerPostProcessorInterface):
 def _receive(
     job: Job, destination: str, origin: str, action: Callable[[QgsMapLayer], None]
 ) -> None:
-    reception = _Reception(action, origin)
+    reception = _PostProcessor(action, origin)
     _waiting.add(reception)
     job.context.layerToLoadOnCompletionDetails(destination).setPostProcessor(reception)
 
 
-def present_vector(job: Job, destination: str, dress: Callable[[QgsMapLayer], None]) -> None:
+def present_vector(job: Job, destination: str, styler: Callable[[QgsMapLayer], None]) -> None:
     """Dress a result when QGIS has loaded it, if it is going to.
 
     It takes the place of an untouched temporary result of a run with the same parameters. A layer
@@ -68,7 +68,7 @@ def present_vector(job: Job, destination: str, dress: Callable[[QgsMapLayer], No
 
     def dress_if_new(layer: QgsMapLayer) -> None:
         if layer.id() not in shown:  # QGIS 3.22 hands over the project's own layer
-            dress(layer)
+            styler(layer)
 
     if job.context.willLoadLayerOnCompletion(destination):
         output = job.context.layerToLoadOnCompletionDetails(destination).outputName

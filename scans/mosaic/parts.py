@@ -20,8 +20,8 @@ import numpy as np
 from ...geodesy.messages import SoldnerError
 from ..files.errors import Progress
 from ..files.writing import FileInUse, remove, write_protected, write_text
-from .crew import Crew, side_by_side
-from .mosaic_tiles import Tile, write_tile
+from ..worker_pool import WorkerPool, run_parallel
+from .tiles import Tile, write_tile
 
 _LIST = "parts.json"
 _VERSION = 1  # raise it when the same sheets would give other tiles
@@ -69,7 +69,7 @@ class Parts:
         keys = {tile: "_".join(map(str, tile)) for tile in wanted}
         digests = {tile: _digest(description) for tile, (description, _) in wanted.items()}
 
-        def renew(tile: Tile, crew: Crew) -> tuple[str, tuple[str, str, str]]:
+        def renew(tile: Tile, pool: WorkerPool) -> tuple[str, tuple[str, str, str]]:
             pixels, is_whole = make(tile, wanted[tile][1])
             try:
                 write_tile(path := self.folder / f"{keys[tile]}.ovr", pixels)
@@ -78,7 +78,7 @@ class Parts:
             return keys[tile], (digests[tile] if is_whole else "", path.name, file_state(path))
 
         if stale := [tile for tile in wanted if not self._holds(keys[tile], digests[tile])]:
-            side_by_side(renew, stale, progress, lambda made: self._tiles.update([made]))
+            run_parallel(renew, stale, progress, lambda made: self._tiles.update([made]))
         notes = {tile: self._tiles[key] for tile, key in keys.items()}
         self._used.update(name for _, name, _ in notes.values())
         return {tile: (note[1], " ".join(note)) for tile, note in notes.items()}

@@ -17,14 +17,13 @@ from ..files.writing import FileInUse, unwritable
 from ..frames.previews import write_preview
 from ..framing import Framing, read_framed
 from ..sheet_jobs import SheetJob, georeference
+from ..store.collection import Collection
+from ..store.outcomes import Entry, Outcome
+from ..store.records import describe_framing, describe_inputs, discard, recall, remember, tag_of
 from ..warping.ground import Ground
-from .collection import Collection
-from .crew import Crew, side_by_side
+from ..worker_pool import WorkerPool, run_parallel
 from .editions import with_editions
-from .listing import Entry
-from .neighbours import with_seams
-from .outcomes import Outcome
-from .records import describe_framing, describe_inputs, discard, recall, remember, tag_of
+from .seams import with_seams
 
 #: Endings for the names of a sheet's files: the usual one, and spares for while that is open.
 _ENDINGS = ("", "_b", "_c", "_d", "_e")
@@ -64,7 +63,7 @@ class FolderRun:
                 finished(self._with_earlier_seam(outcome))
 
         tasks = sorted(groups.values(), key=lambda group: not any(map(self._is_wanted, group)))
-        side_by_side(self._place_sheet, tasks, progress, collect)
+        run_parallel(self._place_sheet, tasks, progress, collect)
         return with_seams(
             [done[entry.name] for entry in self.entries], self.folder, lambda _: progress(1)
         )
@@ -100,18 +99,18 @@ class FolderRun:
     def _is_wanted(self, entry: Entry) -> bool:
         return self.only is None or entry.name in self.only
 
-    def _place_sheet(self, entries: list[Entry], crew: Crew) -> list[Outcome]:
+    def _place_sheet(self, entries: list[Entry], pool: WorkerPool) -> list[Outcome]:
         """Of a sheet's editions, the first that can be placed gets the sheet's plain name."""
         outcomes: list[Outcome] = []
         for entry in entries:
-            crew.check()
+            pool.check()
             is_first = not any(each.placed for each in outcomes)
             outcomes.append(
-                self._outcome(entry, "" if is_first else f"_{tag_of(entry.name)}", crew)
+                self._outcome(entry, "" if is_first else f"_{tag_of(entry.name)}", pool)
             )
         return with_editions(outcomes)
 
-    def _outcome(self, entry: Entry, edition: str, crew: Crew) -> Outcome:
+    def _outcome(self, entry: Entry, edition: str, pool: WorkerPool) -> Outcome:
         before = self.earlier.get(entry.name) or Outcome(entry)
         as_before = Outcome(entry, preview=before.preview, seen=before.outline)
         if entry.decision.left_out:
@@ -126,9 +125,9 @@ class FolderRun:
         preview = self.folder / "previews" / f"{name}_{tag_of(entry.name)}.jpg"
         try:
             if entry.sheet:
-                return self._place_scan(entry, name + edition, preview, crew)
-            with crew.holding(entry.path):
-                framed = read_framed(framing, crew.check, preview)
+                return self._place_scan(entry, name + edition, preview, pool)
+            with pool.holding(entry.path):
+                framed = read_framed(framing, pool.check, preview)
                 write_preview(preview, framed.scan, framed.frame)
             return Outcome(
                 entry, entry.problem, preview=preview, seen=framed.outline, inputs=inputs
@@ -142,12 +141,12 @@ class FolderRun:
                 inputs=inputs if isinstance(error, FrameNotFound) else "",
             )
 
-    def _place_scan(self, entry: Entry, name: str, preview: Path, crew: Crew) -> Outcome:
+    def _place_scan(self, entry: Entry, name: str, preview: Path, pool: WorkerPool) -> Outcome:
         in_use = None
         for ending in _ENDINGS:
             try:
                 spare = preview.with_name(f"{preview.stem}{ending}.jpg")
-                outcome = _do(self._job(entry, name + ending, spare), entry, crew)
+                outcome = _do(self._job(entry, name + ending, spare), entry, pool)
             except FileInUse as error:
                 in_use = in_use or error.path
             else:
@@ -173,7 +172,7 @@ class FolderRun:
         return self.folder / "points" / f"{name}.points"
 
 
-def _do(job: SheetJob, entry: Entry, crew: Crew) -> Outcome:
+def _do(job: SheetJob, entry: Entry, pool: WorkerPool) -> Outcome:
     inputs = describe_inputs(job)
     earlier, is_current = recall(job, inputs)
     if earlier and is_current:
@@ -181,8 +180,8 @@ def _do(job: SheetJob, entry: Entry, crew: Crew) -> Outcome:
     with suppress(PermissionError):  # it is open, which shows when it is written
         if job.preview:
             job.preview.unlink(missing_ok=True)
-    with crew.holding(job.scan) as threads:
-        placed = georeference(replace(job, earlier=earlier), crew.check, threads)
+    with pool.holding(job.scan) as threads:
+        placed = georeference(replace(job, earlier=earlier), pool.check, threads)
     remember(job, inputs, placed)
     is_kept = earlier is not None and placed.grid is earlier.grid
     return Outcome(entry, "", placed, job.output, job.preview, reused=is_kept)

@@ -11,12 +11,12 @@ from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
 from ...geodesy.messages import SoldnerError
 
 
-class Unwanted(Exception):
-    """Ends an errand whose result is no longer needed."""
+class TaskDropped(Exception):
+    """Ends a task whose result is no longer needed."""
 
 
-class Errands(QObject):
-    """Does errands in the order given, and reports each on the main thread."""
+class BackgroundTasks(QObject):
+    """Does tasks in the order given, and reports each on the main thread."""
 
     _ended = pyqtSignal(object)
 
@@ -37,14 +37,14 @@ class Errands(QObject):
         future.add_done_callback(lambda ended: self._ended.emit((ended, done, refused)))
 
     def close(self, finish: bool = False) -> None:
-        """Wait for the errand under way, or for all, and report no more."""
+        """Wait for the task under way, or for all, and report no more."""
         self._is_closed = True
         self._thread.shutdown(cancel_futures=not finish)
 
     def _report(self, ended: tuple[Future, Callable, Callable]) -> None:
         future, done, refused = ended
         self.open -= 1
-        if self._is_closed or isinstance(error := future.exception(), Unwanted):
+        if self._is_closed or isinstance(error := future.exception(), TaskDropped):
             return
         if isinstance(error, SoldnerError):
             refused(str(error))

@@ -12,7 +12,7 @@ from ...geodesy.messages import SoldnerError, tr
 from ..files.errors import Progress, no_progress
 from ..files.gdal_calls import guarded
 from ..files.kinds import SUFFIXES, looks_like_image
-from ..right_of_way import giving_way
+from ..pausing import with_pauses
 
 MOST_SCANS = 50_000
 #: Files and folders. Someone who chooses a whole disk should not wait for it to be searched.
@@ -46,7 +46,7 @@ def search(
             passed_over += sum(file.suffix.lower() in SUFFIXES for file in files)
         else:
             beside = {folded(file.name): file for file in files}
-            for scan in filter(looks_like_image, giving_way(files)):
+            for scan in filter(looks_like_image, with_pauses(files)):
                 name = text_of(scan.relative_to(folder))
                 scans[name] = scan
                 if given := _points_among(scan, beside):

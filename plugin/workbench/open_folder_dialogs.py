@@ -14,7 +14,7 @@ from qgis.PyQt.QtWidgets import QFileDialog, QWidget
 from ...geodesy.coordinates.systems import SoldnerSystem
 from ...geodesy.messages import SoldnerError, tr
 from ...processing_algorithms.collection_tasks import MOSAIC_FILE, crs_text
-from ...scans.collections.collection import Collection
+from ...scans.store.collection import Collection
 from .map_view import DEFAULT_CRS
 from .opening import holds_collection, is_of_first_release, results_beside
 from .settings_dialog import SettingsDialog, has_sheets

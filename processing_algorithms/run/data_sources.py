@@ -27,7 +27,7 @@ _DATABASES = (".gpkg", ".sqlite", ".db", ".gdb")
 _PROVIDER = re.compile(r"(\w{3,}):(?://)?(.*)", re.S)
 
 
-class Store(NamedTuple):
+class DataSource(NamedTuple):
     """Where data lie: a file or a server's database, whole or as one table of it."""
 
     path: str
@@ -48,7 +48,7 @@ class Store(NamedTuple):
         family = next((each for each in _FAMILIES if each[0] == leading), ())
         return [self.path, *(stem + case(e) for e in family for case in (str.lower, str.upper))]
 
-    def overlaps(self, other: Store) -> bool:
+    def overlaps(self, other: DataSource) -> bool:
         """Whether writing one would damage the other. Tables' names ignore case."""
         apart = self.table and other.table and self.table.casefold() != other.table.casefold()
         if apart and (_is_database(self.path) or not self.is_layer):
@@ -86,43 +86,43 @@ def _driver(path: str) -> str:
     return QgsVectorFileWriter.driverForExtension(path.rpartition(".")[2]) if "." in path else ""
 
 
-def _in_database(provider: str, address: str) -> Store:
+def _in_database(provider: str, address: str) -> DataSource:
     uri = QgsDataSourceUri(address)
     if provider in ("ogr", "spatialite"):
         path = uri.database() or address
-        return Store(path, uri.table(), _driver(path))
+        return DataSource(path, uri.table(), _driver(path))
     server = f"{uri.service()}@{uri.host()}:{uri.port() or 5432}/{uri.database()}"
-    return Store(server, f"{uri.schema() or 'public'}.{uri.table()}", is_layer=False)
+    return DataSource(server, f"{uri.schema() or 'public'}.{uri.table()}", is_layer=False)
 
 
-def sink_store(destination: str) -> Store | None:
-    """Follow QGIS's reading of a layer's destination. One in memory has no store."""
+def sink_location(destination: str) -> DataSource | None:
+    """Follow QGIS's reading of a layer's destination. One in memory has no location."""
     if not destination or destination.startswith("memory:"):
         return None
     if named := _PROVIDER.fullmatch(destination):
         return _in_database(*named.groups())
     driver, about = _driver(destination), QgsVectorFileWriter.MetaData()
     if not driver:
-        return Store(f"{destination}.gpkg", driver="GPKG")
+        return DataSource(f"{destination}.gpkg", driver="GPKG")
     QgsVectorFileWriter.driverMetadata(driver, about)
     endings = about.ext.split()
     if endings and not destination.lower().endswith(tuple(f".{each}" for each in endings)):
         destination += f".{endings[0]}"
     if driver == "ESRI Shapefile":  # GDAL writes the ending in lower case
         destination = f"{destination[:-4]}.shp"
-    return Store(destination, driver=driver)
+    return DataSource(destination, driver=driver)
 
 
-def layer_stores(layer: QgsMapLayer) -> list[Store]:
+def layer_locations(layer: QgsMapLayer) -> list[DataSource]:
     """What a loaded layer reads, with the tables that are joined to it."""
-    stores = source_stores(layer.source(), layer.providerType())
+    locations = source_locations(layer.source(), layer.providerType())
     for join in getattr(layer, "vectorJoins", list)():
         if (joined := join.joinLayer()) is not None:
-            stores += source_stores(joined.source(), joined.providerType())
-    return stores
+            locations += source_locations(joined.source(), joined.providerType())
+    return locations
 
 
-def source_stores(source: str, provider: str = "") -> list[Store]:
+def source_locations(source: str, provider: str = "") -> list[DataSource]:
     """What a layer's source reads. No layer is loaded to find that out."""
     if not provider:
         named = re.fullmatch(r"(\w{3,})://(.*)", source, re.S)
@@ -136,10 +136,13 @@ def source_stores(source: str, provider: str = "") -> list[Store]:
     table = parts.get("layerName") or ""
     if _is_database(path):
         if re.match(r"\s*(select|with)\b", parts.get("subset") or "", re.I):
-            return [Store(path)]  # a query may read any table
-        return [Store(path, table or table_name(path, int(parts.get("layerId") or 0)))]
+            return [DataSource(path)]  # a query may read any table
+        return [DataSource(path, table or table_name(path, int(parts.get("layerId") or 0)))]
     if os.path.isdir(path):
-        return [Store(str(each)) for each in Path(path).glob("*.shp") if table in ("", each.stem)]
+        return [
+            DataSource(str(each)) for each in Path(path).glob("*.shp") if table in ("", each.stem)
+        ]
     return [
-        Store(each) for each in (files_behind(path) if path.lower().endswith(".vrt") else [path])
+        DataSource(each)
+        for each in (files_behind(path) if path.lower().endswith(".vrt") else [path])
     ]

@@ -25,7 +25,7 @@ def is_emptied(crs: Crs) -> bool:
 
 
 @contextmanager
-def lasting_crss() -> Iterator[None]:
+def cached_crss() -> Iterator[None]:
     """Let every CRS that is made inside last, also those that QGIS makes for layers."""
     application = QCoreApplication.instance()
     passing = application is not None and QThread.currentThread() != application.thread()
@@ -41,7 +41,7 @@ def lasting_crss() -> Iterator[None]:
 def crs_from(definition: str) -> Crs:
     """Return the CRS of a code, WKT or PROJ string; an invalid one if it is none of these."""
     make = Crs.fromProj if definition.startswith("+") else Crs
-    with lasting_crss():
+    with cached_crss():
         crs = make(definition)
         if is_emptied(crs):
             Crs.invalidateCache()

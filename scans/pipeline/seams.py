@@ -14,8 +14,8 @@ from ...geodesy.sheets.grid import cell_of
 from ..alignment.seams import REACH, Cell, Seam, judge_seams
 from ..files.errors import Progress, no_progress
 from ..files.writing import write_text
-from .outcomes import Outcome
-from .records import RECORDS
+from ..store.outcomes import Outcome
+from ..store.records import RECORDS
 
 _VERSION = 1  # raise it when the same edges would get another verdict
 

@@ -19,17 +19,17 @@ from ..alignment.results import NONE, Alignment
 from ..alignment.scanned import line_work_in
 from ..files.errors import FrameNotFound, Progress
 from ..framing import Framing, Positions, UnusableFrame, read_framed
+from ..store.collection_files import system_data
+from ..store.matches import METHOD, Match, describe_lines, match_path, read_match, write_match
+from ..store.outcomes import Entry
+from ..store.records import describe_framing, describe_ground, digest
 from ..warping.ground import Ground
-from .collection_files import system_data
-from .crew import Crew, side_by_side
+from ..worker_pool import WorkerPool, run_parallel
 from .folder_runs import FolderRun
-from .listing import Entry
-from .matches import METHOD, Match, describe_lines, match_path, read_match, write_match
-from .records import describe_framing, describe_ground, digest
 
 
 @dataclass(frozen=True)
-class Today:
+class ReferenceProvider:
     """A collection's reference. Its functions are called from the run's own thread alone."""
 
     ground: Callable[[Sheet], Ground]
@@ -40,19 +40,19 @@ class Today:
 
 
 def match_scans(
-    run: FolderRun, entries: Sequence[Entry], today: Today, progress: Progress
+    run: FolderRun, entries: Sequence[Entry], today: ReferenceProvider, progress: Progress
 ) -> dict[str, Match]:
     """The matches of named scans."""
     found: dict[str, Match] = {}
 
-    def work(entry: Entry, crew: Crew) -> dict[str, Match]:
-        return {entry.name: _match(run, entry, today, crew)}
+    def work(entry: Entry, pool: WorkerPool) -> dict[str, Match]:
+        return {entry.name: _match(run, entry, today, pool)}
 
-    side_by_side(work, entries, progress, found.update)
+    run_parallel(work, entries, progress, found.update)
     return found
 
 
-def _match(run: FolderRun, entry: Entry, today: Today, crew: Crew) -> Match:
+def _match(run: FolderRun, entry: Entry, today: ReferenceProvider, pool: WorkerPool) -> Match:
     framing, ground = run.framing(entry), run.grounds[entry.name]
     path = match_path(run.folder, entry.name)
     inputs = _inputs(run, framing, describe_ground(ground))
@@ -61,14 +61,14 @@ def _match(run: FolderRun, entry: Entry, today: Today, crew: Crew) -> Match:
         return earlier
     size, radius, trouble = complex(*ground.size), run.collection.radius, ""
     try:
-        segments = crew.ask(partial(today.lines, ground, margin_for(radius, size)))
+        segments = pool.ask(partial(today.lines, ground, margin_for(radius, size)))
     except SoldnerError as error:
         segments, trouble = np.empty((0, 2), complex), str(error)
     lines = describe_lines(segments)
     if earlier and (earlier.inputs, earlier.lines) == (inputs, lines):
         return earlier
     try:
-        match = _compared(entry, framing, segments, radius, crew)
+        match = _compared(entry, framing, segments, radius, pool)
     except Exception as error:  # whatever one file does, the others go on
         return Match(Alignment(NONE, (str(error),)))
     if trouble:
@@ -78,24 +78,24 @@ def _match(run: FolderRun, entry: Entry, today: Today, crew: Crew) -> Match:
 
 
 def _compared(
-    entry: Entry, framing: Framing, segments: np.ndarray, radius: float, crew: Crew
+    entry: Entry, framing: Framing, segments: np.ndarray, radius: float, pool: WorkerPool
 ) -> Match:
     """Align a scan as it stands and, if it does not fit, in the other turns."""
     size, name = _size(framing), entry.sheet.name if entry.sheet else ""
-    view, corners = _view(framing, crew, adapts=True)
-    found = Matcher(view, radius, size).align(segments, crew.check) if view else Alignment(NONE)
+    view, corners = _view(framing, pool, adapts=True)
+    found = Matcher(view, radius, size).align(segments, pool.check) if view else Alignment(NONE)
     if found.correction or not len(segments):
         return Match(found, corners)
     tried = {
-        (name, turn): Matcher(turned, radius, size).align(segments, crew.check)
-        for turn, turned in _turns(framing, view, crew, adapts=True).items()
+        (name, turn): Matcher(turned, radius, size).align(segments, pool.check)
+        for turn, turned in _turns(framing, view, pool, adapts=True).items()
         if turn != framing.turn
     }
     return Match(found, corners, ranked({**tried, (name, framing.turn): found}))
 
 
 def identify_scans(
-    run: FolderRun, entries: Sequence[Entry], today: Today, progress: Progress
+    run: FolderRun, entries: Sequence[Entry], today: ReferenceProvider, progress: Progress
 ) -> dict[str, Identity]:
     """Which sheets of the collection's area scans without a name show."""
     collection = run.collection
@@ -113,9 +113,9 @@ def identify_scans(
     except SoldnerError as error:
         return {name: found.get(name, Identity(reasons=(str(error),))) for name in inputs}
 
-    def work(entry: Entry, crew: Crew) -> dict[str, Identity]:
+    def work(entry: Entry, pool: WorkerPool) -> dict[str, Identity]:
         try:
-            identity = _identity(run, entry, area, today, crew)
+            identity = _identity(run, entry, area, today, pool)
         except Exception:  # whatever one file does, the others go on; placing it says what is wrong
             return {entry.name: Identity()}
         match = Match(identity=identity, inputs=inputs[entry.name], lines=lines)
@@ -123,35 +123,37 @@ def identify_scans(
         return {entry.name: identity}
 
     left = [each for each in entries if each.name not in known or known[each.name].lines != lines]
-    side_by_side(work, left, lambda share: progress((1 + share) / 2), found.update)
+    run_parallel(work, left, lambda share: progress((1 + share) / 2), found.update)
     return found
 
 
-def _prepared(run: FolderRun, today: Today, progress: Progress) -> tuple[Area, str]:
+def _prepared(run: FolderRun, today: ReferenceProvider, progress: Progress) -> tuple[Area, str]:
     """The collection's area, and a digest of the reference in it."""
     height, width = cell_size(run.collection.system)
     area = Area(complex(width, height), run.collection.radius)
     lines: list[str] = []
 
-    def prepare(name: str, crew: Crew) -> str:
-        segments = crew.ask(partial(_lines_of, run, today, name, area.margin))
+    def prepare(name: str, pool: WorkerPool) -> str:
+        segments = pool.ask(partial(_lines_of, run, today, name, area.margin))
         area.add(name, segments)
         return describe_lines(segments)
 
-    side_by_side(prepare, run.collection.area, progress, lines.append)
+    run_parallel(prepare, run.collection.area, progress, lines.append)
     return area, digest(sorted(lines))
 
 
-def _identity(run: FolderRun, entry: Entry, area: Area, today: Today, crew: Crew) -> Identity:
+def _identity(
+    run: FolderRun, entry: Entry, area: Area, today: ReferenceProvider, pool: WorkerPool
+) -> Identity:
     framing = run.framing(entry)
-    views = _turns(framing, _view(framing, crew, adapts=False)[0], crew, adapts=False)
+    views = _turns(framing, _view(framing, pool, adapts=False)[0], pool, adapts=False)
     margin = margin_for(run.collection.radius, _size(framing))
     return area.identify(
-        views, lambda name: crew.ask(partial(_lines_of, run, today, name, margin)), crew.check
+        views, lambda name: pool.ask(partial(_lines_of, run, today, name, margin)), pool.check
     )
 
 
-def _lines_of(run: FolderRun, today: Today, name: str, margin: float) -> np.ndarray:
+def _lines_of(run: FolderRun, today: ReferenceProvider, name: str, margin: float) -> np.ndarray:
     return today.lines(today.ground(parse_sheet_name(name, run.collection.system)), margin)
 
 
@@ -165,23 +167,23 @@ def _size(framing: Framing) -> complex:
     return complex(framing.width, framing.width / framing.aspect)
 
 
-def _view(framing: Framing, crew: Crew, adapts: bool) -> tuple[LineWork | None, Positions]:
+def _view(framing: Framing, pool: WorkerPool, adapts: bool) -> tuple[LineWork | None, Positions]:
     """The line work in a scan's frame and that frame's corners, if it has one."""
-    with crew.holding(framing.scan), suppress(FrameNotFound, UnusableFrame):
-        framed = read_framed(framing, crew.check)
+    with pool.holding(framing.scan), suppress(FrameNotFound, UnusableFrame):
+        framed = read_framed(framing, pool.check)
         view = line_work_in(framed.scan.grey, framed.frame, _size(framing), adapts)
         return view, framed.outline.corners
     return None, ()
 
 
 def _turns(
-    framing: Framing, upright: LineWork | None, crew: Crew, adapts: bool
+    framing: Framing, upright: LineWork | None, pool: WorkerPool, adapts: bool
 ) -> dict[int, LineWork]:
     """The line work under each turn. On its side, an oblong sheet needs a frame of its own."""
     if framing.aspect == 1:
         sideways = upright and upright.turned(1)
     else:
-        sideways = _view(replace(framing, turn=(framing.turn + 1) % 4), crew, adapts)[0]
+        sideways = _view(replace(framing, turn=(framing.turn + 1) % 4), pool, adapts)[0]
     return {
         (framing.turn + first + half) % 4: view.turned(half)
         for first, view in enumerate((upright, sideways))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import astuple, dataclass, replace
+from dataclasses import astuple, dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -15,15 +15,35 @@ from ...geodesy.sheets.names import Sheet
 from ..alignment.identification import Candidate
 from ..files.writing import write_text
 from ..framing import Outline
-from ..right_of_way import giving_way
+from ..pausing import with_pauses
 from ..sheet_jobs import Placed
 from .collection import Collection
 from .collection_files import decision_data, decision_from, system_data, system_from
-from .listing import Entry
+from .decisions import Decision
 from .records import RECORDS, outline_from, placed_data, placed_from
 
 _FILE = Path(RECORDS, "last_run.json")
 _VERSION = 1
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A scan with its sheet, or with the reason why it has none."""
+
+    name: str  # below the folder of scans, with forward slashes
+    path: Path
+    sheet: Sheet | None = None
+    problem: str = ""
+    points: Path | None = None
+    turn: int = 0
+    decision: Decision = field(default_factory=Decision)
+    doubts: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    #: With a reference: good, doubtful, follows, none, pairs or rejected.
+    aligned: str = ""
+    basis: str = ""  # of its adjustment
+    identified: bool = False  # its sheet and turn come from its lines
+    candidates: tuple[Candidate, ...] = ()  # what its lines suggest instead
 
 
 @dataclass(frozen=True)
@@ -88,7 +108,7 @@ _known: dict[tuple, LastRun] = {}
 def write_last_run(folder: Path, collection: Collection, outcomes: Sequence[Outcome]) -> None:
     """Row by row, since Python's other threads stand still during one call of `dumps`."""
     text = json.JSONEncoder(separators=(",", ":")).encode
-    rows = ",".join(text(_row(each, folder, collection.scans)) for each in giving_way(outcomes))
+    rows = ",".join(text(_row(each, folder, collection.scans)) for each in with_pauses(outcomes))
     head = {"version": _VERSION, "system": system_data(collection.system), "crs": collection.crs}
     write_text(folder / _FILE, f'{text(head)[:-1]},"outcomes":[{rows}]}}')
     by_name = {each.entry.name: each for each in outcomes}

@@ -18,20 +18,20 @@ _RELATIVE, _ABSOLUTE = 1e-14, 1e-15
 _DELICATE = re.compile(r"^[\s\[{]|^of:=|\s$|[\x00-\x1f]")
 
 
-class Witness(NamedTuple):
+class Sample(NamedTuple):
     values: list
     #: The geometry's least x and y, or None without a geometry.
     corner: tuple[float, float] | None
 
 
-def witnesses(features: Sequence[QgsFeature], first: int) -> dict[int, Witness]:
+def sample_rows(features: Sequence[QgsFeature], first: int) -> dict[int, Sample]:
     """Choose among features, of which the first is row `first` of the output."""
     rows = list(map(QgsFeature.attributes, features))
     chosen = {*range(min(ALL_COMPARED - first, len(rows))), len(rows) - 1}
     if len(chosen) < len(rows):
         for column in [*zip(*rows), tuple(map(QgsFeature.hasGeometry, features))]:
             chosen.update(_extremes(column))
-    return {first + row: Witness(rows[row], _corner(features[row])) for row in chosen}
+    return {first + row: Sample(rows[row], _corner(features[row])) for row in chosen}
 
 
 def _corner(feature: QgsFeature) -> tuple[float, float] | None:

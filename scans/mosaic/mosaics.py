@@ -24,9 +24,9 @@ from ..files.gdal_calls import needed
 from ..files.writing import remove, replacing, write_protected
 from ..sheet_jobs import Placed
 from ..warping.ground import PixelGrid
-from .mosaic_parts import Parts, file_state
-from .mosaic_tiles import Tile, joined, painted, tiles_under
-from .mosaic_vrts import Source, maskable, vrt_text
+from .parts import Parts, file_state
+from .tiles import Tile, joined, painted, tiles_under
+from .vrts import Source, maskable, vrt_text
 
 #: Pixels across a sheet in the first overview, roughly. Nearer than that, a screen shows fewer
 #: sheets than the 100 files that GDAL keeps open.

@@ -9,11 +9,10 @@ import pytest
 
 from soldner.geodesy.sheets.names import parse_sheet_name
 from soldner.scans.alignment.seam_crossings import CROSSING, turned
-from soldner.scans.collections import neighbours
-from soldner.scans.collections.listing import Entry
-from soldner.scans.collections.neighbours import with_seams
-from soldner.scans.collections.outcomes import Outcome
+from soldner.scans.pipeline import seams as neighbours
+from soldner.scans.pipeline.seams import with_seams
 from soldner.scans.sheet_jobs import Placed
+from soldner.scans.store.outcomes import Entry, Outcome
 
 
 def edge(*key):

@@ -8,13 +8,13 @@ from functools import partial
 from qgis.core import QgsMapLayer, QgsVectorLayer
 
 from ..run.job import Job
-from .arrivals import present_vector
+from .result_loading import present_vector
 
 #: Styles a layer. The dictionary gives the names under which the added fields were written.
 Style = Callable[[QgsVectorLayer, dict[str, str]], None]
 
 
-def _dress(
+def _apply_style(
     aliases: dict[str, str], style: Style | None, names: dict[str, str], layer: QgsMapLayer
 ) -> None:
     for name, alias in aliases.items():
@@ -23,12 +23,12 @@ def _dress(
         style(layer, names)
 
 
-def dress_on_completion(
+def style_on_completion(
     job: Job, destination: str, aliases: dict[str, str], style: Style | None, names: dict[str, str]
 ) -> None:
     """Style a temporary layer now, and any layer that QGIS is going to load when it does."""
-    dress = partial(_dress, aliases, style, names)
+    styler = partial(_apply_style, aliases, style, names)
     temporary = job.context.temporaryLayerStore().mapLayer(destination)
     if temporary is not None:
-        dress(temporary)
-    present_vector(job, destination, dress)
+        styler(temporary)
+    present_vector(job, destination, styler)

@@ -10,11 +10,11 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TypeVar, Union
 
-from ...geodesy.messages import SoldnerError
-from ..files.errors import Progress
-from ..files.reading import count_pixels
-from ..right_of_way import give_way
-from ..sheet_jobs import count_cores
+from ..geodesy.messages import SoldnerError
+from .files.errors import Progress
+from .files.reading import count_pixels
+from .pausing import pause_if_busy
+from .sheet_jobs import count_cores
 
 _PIXELS_AT_ONCE = 400_000_000  # about 2 GB
 Task = TypeVar("Task")
@@ -25,7 +25,7 @@ class Stopped(BaseException):
     """Ends a worker when the run is cancelled. It passes the handlers for a bad file."""
 
 
-class Crew:
+class WorkerPool:
     """What the workers share: the order to stop, the cores, and a limit on the pixels in memory."""
 
     def __init__(self) -> None:
@@ -33,11 +33,11 @@ class Crew:
         self._room = threading.Condition()
         self._pixels = self._busy = 0
         #: What the run's own thread has to do next.
-        self.errands = queue.SimpleQueue[Union[Future, Callable[[], None]]]()
+        self.requests = queue.SimpleQueue[Union[Future, Callable[[], None]]]()
 
     def check(self, share: float = 0.0) -> None:
         """A worker's progress."""
-        give_way()
+        pause_if_busy()
         if self.stopped.is_set():
             raise Stopped
 
@@ -45,13 +45,13 @@ class Crew:
         """Have the run's own thread do what a worker must not, such as reading a QGIS layer."""
         answer: Future[Result] = Future()
 
-        def errand() -> None:
+        def request() -> None:
             try:
                 answer.set_result(question())
             except SoldnerError as error:
                 answer.set_exception(error)
 
-        self.errands.put(errand)
+        self.requests.put(request)
         while not wait([answer], timeout=0.1).done:
             self.check()
         return answer.result()
@@ -74,8 +74,8 @@ class Crew:
                 self._room.notify_all()
 
 
-def side_by_side(
-    work: Callable[[Task, Crew], Result],
+def run_parallel(
+    work: Callable[[Task, WorkerPool], Result],
     tasks: Sequence[Task],
     progress: Progress,
     finished: Callable[[Result], None],
@@ -84,24 +84,24 @@ def side_by_side(
 
     If either raises, the workers stop. What they had finished by then is still handed over.
     """
-    crew = Crew()
-    done = crew.errands
-    with ThreadPoolExecutor(max(1, min(count_cores(), len(tasks)))) as pool:
+    pool = WorkerPool()
+    done = pool.requests
+    with ThreadPoolExecutor(max(1, min(count_cores(), len(tasks)))) as executor:
         try:
             for task in tasks:
-                pool.submit(work, task, crew).add_done_callback(done.put)
+                executor.submit(work, task, pool).add_done_callback(done.put)
             left = len(tasks)
             while left:
                 progress(1 - left / len(tasks))
                 with suppress(queue.Empty):
-                    if isinstance(errand := done.get(timeout=0.1), Future):
-                        finished(errand.result())
+                    if isinstance(request := done.get(timeout=0.1), Future):
+                        finished(request.result())
                         left -= 1
                     else:
-                        errand()
+                        request()
         finally:
-            crew.stopped.set()
-            pool.shutdown(cancel_futures=True)
+            pool.stopped.set()
+            executor.shutdown(cancel_futures=True)
             while not done.empty():
                 late = done.get()
                 if isinstance(late, Future) and not late.cancelled() and not late.exception():

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from pathlib import Path
 
 from ...geodesy.coordinates.systems import Naming, SoldnerSystem
@@ -17,31 +17,11 @@ from ...geodesy.sheets.names import (
     parse_sheet_name,
 )
 from ...geodesy.sheets.sheet import not_a_name
-from ..alignment.identification import Candidate
-from ..right_of_way import giving_way
-from .collection import Collection
-from .decisions import Decision, Followed, follow
+from ..pausing import with_pauses
+from ..store.collection import Collection
+from ..store.decisions import Decision, Followed, follow
+from ..store.outcomes import Entry
 from .searching import Found, folded
-
-
-@dataclass(frozen=True)
-class Entry:
-    """A scan with its sheet, or with the reason why it has none."""
-
-    name: str  # below the folder of scans, with forward slashes
-    path: Path
-    sheet: Sheet | None = None
-    problem: str = ""
-    points: Path | None = None
-    turn: int = 0
-    decision: Decision = field(default_factory=Decision)
-    doubts: tuple[str, ...] = ()
-    notes: tuple[str, ...] = ()
-    #: With a reference: good, doubtful, follows, none, pairs or rejected.
-    aligned: str = ""
-    basis: str = ""  # of its adjustment
-    identified: bool = False  # its sheet and turn come from its lines
-    candidates: tuple[Candidate, ...] = ()  # what its lines suggest instead
 
 
 def sheet_of_file(path: Path, system: SoldnerSystem) -> Sheet:
@@ -82,7 +62,7 @@ def list_scans(collection: Collection, found: Found) -> list[Entry]:
     followed = follow(collection.decisions, found.scans)
     named, unclear, missing = _match_rows(collection.names, found.scans)
     entries = []
-    for name, path in giving_way(found.scans.items()):
+    for name, path in with_pauses(found.scans.items()):
         entry = _decided(Entry(name, path, points=found.points.get(name)), collection, followed)
         try:
             entries.append(_named(entry, named.get(name, []), name in unclear, collection.system))

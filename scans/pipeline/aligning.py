@@ -17,14 +17,14 @@ from ..alignment.identification import Identity
 from ..alignment.matching import LEAST_SCORE
 from ..alignment.results import GOOD, NONE
 from ..files.errors import Progress
+from ..store.matches import Match
+from ..store.outcomes import Entry
 from ..warping.pairs import fit_pairs
-from .comparing import Today, identify_scans, match_scans
 from .folder_runs import FolderRun
-from .listing import Entry
-from .matches import Match
+from .matching import ReferenceProvider, identify_scans, match_scans
 
 
-def aligned(run: FolderRun, today: Today, progress: Progress) -> FolderRun:
+def aligned(run: FolderRun, today: ReferenceProvider, progress: Progress) -> FolderRun:
     """The same run, with the names that the reference gives and with corrected grounds."""
     unnamed = [each for each in _due(run) if not each.sheet and run.collection.area]
     start = 0.4 if unnamed else 0.0
@@ -54,7 +54,9 @@ def _due(run: FolderRun) -> list[Entry]:
     ]
 
 
-def _with_names(run: FolderRun, identities: Mapping[str, Identity], today: Today) -> FolderRun:
+def _with_names(
+    run: FolderRun, identities: Mapping[str, Identity], today: ReferenceProvider
+) -> FolderRun:
     entries, grounds = [], dict(run.grounds)
     for entry in run.entries:
         identity = identities.get(entry.name)

@@ -1,1 +1,0 @@
-"""Collections: a folder of scans as one thing, with its runs, records, index and mosaic."""

@@ -1,0 +1,1 @@
+"""A results folder: the decisions, one record for each scan, the lock, and file ownership."""
