@@ -812,14 +812,6 @@
       <translation>Dieses Blatt: {state}.</translation>
     </message>
     <message>
-      <source>Before</source>
-      <translation>Vorher</translation>
-    </message>
-    <message>
-      <source>Show this sheet where it lay before it was moved.</source>
-      <translation>Dieses Blatt dort zeigen, wo es vor dem Verschieben lag.</translation>
-    </message>
-    <message>
       <source>Points used: {used} of {all}. All sheets now follow it; Undo goes back. The other tools take the system file {path}.</source>
       <translation>Verwendete Punkte: {used} von {all}. Alle Blätter folgen ihr jetzt; „Rückgängig“ führt zurück. Die übrigen Werkzeuge nehmen die Systemdatei {path}.</translation>
     </message>
@@ -830,26 +822,6 @@
     <message>
       <source>The position cannot be expressed in the CRS of the result.</source>
       <translation>Die Lage lässt sich im KBS des Ergebnisses nicht ausdrücken.</translation>
-    </message>
-    <message>
-      <source>A folder of scans, or of results</source>
-      <translation>Ein Ordner mit Scans oder mit Ergebnissen</translation>
-    </message>
-    <message>
-      <source>Version 1.0 did not note its settings. Choose those that it was run with.</source>
-      <translation>Version 1.0 hat ihre Einstellungen nicht vermerkt. Wählen Sie die von damals.</translation>
-    </message>
-    <message>
-      <source>Folder for the results</source>
-      <translation>Ordner für die Ergebnisse</translation>
-    </message>
-    <message>
-      <source>Where are the scans of these results?</source>
-      <translation>Wo liegen die Scans zu diesen Ergebnissen?</translation>
-    </message>
-    <message>
-      <source>The folder {path} cannot be read.</source>
-      <translation>Der Ordner {path} kann nicht gelesen werden.</translation>
     </message>
     <message>
       <source>The title margin. Drag to pan, and turn the wheel to zoom.</source>
@@ -926,6 +898,26 @@
     <message>
       <source>Opacity of the old sheets</source>
       <translation>Deckkraft der alten Blätter</translation>
+    </message>
+    <message>
+      <source>A folder of scans, or of results</source>
+      <translation>Ein Ordner mit Scans oder mit Ergebnissen</translation>
+    </message>
+    <message>
+      <source>Version 1.0 did not note its settings. Choose those that it was run with.</source>
+      <translation>Version 1.0 hat ihre Einstellungen nicht vermerkt. Wählen Sie die von damals.</translation>
+    </message>
+    <message>
+      <source>Folder for the results</source>
+      <translation>Ordner für die Ergebnisse</translation>
+    </message>
+    <message>
+      <source>Where are the scans of these results?</source>
+      <translation>Wo liegen die Scans zu diesen Ergebnissen?</translation>
+    </message>
+    <message>
+      <source>The folder {path} cannot be read.</source>
+      <translation>Der Ordner {path} kann nicht gelesen werden.</translation>
     </message>
     <message>
       <source>Choose a folder for the results other than that of the scans.</source>
@@ -1230,6 +1222,14 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>Waiting: {count}.</source>
       <translation>Wartend: {count}.</translation>
+    </message>
+    <message>
+      <source>Before</source>
+      <translation>Vorher</translation>
+    </message>
+    <message>
+      <source>Show this sheet where it lay before it was moved.</source>
+      <translation>Dieses Blatt dort zeigen, wo es vor dem Verschieben lag.</translation>
     </message>
     <message>
       <source>Align a sheet to today's parcels</source>
@@ -3888,94 +3888,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Sie täten es, wenn der Scan um {degrees}° im Uhrzeigersinn gedreht würde.</translation>
     </message>
     <message>
-      <source>No sheet of the area clearly fits its lines.</source>
-      <translation>Kein Blatt des Gebiets passt eindeutig zu seinen Linien.</translation>
-    </message>
-    <message>
-      <source>The sheet has no match of its own, and follows the sheets round it.</source>
-      <translation>Das Blatt hat keine eigene Übereinstimmung und folgt den Blättern ringsum.</translation>
-    </message>
-    <message>
-      <source>The best candidates: {sheets}.</source>
-      <translation>Die besten Kandidaten: {sheets}.</translation>
-    </message>
-    <message>
-      <source>The alignment is rejected: the sheet is not moved.</source>
-      <translation>Die Ausrichtung ist verworfen: Das Blatt wird nicht verschoben.</translation>
-    </message>
-    <message>
-      <source>The scan fits today's map only when it is turned. Set its turn to {degrees}° clockwise.</source>
-      <translation>Der Scan passt nur gedreht zur heutigen Karte. Stellen Sie seine Drehung auf {degrees}° im Uhrzeigersinn.</translation>
-    </message>
-    <message>
-      <source>By its own correction the sheet would part from {sheet} by {metres:.0f} m. Check the frames of both.</source>
-      <translation>Nach seiner eigenen Korrektur würde das Blatt um {metres:.0f} m von {sheet} abrücken. Prüfen Sie die Rahmen beider Blätter.</translation>
-    </message>
-    <message>
-      <source>{sheet} (turn {turn}, score {score})</source>
-      <translation>{sheet} (Drehung {turn}, Wert {score})</translation>
-    </message>
-    <message>
-      <source>Identified as {sheet} by its lines.</source>
-      <translation>An seinen Linien als {sheet} erkannt.</translation>
-    </message>
-    <message>
-      <source>A sheet can have {most} pairs.</source>
-      <translation>Ein Blatt kann höchstens {most} Punktpaare haben.</translation>
-    </message>
-    <message>
-      <source>It has format {number}, from a newer version. Update the plugin.</source>
-      <translation>Sie hat Format {number} und stammt aus einer neueren Version. Aktualisieren Sie die Erweiterung.</translation>
-    </message>
-    <message>
-      <source>The collection's file {path} cannot be used, and is left as it is. {reason} Mend it, or move it away to start without its decisions.</source>
-      <translation>Die Datei {path} der Sammlung ist nicht verwendbar und bleibt unverändert. {reason} Berichtigen Sie sie, oder verschieben Sie sie, um ohne ihre Entscheidungen zu beginnen.</translation>
-    </message>
-    <message>
-      <source>The key {key} cannot have the value {value}.</source>
-      <translation>Der Schlüssel {key} kann nicht den Wert {value} haben.</translation>
-    </message>
-    <message>
-      <source>The sheet occurs more than once. The mosaic shows {file}.</source>
-      <translation>Das Blatt kommt mehrfach vor. Das Mosaik zeigt {file}.</translation>
-    </message>
-    <message>
-      <source>The scan could not be processed: {error}</source>
-      <translation>Der Scan konnte nicht verarbeitet werden: {error}</translation>
-    </message>
-    <message>
-      <source>It has other fields than an index.</source>
-      <translation>Sie hat andere Felder als ein Index.</translation>
-    </message>
-    <message>
-      <source>The table names this file, but the folder holds no such scan.</source>
-      <translation>Die Tabelle nennt diese Datei, aber der Ordner enthält keinen solchen Scan.</translation>
-    </message>
-    <message>
-      <source>The file has changed since it was worked on. Check its name, turn and corners.</source>
-      <translation>Die Datei hat sich seit der Bearbeitung geändert. Prüfen Sie Namen, Drehung und Ecken.</translation>
-    </message>
-    <message>
-      <source>The table gives this file several sheets: {sheets}.</source>
-      <translation>Die Tabelle gibt dieser Datei mehrere Blätter: {sheets}.</translation>
-    </message>
-    <message>
-      <source>The file name holds no sheet name such as {name}. Rename it, or name the sheet.</source>
-      <translation>Der Dateiname enthält keinen Blattnamen wie {name}. Benennen Sie die Datei um, oder geben Sie das Blatt an.</translation>
-    </message>
-    <message>
-      <source>The table names a file that is in several folders. Give it with its folder.</source>
-      <translation>Die Tabelle nennt eine Datei, die in mehreren Ordnern liegt. Geben Sie sie mit ihrem Ordner an.</translation>
-    </message>
-    <message>
-      <source>The file name holds several sheets: {sheets}. Rename it, or name the sheet.</source>
-      <translation>Der Dateiname enthält mehrere Blätter: {sheets}. Benennen Sie die Datei um, oder geben Sie das Blatt an.</translation>
-    </message>
-    <message>
-      <source>The folder {path} holds more than {most} scans or {files} files. Choose a part of it.</source>
-      <translation>Der Ordner {path} enthält mehr als {most} Scans oder {files} Dateien. Wählen Sie einen Teil davon.</translation>
-    </message>
-    <message>
       <source>{failure} Cause: {cause}</source>
       <translation>{failure} Ursache: {cause}</translation>
     </message>
@@ -4206,6 +4118,94 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>No frame was found.</source>
       <translation>Es wurde kein Rahmen gefunden.</translation>
+    </message>
+    <message>
+      <source>No sheet of the area clearly fits its lines.</source>
+      <translation>Kein Blatt des Gebiets passt eindeutig zu seinen Linien.</translation>
+    </message>
+    <message>
+      <source>The sheet has no match of its own, and follows the sheets round it.</source>
+      <translation>Das Blatt hat keine eigene Übereinstimmung und folgt den Blättern ringsum.</translation>
+    </message>
+    <message>
+      <source>The best candidates: {sheets}.</source>
+      <translation>Die besten Kandidaten: {sheets}.</translation>
+    </message>
+    <message>
+      <source>The alignment is rejected: the sheet is not moved.</source>
+      <translation>Die Ausrichtung ist verworfen: Das Blatt wird nicht verschoben.</translation>
+    </message>
+    <message>
+      <source>The scan fits today's map only when it is turned. Set its turn to {degrees}° clockwise.</source>
+      <translation>Der Scan passt nur gedreht zur heutigen Karte. Stellen Sie seine Drehung auf {degrees}° im Uhrzeigersinn.</translation>
+    </message>
+    <message>
+      <source>By its own correction the sheet would part from {sheet} by {metres:.0f} m. Check the frames of both.</source>
+      <translation>Nach seiner eigenen Korrektur würde das Blatt um {metres:.0f} m von {sheet} abrücken. Prüfen Sie die Rahmen beider Blätter.</translation>
+    </message>
+    <message>
+      <source>{sheet} (turn {turn}, score {score})</source>
+      <translation>{sheet} (Drehung {turn}, Wert {score})</translation>
+    </message>
+    <message>
+      <source>Identified as {sheet} by its lines.</source>
+      <translation>An seinen Linien als {sheet} erkannt.</translation>
+    </message>
+    <message>
+      <source>The sheet occurs more than once. The mosaic shows {file}.</source>
+      <translation>Das Blatt kommt mehrfach vor. Das Mosaik zeigt {file}.</translation>
+    </message>
+    <message>
+      <source>The scan could not be processed: {error}</source>
+      <translation>Der Scan konnte nicht verarbeitet werden: {error}</translation>
+    </message>
+    <message>
+      <source>The table names this file, but the folder holds no such scan.</source>
+      <translation>Die Tabelle nennt diese Datei, aber der Ordner enthält keinen solchen Scan.</translation>
+    </message>
+    <message>
+      <source>The file has changed since it was worked on. Check its name, turn and corners.</source>
+      <translation>Die Datei hat sich seit der Bearbeitung geändert. Prüfen Sie Namen, Drehung und Ecken.</translation>
+    </message>
+    <message>
+      <source>The table gives this file several sheets: {sheets}.</source>
+      <translation>Die Tabelle gibt dieser Datei mehrere Blätter: {sheets}.</translation>
+    </message>
+    <message>
+      <source>The file name holds no sheet name such as {name}. Rename it, or name the sheet.</source>
+      <translation>Der Dateiname enthält keinen Blattnamen wie {name}. Benennen Sie die Datei um, oder geben Sie das Blatt an.</translation>
+    </message>
+    <message>
+      <source>The table names a file that is in several folders. Give it with its folder.</source>
+      <translation>Die Tabelle nennt eine Datei, die in mehreren Ordnern liegt. Geben Sie sie mit ihrem Ordner an.</translation>
+    </message>
+    <message>
+      <source>The file name holds several sheets: {sheets}. Rename it, or name the sheet.</source>
+      <translation>Der Dateiname enthält mehrere Blätter: {sheets}. Benennen Sie die Datei um, oder geben Sie das Blatt an.</translation>
+    </message>
+    <message>
+      <source>The folder {path} holds more than {most} scans or {files} files. Choose a part of it.</source>
+      <translation>Der Ordner {path} enthält mehr als {most} Scans oder {files} Dateien. Wählen Sie einen Teil davon.</translation>
+    </message>
+    <message>
+      <source>A sheet can have {most} pairs.</source>
+      <translation>Ein Blatt kann höchstens {most} Punktpaare haben.</translation>
+    </message>
+    <message>
+      <source>It has format {number}, from a newer version. Update the plugin.</source>
+      <translation>Sie hat Format {number} und stammt aus einer neueren Version. Aktualisieren Sie die Erweiterung.</translation>
+    </message>
+    <message>
+      <source>The collection's file {path} cannot be used, and is left as it is. {reason} Mend it, or move it away to start without its decisions.</source>
+      <translation>Die Datei {path} der Sammlung ist nicht verwendbar und bleibt unverändert. {reason} Berichtigen Sie sie, oder verschieben Sie sie, um ohne ihre Entscheidungen zu beginnen.</translation>
+    </message>
+    <message>
+      <source>The key {key} cannot have the value {value}.</source>
+      <translation>Der Schlüssel {key} kann nicht den Wert {value} haben.</translation>
+    </message>
+    <message>
+      <source>It has other fields than an index.</source>
+      <translation>Sie hat andere Felder als ein Index.</translation>
     </message>
     <message>
       <source>Shift</source>

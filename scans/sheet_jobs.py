@@ -21,6 +21,7 @@ from .warping.corrections import Correction
 from .warping.geotiff import write_geotiff
 from .warping.ground import Ground, PixelGrid
 from .warping.pairs import fit_pairs
+from .warping.placement import Placement
 from .warping.warp import Warp
 
 _FRAMING_SHARE = 0.25  # of a job's time
@@ -99,7 +100,9 @@ def georeference(job: SheetJob, progress: Progress = no_progress, threads: int =
         write_preview(job.preview, framed.scan, framed.frame)
     ground = _ground(job, framed)
     how = job.settings
-    warp = Warp(framed.scan, framed.frame, ground, how.clip, how.resolution, how.resampling)
+    warp = Warp(
+        framed.scan, Placement(framed.frame, ground), how.clip, how.resolution, how.resampling
+    )
     placed = _described(framed, warp)
     # The figures do not show whether a perspective was removed, or the gaps between panels.
     is_plain = not (framed.frame.perspective or framed.frame.panels)

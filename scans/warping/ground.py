@@ -126,6 +126,10 @@ class PixelGrid:
         """x and y of positions (column, row)."""
         return positions * (self.pixel_width, -self.pixel_height) + (self.left, self.top)
 
+    def positions(self, coordinates: np.ndarray) -> np.ndarray:
+        """The inverse of `coordinates`."""
+        return (coordinates - (self.left, self.top)) / (self.pixel_width, -self.pixel_height)
+
 
 def _terms(points: np.ndarray) -> np.ndarray:
     return np.prod(points[:, None, :] ** _POWERS, axis=2)

@@ -20,6 +20,7 @@ from ..files.reading import LONGEST_SIDE, MOST_PIXELS, Scan
 from ..frames.frame import Frame, lattice
 from .bilinear import resample, spread
 from .ground import Ground, PixelGrid
+from .placement import Placement, inside_rings
 
 TILE = 512
 _TILE_PLACES = lattice(7)
@@ -31,14 +32,21 @@ _RIM = 3  # pixels by which the scan's edge is continued, for a scan that is cut
 
 @dataclass(frozen=True)
 class Warp:
-    """A scan, its frame, their place on the ground, and how to resample."""
+    """A scan, its placement, and how to resample."""
 
     scan: Scan
-    frame: Frame
-    ground: Ground
+    placement: Placement
     clip: bool = True
     resolution: float | None = None  # metres; None keeps the scan's
     resampling: str = "bilinear"
+
+    @property
+    def frame(self) -> Frame:
+        return self.placement.frame
+
+    @property
+    def ground(self) -> Ground:
+        return self.placement.ground
 
     @property
     def bands(self) -> int:
@@ -58,10 +66,11 @@ class Warp:
         places = lattice(9) * (1 + 2 * self._overlap) - self._overlap
         if not self.clip:
             places = self.frame.places(lattice(9) * self.scan.size)
+        points = np.vstack(self._rings or [self.ground.coordinates(places)])
         pixel = self.ground.spans / self.pixels_a_side
         if self.resolution and np.allclose(pixel, self.resolution, rtol=0.01, atol=0):
             pixel = np.full(2, self.resolution)  # the CRS counts in metres too
-        grid = PixelGrid.around(self.ground.coordinates(places), pixel, bool(self.resolution))
+        grid = PixelGrid.around(points, pixel, bool(self.resolution))
         too_large = grid.columns * grid.rows > 2 * MOST_PIXELS
         too_small = self._sheet_pixels.min() < 16
         if too_large or too_small or max(grid.columns, grid.rows) > 2 * LONGEST_SIDE:
@@ -77,7 +86,10 @@ class Warp:
         size = min(TILE, self.grid.columns - left), min(TILE, self.grid.rows - top)
         within = _TILE_PLACES * np.maximum(size, 16)
         places = self.ground.places(self.grid.coordinates(within + np.array([left, top])))
-        if self.clip:
+        if self._rings:
+            rings = [self.grid.positions(ring) - (left, top) for ring in self._rings]
+            framed = inside_rings(rings, size)
+        elif self.clip:
             framed = _inside(places, size, 1.0, self._overlap)
         else:
             framed = np.ones(size[::-1], bool)
@@ -95,6 +107,11 @@ class Warp:
         for more, also_scanned, on in others:
             pixels, scanned = np.where(on, more, pixels), np.where(on, also_scanned, scanned)
         return pixels, framed & scanned
+
+    @cached_property
+    def _rings(self) -> list[np.ndarray]:
+        """The outline on the ground, if there is one to clip to."""
+        return self.placement.footprint() if self.clip and self.placement.outline else []
 
     @cached_property
     def _scanned_side(self) -> float:

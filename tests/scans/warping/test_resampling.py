@@ -12,6 +12,7 @@ from soldner.scans.frames.panels import Cuts, Panels
 from soldner.scans.warping.bilinear import resample
 from soldner.scans.warping.ground import GROUND_PLACES, Ground
 from soldner.scans.warping.overviews import first_half, halve, shown
+from soldner.scans.warping.placement import Placement
 from soldner.scans.warping.warp import TILE, Warp
 
 
@@ -86,7 +87,7 @@ def test_the_warp_closes_the_gaps_between_panels(how):
     frame = Frame(panels.opened(EDGE_PLACES * side), panels=panels)
     axes = side * np.array([(np.cos(0.3), np.sin(0.3)), (np.sin(0.3), -np.cos(0.3))])
     scan = Scan(image, Orientation(1, 1400, 1400), None, ())
-    warp = Warp(scan, frame, Ground(GROUND_PLACES @ axes, "", side), **how)
+    warp = Warp(scan, Placement(frame, Ground(GROUND_PLACES @ axes, "", side)), **how)
     grid, seen = warp.grid, 0
     for left, top in product(range(0, grid.columns, TILE), range(0, grid.rows, TILE)):
         pixels, valid = warp.tile(left, top)
