@@ -81,6 +81,15 @@ def read_framed(
     """Read a scan and get its frame, or raise SoldnerError. A refused scan gets a plain preview."""
     scan = read_scan(framing.scan, lambda share: progress(_READING_SHARE * share), framing.turn)
     progress(_READING_SHARE)
+    return frame_of(
+        scan, framing, lambda share: progress(1 - (1 - _READING_SHARE) * (1 - share)), preview
+    )
+
+
+def frame_of(
+    scan: Scan, framing: Framing, progress: Progress = no_progress, preview: Path | None = None
+) -> Framed:
+    """As `read_framed`, for a scan that is already read, and turned as `framing.turn` says."""
     aspect = framing.aspect
     try:
         if framing.corners is not None:
@@ -96,9 +105,7 @@ def read_framed(
         if preview:
             write_preview(preview, scan, None)
         raise UnusableFrame(str(error)) from None
-    frame = find_or_refuse(
-        scan, aspect, preview, lambda share: progress(1 - (1 - _READING_SHARE) * (1 - share))
-    )
+    frame = find_or_refuse(scan, aspect, preview, progress)
     return Framed(scan, frame, "found", notes_on(frame))
 
 
