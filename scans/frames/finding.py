@@ -22,6 +22,9 @@ from .strips import Strip
 from .tones import Sheet, prepared
 from .tracing import Trace, edges_of, trace_ring
 
+#: Raised whenever the finder may answer differently, so that stored frames are sought again.
+FINDER_VERSION = 3
+
 # Shares of the frame's size, beyond which a ring is sought once more with itself as the box.
 _DRIFT = 0.004  # of a rule from its side of the box: it smears within a station
 _LOPSIDED = 0.02  # between the rules' offsets: a side of the box is the paper's edge or a road
@@ -47,7 +50,9 @@ def find_frame(grey: np.ndarray, aspect: float = 1.0, progress: Progress = no_pr
     frame, traces = _traced(sheet, choice.ring, panels)
     doubts += [*choice.doubts, *judge_traces(traces), *judge_shape(frame, aspect)]
     other = _traced(sheet, choice.other, panels)[0] if choice.other else None
-    return replace(frame, doubts=tuple(doubts), other=other).enlarged(sheet.factor)
+    choice_doubts = tuple(choice.doubts[:1]) if other else ()
+    frame = replace(frame, doubts=tuple(doubts), other=other, choice_doubts=choice_doubts)
+    return frame.enlarged(sheet.factor)
 
 
 def _traced(sheet: Sheet, ring: Ring, panels: Panels | None) -> tuple[Frame, list[Trace]]:

@@ -34,6 +34,8 @@ class Frame:
     doubts: tuple[str, ...] = ()
     other: Frame | None = None  # another ring of the sheet that may be the neatline
     panels: Panels | None = None  # of a dissected sheet; all measures are those with closed gaps
+    #: Those of `doubts` that say only that `other` may be the neatline. A match may settle them.
+    choice_doubts: tuple[str, ...] = ()
 
     @property
     def corners(self) -> np.ndarray:

@@ -96,6 +96,7 @@ def test_of_two_plausible_rings_the_other_is_kept():
     drawing = worn(5, mapped=(0, 0), borders=((10, 0.25),), overshoot=10)
     frame = find_frame(draw(drawing)[..., 1])
     assert "Another ring" in frame.doubts[0]
+    assert frame.choice_doubts == frame.doubts[:1]
     assert worst(frame.corners, drawing.corners()) < 1
     assert worst(frame.other.corners, drawing.pixels((UNIT_CORNERS - 0.5) * 487 / 467 + 0.5)) < 1
 
