@@ -6,7 +6,7 @@ numbers or arrays, and give NaN where there is no answer. Unreadable input raise
 
 from . import aliases
 from .angles import format_angle
-from .coordinates.catalogue import BAVARIA, SYSTEMS, find_system
+from .coordinates.catalogue import BAVARIA, BAVARIA_ORIGIN_ONLY, SYSTEMS, find_system
 from .coordinates.system_files import read_system
 from .coordinates.systems import SoldnerSystem
 from .ellipsoids import BESSEL, GRS80, LAPLACE, SOLDNER_SPHERE, WGS84, Ellipsoid
@@ -21,6 +21,7 @@ from .units import RUTE
 
 __all__ = [
     "BAVARIA",
+    "BAVARIA_ORIGIN_ONLY",
     "BESSEL",
     "GRS80",
     "LAPLACE",

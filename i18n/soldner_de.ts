@@ -28,12 +28,16 @@
       <translation>{key} muss ganze Millimeter enthalten, höchstens 5 km.</translation>
     </message>
     <message>
-      <source>Bavaria</source>
-      <translation>Bayern</translation>
+      <source>Bavaria, origin only</source>
+      <translation>Bayern, nur Nullpunkt</translation>
     </message>
     <message>
       <source>Munich, north tower of the Frauenkirche (SpatiaLite SRID 187941)</source>
       <translation>München, Nordturm der Frauenkirche (SpatiaLite SRID 187941)</translation>
+    </message>
+    <message>
+      <source>Bavaria</source>
+      <translation>Bayern</translation>
     </message>
     <message>
       <source>Palatinate</source>

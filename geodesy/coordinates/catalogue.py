@@ -29,8 +29,9 @@ def _measured(name: str) -> Calibration:
     return calibration_from(json.loads(text, parse_int=float))
 
 
-BAVARIA = SoldnerSystem(
-    name=mark("Bavaria"),
+#: The net as if its axis were the true meridian. A Cassini CRS holds it exactly.
+BAVARIA_ORIGIN_ONLY = SoldnerSystem(
+    name=mark("Bavaria, origin only"),
     latitude=48.13959111,
     longitude=11.57437083,
     crs=DHDN,
@@ -43,6 +44,7 @@ BAVARIA = SoldnerSystem(
     historical_ellipsoid=LAPLACE,
     historical_latitude=48 + 8 / 60 + 20 / 3600,
 )
+BAVARIA = replace(BAVARIA_ORIGIN_ONLY, name=mark("Bavaria"))
 _PALATINATE = SoldnerSystem(
     name=mark("Palatinate"),
     latitude=49.4864957,
@@ -165,6 +167,7 @@ SYSTEMS = (
     _BADEN,
     *(_prussian(number, *origin) for number, origin in enumerate(_PRUSSIAN_ORIGINS, 1)),
     _BERLIN,
+    BAVARIA_ORIGIN_ONLY,
 )
 
 

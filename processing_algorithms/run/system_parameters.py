@@ -45,8 +45,10 @@ def offer_remembered(listed: Parameter, file: Parameter) -> None:
         file.setFlags(file.flags() & ~Parameter.Flag.FlagAdvanced)
         with suppress(SoldnerError):  # the run will say what is wrong with the file
             name = read_system(name).name
-    if _position(name) < len(listed.options()):
-        listed.setGuiDefaultValueOverride(_position(name))
+    # A model may list only the systems that have sheets.
+    offered = display_name(SYSTEMS[_position(name)])
+    if offered in listed.options():
+        listed.setGuiDefaultValueOverride(listed.options().index(offered))
 
 
 def system() -> list[Parameter]:

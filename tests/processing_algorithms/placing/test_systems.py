@@ -29,7 +29,7 @@ FORMAT_1 = ROOT / "tests" / "fixtures" / "system-format-1.json"
 def test_the_prussian_origins_are_those_of_the_list(shared):
     with open(shared / "data/prussian_origins.csv", encoding="utf-8") as file:
         listed = list(csv.DictReader(file))
-    assert len(SYSTEMS) == 5 + len(listed) == 45
+    assert len(SYSTEMS) == 6 + len(listed) == 46
     for row in listed:
         log = Log()
         found = placed([0], [0], log, SYSTEM=3 + int(row["number"]), TARGET_CRS="EPSG:4314")[:, 0]
