@@ -7,17 +7,16 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from qgis.core import QgsFeature, QgsGeometry, QgsMapLayerProxyModel, QgsVectorLayer
-from qgis.gui import QgsMapLayerComboBox
+from qgis.core import QgsFeature, QgsGeometry, QgsMapLayer, QgsVectorLayer, QgsWkbTypes
 from qgis.PyQt.QtGui import QColor
-from qgis.PyQt.QtWidgets import QCheckBox, QPushButton, QSizePolicy, QSpinBox, QWidget
+from qgis.PyQt.QtWidgets import QCheckBox, QPushButton, QSpinBox, QWidget
 
 from ...geodesy.messages import SoldnerError, tr
 from ...processing_algorithms.collection_tasks import INDEX_FILE, radius_parameter, tie_arrows
 from ...processing_algorithms.layers.scan_index import ALIGNED
-from .collection_layers import layer_of
 from .collection_map import CollectionMap
 from .controls import action, button, column, label, row
+from .layer_choice import LayerChoice
 from .map_marks import Arrows, ends_of
 from .session import Session
 from .uncorrected_view import Before
@@ -32,12 +31,9 @@ class AlignmentPage(QWidget):
         super().__init__()
         self._session, self._chart = session, chart
         self._shown: Any = None
-        self._layers = QgsMapLayerComboBox(objectName="reference")
-        kinds = QgsMapLayerProxyModel.Filter
-        self._layers.setFilters(kinds.LineLayer | kinds.PolygonLayer)
+        self._layers = LayerChoice("reference", _has_lines)
         self._layers.setToolTip(tr("Today's parcels or buildings"))
-        self._layers.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self._layers.layerChanged.connect(self._refresh)
+        self._layers.changed.connect(self._refresh)
         limits = radius_parameter()
         self._radius = QSpinBox(suffix=" m", toolTip=limits.description())
         self._radius.setRange(round(limits.minimum()), round(limits.maximum()))
@@ -80,11 +76,13 @@ class AlignmentPage(QWidget):
         collection = self._session.collection
         self._radius.setValue(round(collection.radius))
         if collection.reference:
-            self._layers.setCurrentIndex(max(self._layers.findText(collection.reference.name), 0))
+            self._layers.choose_named(collection.reference.name)
         self._refresh()
 
     def _align(self) -> None:
-        given = {"REFERENCE": self._layers.currentLayer().clone(), "RADIUS": self._radius.value()}
+        if (layer := self._layers.layer()) is None:
+            return
+        given = {"REFERENCE": layer.clone(), "RADIUS": self._radius.value()}
         if self._identify.isVisible() and self._identify.isChecked():
             given["AREA"] = self._view()
         self._session.align(given)
@@ -108,11 +106,8 @@ class AlignmentPage(QWidget):
         session, outcome = self._session, self._session.outcome
         if not (self.isVisible() and session.folder):
             return
-        own = [each for each in [layer_of(session.folder / INDEX_FILE)] if each is not None]
-        if own != self._layers.exceptedLayerList():
-            self._layers.setExceptedLayerList(own)
         entries = [each.entry for each in session.outcomes.values()]
-        self._start.setEnabled(self._layers.currentLayer() is not None)
+        self._start.setEnabled(self._layers.layer() is not None)
         self._identify.setVisible(any(each.identified or not each.sheet for each in entries))
         self._stop.setVisible(session.collection.reference is not None)
         self._state.setText(self._summary([each.aligned for each in entries]))
@@ -134,10 +129,21 @@ class AlignmentPage(QWidget):
         if self._session.collection.reference:
             counts = ((title, states.count(state)) for state, title in ALIGNED.items())
             return " ".join(f"{tr(title)}: {count}." for title, count in counts if count)
-        if self._layers.currentLayer() is None:
+        if self._layers.layer() is None:
             return tr("Add a layer of today's parcels or buildings to the project.")
         return tr("The sheets are moved onto this layer's lines, where those have lasted.")
 
     def _show_ties(self, outcome: Any, ties: list) -> None:
         if outcome is self._shown:
             self._chart.show_arrows(self, [Arrows(ends_of(ties), _TIE_COLOUR)])
+
+
+def _has_lines(layer: QgsMapLayer) -> bool:
+    """Whether it is a layer of lines or polygons, other than a collection's index."""
+    kinds = QgsWkbTypes.GeometryType.LineGeometry, QgsWkbTypes.GeometryType.PolygonGeometry
+    is_index = layer.source().partition("|")[0].endswith(INDEX_FILE) and "seam" in _fields(layer)
+    return isinstance(layer, QgsVectorLayer) and layer.geometryType() in kinds and not is_index
+
+
+def _fields(layer: QgsMapLayer) -> list[str]:
+    return layer.fields().names() if isinstance(layer, QgsVectorLayer) else []

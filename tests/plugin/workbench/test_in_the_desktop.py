@@ -19,3 +19,10 @@ def test_the_dialogs_and_the_example_fit_a_small_screen_in_german(tmp_path):
     profile.install(build(tmp_path / "soldner.zip"))
     profile.desktop("german_tour", tmp_path)
     assert (tmp_path / "done").exists()
+
+
+def test_layers_and_projects_may_be_deleted_under_the_panel(tmp_path):
+    profile = Profile(tmp_path)
+    profile.install(build(tmp_path / "soldner.zip"))
+    profile.desktop("deleted_layers_tour", tmp_path)
+    assert (tmp_path / "done").exists()
