@@ -8,7 +8,8 @@ from functools import cached_property
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from .linework import LineWork, of_segments, pooled, power
+from .linework import LineWork, pooled, power
+from .traced_lines import TracedLines
 
 #: The mean squared strength of a tile with next to no line work: about one short line.
 BLANK = 4e-4
@@ -84,11 +85,11 @@ class Tiling:
         (top, left), (rows, columns) = corner, self.shape
         return self.sheet.field[top : top + rows, left : left + columns]
 
-    def reference(self, segments: np.ndarray) -> np.ndarray:
-        """The field of segments under all tiles and their margins."""
+    def reference(self, lines: TracedLines) -> np.ndarray:
+        """The field of the reference under all tiles and their margins."""
         rows, columns = self._all_corners[-1] + self.shape + 2 * self.margin
         cell = self.sheet.cell
-        return of_segments(segments, -self.margin * cell * (1 + 1j), (rows, columns), cell)
+        return lines.field(-self.margin * cell * (1 + 1j), (rows, columns), cell)
 
     def surfaces(self, reference: np.ndarray) -> np.ndarray:
         """For each tile, its score under each shift (down, right), in standard deviations.

@@ -16,6 +16,7 @@ from .linework import LineWork, picture_shape
 from .matching import LEAST_SCORE, Matcher
 from .results import Alignment
 from .search import Search, least_coarseness
+from .traced_lines import Reference, traced
 
 #: Each takes about 0.2 MB, and 0.1 s for every scan.
 MOST_SHEETS = 1000
@@ -83,16 +84,22 @@ class Area:
         """The metres round a sheet within which `add` needs the reference."""
         return self._tiling.margin * self._tiling.sheet.cell
 
-    def add(self, sheet: str, segments: np.ndarray) -> None:
+    @property
+    def pixel(self) -> float:
+        """The metres that a pixel of a raster reference should measure for `add`, at most."""
+        return self._tiling.sheet.cell / 4
+
+    def add(self, sheet: str, reference: Reference) -> None:
         """Prepare the reference of a sheet, which is given on that sheet's plane."""
-        if len(segments):
-            parts = np.ascontiguousarray(self._tiling.reference(segments)).view(np.float32)
+        lines = traced(reference, self._size, self.margin, 2 * self.pixel)
+        if not lines.is_empty:
+            parts = np.ascontiguousarray(self._tiling.reference(lines)).view(np.float32)
             self._fields[sheet] = (parts * _STEPS).round().clip(-127, 127).astype(np.int8)
 
     def identify(
         self,
         views: Mapping[int, LineWork],
-        segments_of: Callable[[str], np.ndarray],
+        reference_of: Callable[[str], Reference],
         progress: Progress = no_progress,
     ) -> Identity:
         """Try a scan's line work under each turn. It must be read in `picture_shape(size)`."""
@@ -107,7 +114,7 @@ class Area:
         tried = {}
         for sheet, turn in sorted(scores, key=lambda key: -scores[key])[:_SHORT_LIST]:
             matcher = Matcher(views[turn], self._radius, self._size)
-            tried[sheet, turn] = matcher.align(segments_of(sheet), lambda _: progress(1))
+            tried[sheet, turn] = matcher.align(reference_of(sheet), lambda _: progress(1))
         return ranked(tried)
 
     def _search(self, sheet: LineWork) -> Search:

@@ -1,4 +1,4 @@
-"""Line work as a field of directions, from a picture or from the segments of a vector layer.
+"""Line work as a field of directions.
 
 Alignment happens on a plane that counts metres from the picture's top left corner. A point on it is
 a complex number: x to the right, plus i times y downward. Segments are rows of two such points.
@@ -34,7 +34,8 @@ _CROWD_REACH = 8
 _CROWDED = 0.05
 #: Cells along the edge of a sheet that are left out.
 _RIM = 2
-_SAMPLES_AT_ONCE = 1_000_000
+#: Rows of cells that are computed together, few enough to stay in the processor's cache.
+_ROWS_AT_ONCE = 16
 
 
 @dataclass(frozen=True)
@@ -66,71 +67,68 @@ def picture_shape(size: complex, own: float = 0.0) -> tuple[tuple[int, int], flo
 
 def of_picture(grey: np.ndarray, valid: np.ndarray | None, pixel: float) -> LineWork:
     """The line work of a picture whose square pixels measure `pixel` metres. A cell has four."""
-    grey = np.pad(grey.astype(np.float32), 1, "edge")
+    if valid is None:
+        return of_cells(grey, np.ones((grey.shape[0] // 2, grey.shape[1] // 2), bool), pixel)
+    return of_cells(grey, _filled(pooled(valid.view(np.uint8), 2) > 0), pixel)
+
+
+def of_cells(grey: np.ndarray, shown: np.ndarray, pixel: float) -> LineWork:
+    """The same within the cells that are `shown`, but for a rim.
+
+    Their outline would otherwise match a reference that has been clipped to it.
+    """
+    inside = ~grown(np.pad(~shown, 1, constant_values=True), _RIM)[1:-1, 1:-1]
+    return LineWork(balanced(line_directions(grey, inside, inside)) * inside, 2 * pixel)
+
+
+def line_directions(grey: np.ndarray, usable: np.ndarray, paper: np.ndarray) -> np.ndarray:
+    """The direction in each usable cell of four pixels, of about unit strength on any clear line.
+
+    What counts as a clear line is measured on the cells of `paper`.
+    """
+    energy = np.empty(usable.shape, np.float32)
+    field = np.empty(usable.shape, np.complex64)
+    grey = np.pad(grey, 1, "edge")
+    for top in range(0, len(field), _ROWS_AT_ONCE):
+        rows = slice(top, top + _ROWS_AT_ONCE)
+        xx, yy, xy = _structure_tensor(grey[2 * top : 2 * rows.stop + 2].astype(np.float32))
+        energy[rows], field.real[rows], field.imag[rows] = xx + yy, yy - xx, -2 * xy
+    sample = energy[::3, ::3][paper[::3, ::3]]
+    if not (sample.size and sample.max() > 0):
+        return np.zeros_like(field)
+    grain, bold = np.percentile(sample, [30, 99.5])
+    floor = np.float32(max(_GRAIN * grain, _FAINTEST * (bold or sample.max())))
+    field *= usable / (0.5 * energy + 0.5 * box_mean(energy, 1) + floor)
+    return field
+
+
+def _structure_tensor(grey: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The products of the gradient's parts in each cell, within a border of one pixel."""
     # Scharr's weights, with which the direction of a thin line hardly depends on the pixel grid.
     across = 10 * grey[1:-1] + 3 * (grey[:-2] + grey[2:])
     gx = across[:, 2:] - across[:, :-2]
     across = 10 * grey[:, 1:-1] + 3 * (grey[:, :-2] + grey[:, 2:])
     gy = across[2:] - across[:-2]
-    xx, yy, xy = pooled(gx * gx, 2), pooled(gy * gy, 2), pooled(gx * gy, 2)
-    energy = xx + yy
-    inside = _inside(
-        np.ones(energy.shape, bool) if valid is None else pooled(valid.view(np.uint8), 2) > 0
-    )
-    sample = energy[::3, ::3][inside[::3, ::3]]
-    field = np.zeros(energy.shape, np.complex64)
-    if sample.size and sample.max() > 0:
-        grain, bold = np.percentile(sample, [30, 99.5])
-        floor = np.float32(max(_GRAIN * grain, _FAINTEST * (bold or sample.max())))
-        weight = inside / (0.5 * energy + 0.5 * box_mean(energy, 1) + floor)
-        field.real, field.imag = (yy - xx) * weight, -2 * xy * weight  # along the line
-    return LineWork(_evened(field) * inside, 2 * pixel)
+    return pooled(gx * gx, 2), pooled(gy * gy, 2), pooled(gx * gy, 2)
 
 
-def _inside(valid: np.ndarray) -> np.ndarray:
-    """The cells within the outline of what is valid, but for a rim.
-
-    The outline itself would match a reference that has been clipped to it.
-    """
+def _filled(valid: np.ndarray) -> np.ndarray:
+    """The cells that have valid ones on all four sides, as between lines on transparency."""
     inside = np.ones_like(valid)
     for axis in 0, 1:
         inside &= np.logical_or.accumulate(valid, axis)
         inside &= np.flip(np.logical_or.accumulate(np.flip(valid, axis), axis), axis)
-    return box_mean(np.pad(inside, 1).astype(np.float32), _RIM)[1:-1, 1:-1] > 0.999
+    return inside
 
 
-def of_segments(
-    segments: np.ndarray, corner: complex, shape: tuple[int, int], cell: float
-) -> np.ndarray:
-    """The field of segments, in a window of rows and columns that begins at a corner."""
-    rows, columns = shape
-    ends = clipped((segments - corner) / cell + (0.5 + 0.5j), 0j, complex(columns + 1, rows + 1))
-    counts = np.ceil(abs(ends[:, 1] - ends[:, 0])).astype(np.intp)
-    sums = np.zeros((3, (rows + 3) * (columns + 3)), np.float32)
-    batch = np.cumsum(counts) // _SAMPLES_AT_ONCE
-    for number in np.unique(batch):
-        chosen = (batch == number) & (counts > 0)
-        _spread(sums, ends[chosen], counts[chosen], columns + 3)
-    cosine, sine, length = sums.reshape(3, rows + 3, columns + 3)[:, 1:-2, 1:-2]
-    # A boundary that two parcels share is one line.
-    weight = 1 / np.maximum(1, 2.5 * box_mean(length, 1))
-    field = np.empty(shape, np.complex64)
-    field.real, field.imag = cosine * weight, sine * weight
-    return _evened(field)
-
-
-def _spread(sums: np.ndarray, ends: np.ndarray, counts: np.ndarray, width: int) -> None:
-    """Add samples along the segments, each shared among the four cells round it."""
-    steps = (ends[:, 1] - ends[:, 0]) / counts
-    owner, along = _pieces(counts)
-    points = ends[owner, 0] + (along + 0.5) * steps[owner]
-    left, top = points.real.astype(np.intp), points.imag.astype(np.intp)
-    x, y = points.real - left, points.imag - top
-    cells = ((top * width + left) + np.array([[0], [1], [width], [width + 1]])).ravel()
-    shares = np.array([(1 - x) * (1 - y), x * (1 - y), (1 - x) * y, x * y])
-    doubled = steps**2 / abs(steps)
-    for total, value in zip(sums, (doubled.real, doubled.imag, abs(steps))):
-        total += np.bincount(cells, (shares * value[owner]).ravel(), len(total))
+def grown(cells: np.ndarray, reach: int) -> np.ndarray:
+    """The cells within `reach` rows and columns of any that is set."""
+    cells = cells.copy()
+    for lines in cells, cells.T:
+        for _ in range(reach):
+            lines[1:] |= lines[:-1]
+            lines[:-1] |= lines[1:]
+    return cells
 
 
 def clipped(segments: np.ndarray, low: complex, high: complex) -> np.ndarray:
@@ -149,18 +147,19 @@ def clipped(segments: np.ndarray, low: complex, high: complex) -> np.ndarray:
 def divided(segments: np.ndarray, longest: float) -> np.ndarray:
     """The same lines in pieces no longer than so many metres, so that they can bend."""
     counts = np.ceil(abs(segments[:, 1] - segments[:, 0]) / longest).astype(np.intp)
-    owner, along = _pieces(counts)
+    owner, along = pieces_of(counts)
     steps = (segments[owner, 1] - segments[owner, 0]) / counts[owner]
     return segments[owner, :1] + (along[:, None] + (0, 1)) * steps[:, None]
 
 
-def _pieces(counts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def pieces_of(counts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """For each of so many pieces of several things, its thing and its number within that."""
     owner = np.repeat(np.arange(len(counts)), counts)
     return owner, np.arange(len(owner)) - (np.cumsum(counts) - counts)[owner]
 
 
-def _evened(field: np.ndarray) -> np.ndarray:
+def balanced(field: np.ndarray) -> np.ndarray:
+    """A field without its hatching, and with crowded line work toned down."""
     field = field - box_mean(field, _TEXTURE_REACH)
     crowd = box_mean(power(field), _CROWD_REACH)
     return field / np.sqrt(1 + crowd / np.float32(_CROWDED))

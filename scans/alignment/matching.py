@@ -17,10 +17,11 @@ from ..frames.frame import lattice
 from ..warping.corrections import Correction, simplest_correction
 from .correlation import Tiling
 from .fitting import Fit, fit_ties
-from .linework import LineWork, clipped, divided
+from .linework import LineWork
 from .results import DOUBTFUL, GOOD, NONE, Alignment, as_places, on_plane
 from .search import ECHO_REACH, Consensus, Search, echo, least_coarseness, reach_of
 from .ties import AGREEING_SCORE, Movement, Ties, find_ties, onto_sheet, tie_tiling
+from .traced_lines import Reference, TracedLines, traced
 
 #: Standard deviations for a match, and for a good one. Wrong pairings reach about 6.
 LEAST_SCORE, _GOOD_SCORE = 7.0, 9.0
@@ -44,7 +45,6 @@ _MOST_ROUNDS, _SETTLED, _RESTLESS = 5, 0.2, 0.4
 _SAME_CORRECTION = 0.25
 #: Cells of spread from which a tie point lies on a ridge, and says nothing along it.
 _RIDGE = 2.0
-_LONGEST_PIECE = 60.0  # metres
 
 
 class _NoMatch(Exception):
@@ -66,16 +66,16 @@ class Matcher:
         self._mapped = self._tiling.centres[self._tiling.is_map]
         self._coarseness = least_coarseness(sheet, radius)
 
-    def align(self, segments: np.ndarray, progress: Progress = no_progress) -> Alignment:
+    def align(self, reference: Reference, progress: Progress = no_progress) -> Alignment:
         """Align to a reference that is given on the sheet's plane."""
-        margin = margin_for(self._radius, self._size) * (1 + 1j)
-        segments = divided(clipped(segments, -margin, self._size + margin), _LONGEST_PIECE)
+        margin = margin_for(self._radius, self._size)
+        lines = traced(reference, self._size, margin, self._sheet.cell)
         score = 0.0
         try:
-            found = self._consensus(segments)
+            found = self._consensus(lines)
             score = found.score
             self._check_consensus(found)
-            return self._refined(segments, found, progress)
+            return self._refined(lines, found, progress)
         except _NoMatch as refusal:
             return Alignment(NONE, (str(refusal),), score=score)
 
@@ -95,14 +95,14 @@ class Matcher:
     def _fine(self) -> Search:
         return Search(self._sheet, self._radius)
 
-    def _consensus(self, segments: np.ndarray) -> Consensus:
+    def _consensus(self, lines: TracedLines) -> Consensus:
         if not len(self._mapped):
             raise _NoMatch(tr("The sheet shows no line work."))
-        found = self._coarse.best(self._coarse.tiling.reference(segments))
+        found = self._coarse.best(self._coarse.tiling.reference(lines))
         if found is None:
             raise _NoMatch(tr("The reference has no lines where the sheet has any."))
         if _HOPELESS < found.score < _CERTAIN and self._coarseness == 1:
-            finer = self._fine.best(self._fine.tiling.reference(segments))
+            finer = self._fine.best(self._fine.tiling.reference(lines))
             found = finer if finer and finer.score > found.score else found
         return found
 
@@ -123,14 +123,14 @@ class Matcher:
             )
             raise _NoMatch(reason.format(distance=distance, radius=self._radius))
 
-    def _refined(self, segments: np.ndarray, found: Consensus, progress: Progress) -> Alignment:
-        start = found if found.score > _FIRM else self._roughly(segments, found)
-        ties, fit, unrest = self._settled(segments, start, progress)
+    def _refined(self, lines: TracedLines, found: Consensus, progress: Progress) -> Alignment:
+        start = found if found.score > _FIRM else self._roughly(lines, found)
+        ties, fit, unrest = self._settled(lines, start, progress)
         agreeing = _count_agreeing(ties, fit)
         if agreeing < _FEWEST_TIES:
             raise _NoMatch(tr("Too few parts of the sheet find a match of their own."))
         self._check_radius(abs(fit(np.array([found.centre]))[0]))
-        matched = onto_sheet(segments, fit, self._size)
+        matched = onto_sheet(lines, fit, self._size)
         share, distance = echo(self._coarse_sheet, matched)
         repeats = tr("The pattern repeats itself: the sheet also fits {distance:.0f} m further on.")
         if share > _AMBIGUOUS:
@@ -150,20 +150,20 @@ class Matcher:
             agreeing / ties.tried,
         )
 
-    def _roughly(self, segments: np.ndarray, movement: Movement) -> Movement:
+    def _roughly(self, lines: TracedLines, movement: Movement) -> Movement:
         """A first fit on large tiles, which hold on where distortion would lose small ones."""
         tiling = self._rough_tiling
-        ties = find_ties(tiling, segments, movement)
+        ties = find_ties(tiling, lines, movement)
         return fit_ties(ties, movement, self._size, tiling.sheet.cell)
 
     def _settled(
-        self, segments: np.ndarray, movement: Movement, progress: Progress
+        self, lines: TracedLines, movement: Movement, progress: Progress
     ) -> tuple[Ties, Fit, float]:
         """Tie points and their fit, and the cells by which the last round moved the sheet."""
         cell, centres = self._sheet.cell, self._mapped
         for done in range(_MOST_ROUNDS):
             progress((done + 1) / (_MOST_ROUNDS + 1))
-            ties = find_ties(self._tiling, segments, movement)
+            ties = find_ties(self._tiling, lines, movement)
             fit = fit_ties(ties, movement, self._size, cell)
             unrest = float(abs(fit(centres) - movement(centres)).max()) / cell
             movement = fit
@@ -186,7 +186,7 @@ class Matcher:
         elif unrest > _RESTLESS:
             yield tr("The tie points do not settle on one correction.")
 
-    def _doubts_of_parts(self, matched: np.ndarray) -> Iterator[str]:
+    def _doubts_of_parts(self, matched: TracedLines) -> Iterator[str]:
         """A sheet that was cut and joined again, or has an inset, cannot lie right as a whole."""
         other = self._coarse.best_of_strays(self._coarse.tiling.reference(matched))
         if other and other.score >= LEAST_SCORE and abs(other.shift) > 2 * self._coarse_sheet.cell:

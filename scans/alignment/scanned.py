@@ -3,22 +3,31 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
 from ..files.reading import shrink
 from ..frames.frame import Frame
-from .linework import LineWork, of_picture, picture_shape
+from ..warping.placement import inside_rings
+from .linework import LineWork, of_cells, of_picture, picture_shape
 
 #: Pixels of the picture between the places whose positions are computed. The rest is linear.
 _STEP = 16
 _ROWS_AT_ONCE = 16 * _STEP
 
 
-def line_work_in(grey: np.ndarray, frame: Frame, size: complex, adapts: bool = True) -> LineWork:
+def line_work_in(
+    grey: np.ndarray,
+    frame: Frame,
+    size: complex,
+    adapts: bool = True,
+    outline: Sequence[np.ndarray] = (),
+) -> LineWork:
     """The line work of a sheet that measures so many metres, in the band of its upright scan.
 
-    Unless it `adapts` to a coarse scan, its cells depend on the size alone.
+    Unless it `adapts` to a coarse scan, its cells depend on the size alone. Given an `outline`, as
+    rings of positions in the scan, only what lies inside an odd number of them is read.
     """
     (columns, rows), pixel = picture_shape(size, size.real / frame.width if adapts else 0.0)
     factor = max(1, math.floor(frame.width / columns + 0.25))
@@ -35,7 +44,11 @@ def line_work_in(grey: np.ndarray, frame: Frame, size: complex, adapts: bool = T
         count = min(_ROWS_AT_ONCE, rows - top)
         at = (_between(each[top // _STEP :], count) for each in (x, y))
         picture[top : top + count] = _sampled(source, *at)
-    return of_picture(picture, None, pixel)
+    if not len(outline):
+        return of_picture(picture, None, pixel)
+    cells = np.array([size.real, size.imag]) / (2 * pixel)
+    rings = [frame.places(ring) * cells for ring in outline]
+    return of_cells(picture, inside_rings(rings, (columns // 2, rows // 2)), pixel)
 
 
 def _between(nodes: np.ndarray, count: int) -> np.ndarray:

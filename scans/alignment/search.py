@@ -11,7 +11,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from .correlation import OVERLAP_STEP, Tiling, distances_from, fast_length
-from .linework import LineWork, of_segments
+from .linework import LineWork
+from .traced_lines import TracedLines
 
 #: The greatest change of scale that is sought, plus i times the greatest rotation in radians.
 MOST_TWIST = complex(0.01, math.radians(1.2))
@@ -126,7 +127,7 @@ class Search:
         return total
 
 
-def echo(sheet: LineWork, segments: np.ndarray) -> tuple[float, float]:
+def echo(sheet: LineWork, lines: TracedLines) -> tuple[float, float]:
     """How well a sheet that lies on its match also fits far from it, and how many metres away.
 
     The first is a share of the match's own score. In a regular street grid it comes near one, or
@@ -134,7 +135,7 @@ def echo(sheet: LineWork, segments: np.ndarray) -> tuple[float, float]:
     """
     margin, shape = math.ceil(ECHO_REACH / sheet.cell), np.array(sheet.field.shape)
     corner = -margin * sheet.cell * (1 + 1j)
-    reference = of_segments(segments, corner, tuple(shape + 2 * margin), sheet.cell)
+    reference = lines.field(corner, tuple(shape + 2 * margin), sheet.cell)
     size = [fast_length(each) for each in reference.shape]
     product = np.fft.fft2(reference, size) * np.fft.fft2(sheet.field, size).conj()
     span = 2 * margin + 1

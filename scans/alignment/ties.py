@@ -11,6 +11,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from .correlation import Tiling
 from .linework import LineWork
+from .traced_lines import TracedLines
 
 Movement = Callable[[np.ndarray], np.ndarray]
 """Gives the metres by which points of the sheet move."""
@@ -58,22 +59,29 @@ def tie_tiling(sheet: LineWork) -> Tiling:
     return Tiling(sheet, int(side), _MARGIN)
 
 
-def onto_sheet(segments: np.ndarray, movement: Movement, size: complex) -> np.ndarray:
+def onto_sheet(lines: TracedLines, movement: Movement, size: complex) -> TracedLines:
     """The reference where the unmoved sheet would show it. The movement is read from a lattice."""
-    count, low, span = 48, -0.25 * size, 1.5 * size
+    count, low, span = 48, complex(-0.25 * size), complex(1.5 * size)
     shares = np.linspace(0, 1, count + 1)
     nodes = low + np.add.outer(1j * shares * span.imag, shares * span.real).ravel()
-    back = movement(nodes - movement(nodes - movement(nodes))).reshape(count + 1, -1)
-    x, y = (part(segments - low) * (count / part(span)) for part in (np.real, np.imag))
-    left, top = (each.clip(0, count - 1).astype(np.intp) for each in (x, y))
-    x, y = x - left, y - top
-    upper, lower = (back[row, left] * (1 - x) + back[row, left + 1] * x for row in (top, top + 1))
-    return segments - (upper * (1 - y) + lower * y)
+    back = -movement(nodes - movement(nodes - movement(nodes)))
+
+    def interpolated(points: np.ndarray) -> np.ndarray:
+        x, y = ((part(points) - part(low)) * (count / part(span)) for part in (np.real, np.imag))
+        left, top = (np.floor(each.clip(0, count - 1)) for each in (x, y))
+        x, y, first = x - left, y - top, (top * (count + 1) + left).astype(np.intp)
+        moves = back.astype(points.dtype)
+        upper, lower = (
+            moves[at] * (1 - x) + moves[at + 1] * x for at in (first, first + count + 1)
+        )
+        return upper * (1 - y) + lower * y
+
+    return lines.moved(interpolated)
 
 
-def find_ties(tiling: Tiling, segments: np.ndarray, movement: Movement) -> Ties:
+def find_ties(tiling: Tiling, lines: TracedLines, movement: Movement) -> Ties:
     """The offers near a movement."""
-    reference = tiling.reference(onto_sheet(segments, movement, tiling.sheet.size))
+    reference = tiling.reference(onto_sheet(lines, movement, tiling.sheet.size))
     surfaces, cell = tiling.surfaces(reference), tiling.sheet.cell
     tiles, rows, columns = _peaks(surfaces)
     likelihoods = np.exp(_STEEPNESS * surfaces.astype(float))

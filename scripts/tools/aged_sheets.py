@@ -170,7 +170,7 @@ def aged(
     errors = _normal(random, len(corners)) * random.uniform(1, 2) / np.sqrt(2)
     lines = lines + errors[index.reshape(lines.shape)]
     bend = waves(random, 1500, distortion)
-    lines = np.concatenate([lines + bend(lines), _lettering(random, size)])
+    lines = np.concatenate([lines + bend(lines), lettering(random, size)])
     return AgedSheet(
         _on_paper(random, inked(lines, size, pixel), pixel), pixel, bend, parcels[near]
     )
@@ -193,7 +193,7 @@ def rural(parcels: np.ndarray, size: complex, seed: int) -> AgedSheet:
     return replace(sheet, grey=(grey - 150 * inked(border, size, 1.0)).astype(np.uint8))
 
 
-def _lettering(random: Random, size: complex) -> np.ndarray:
+def lettering(random: Random, size: complex) -> np.ndarray:
     """Two words or numbers to the hectare, each of a few letters of three strokes."""
     strokes = [np.empty((0, 2), complex)]
     for _ in range(int(size.real * size.imag / 5000)):

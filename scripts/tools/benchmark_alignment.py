@@ -11,6 +11,7 @@ import numpy as np
 
 from .aged_sheets import AgedSheet, Random, aged, countryside, read_segments, rural
 from .checkout import ROOT
+from .drawn_references import transformed
 
 SIZE = 1000 + 1000j
 #: Jacoubet's sheets: the north-west corner as x - iy from the observatory, and the reference.
@@ -51,7 +52,7 @@ def _from_a_start(
     """Align from up to 40 m, 0.5° and 0.3 % off. Return where points of the sheet end up."""
     shift = 40 * np.sqrt(random.random()) * np.exp(7j * random.random())
     twist = (1 + random.uniform(-0.003, 0.003)) * np.exp(1j * np.radians(random.uniform(-0.5, 0.5)))
-    found = matcher.align((reference - size / 2) * twist + size / 2 + shift)
+    found = matcher.align(transformed(reference, twist, size / 2 * (1 - twist) + shift))
     if found.correction:
         places = np.column_stack([points.real / size.real, points.imag / size.imag])
         points = points + found.correction.moves(places) @ (1, 1j)
