@@ -19,7 +19,15 @@ from ..framing import Framing, read_framed
 from ..sheet_jobs import SheetJob, georeference
 from ..store.collection import Collection
 from ..store.outcomes import Entry, Outcome
-from ..store.records import describe_framing, describe_inputs, discard, recall, remember, tag_of
+from ..store.records import (
+    describe_framing,
+    describe_inputs,
+    discard,
+    is_foreign,
+    recall,
+    remember,
+    tag_of,
+)
 from ..warping.ground import Ground
 from ..worker_pool import WorkerPool, run_parallel
 from .editions import with_editions
@@ -146,6 +154,8 @@ class FolderRun:
         for ending in _ENDINGS:
             try:
                 spare = preview.with_name(f"{preview.stem}{ending}.jpg")
+                if is_foreign(self.folder / f"{name}{ending}.tif"):
+                    continue
                 outcome = _do(self._job(entry, name + ending, spare), entry, pool)
             except FileInUse as error:
                 in_use = in_use or error.path

@@ -78,6 +78,14 @@ def recorded_sheets(folder: Path) -> set[Path]:
     return {folder / f"{record.stem}.tif" for record in (folder / RECORDS).glob("*.json")}
 
 
+def is_foreign(output: Path) -> bool:
+    """Whether a file exists that no record names with its size."""
+    with contextlib.suppress(OSError, ValueError, LookupError, TypeError):
+        recorded = json.loads(_path(output).read_bytes())["outputs"][0]
+        return output.exists() and recorded.split()[:-1] != _stamp(output).split()[:-1]
+    return output.exists()
+
+
 def discard(output: Path, *others: Path | None) -> None:
     """Delete a GeoTIFF and its companions, if its record shows that a run wrote it."""
     with contextlib.suppress(OSError, ValueError, LookupError, TypeError):

@@ -103,7 +103,8 @@ def test_a_second_run_skips_only_what_is_unchanged(drawing, scan, tmp_path):
     assert not skipped()
     (output / "NW_10-3.tif").write_bytes(b"damaged")
     assert not skipped()
-    (output / "records" / "NW_10-3.json").write_text("[")
+    for record in (output / "records").rglob("*.json"):
+        record.write_text("[")
     assert not skipped()
     Path(f"{scan}.points").write_text("\n".join(f"{x},{y}" for x, y in drawing.corners()))
     assert not skipped()
