@@ -4192,6 +4192,10 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Der Ordner {path} enthält mehr als {most} Scans oder {files} Dateien. Wählen Sie einen Teil davon.</translation>
     </message>
     <message>
+      <source>{path} is no results folder. Choose the folder into which the workbench or “Georeference a folder of scans” has written.</source>
+      <translation>{path} ist kein Ergebnisordner. Wählen Sie den Ordner, in den die Werkbank oder „Ordner mit Scans georeferenzieren“ geschrieben hat.</translation>
+    </message>
+    <message>
       <source>A sheet can have {most} pairs.</source>
       <translation>Ein Blatt kann höchstens {most} Punktpaare haben.</translation>
     </message>
