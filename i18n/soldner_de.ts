@@ -80,8 +80,8 @@
       <translation>Preußen</translation>
     </message>
     <message>
-      <source>{value} is not a built-in system. Use Bavaria, Palatinate, Württemberg, Baden, Berlin, or Prussia 1 to Prussia 40.</source>
-      <translation>{value} ist kein eingebautes System. Verwenden Sie Bayern, Pfalz, Württemberg, Baden, Berlin oder Preußen 1 bis Preußen 40.</translation>
+      <source>{value} is not a built-in system. Use Bavaria, Palatinate, Württemberg, Baden, Berlin, Prussia 1 to Prussia 40, or “Bavaria, origin only”.</source>
+      <translation>{value} ist kein eingebautes System. Verwenden Sie Bayern, Pfalz, Württemberg, Baden, Berlin, Preußen 1 bis Preußen 40 oder „Bayern, nur Nullpunkt“.</translation>
     </message>
     <message>
       <source>In {key}, “north_mm” and “east_mm” must be tables of the same size, with 3 to {most} rows and columns.</source>
@@ -1372,8 +1372,8 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Wählen Sie die gespeicherte Datei im Menü der Erweiterung als System, dann schlägt jeder Dialog sie vor.</translation>
     </message>
     <message>
-      <source>Example: the Bavarian survey office's “Flurkartenschnitt 1:5000” calibrates all Bavaria.</source>
-      <translation>Beispiel: Der „Flurkartenschnitt 1:5000“ der Bayerischen Vermessungsverwaltung kalibriert ganz Bayern.</translation>
+      <source>Example: a layer of the Bavarian sheet cut, “Flurkartenschnitt 1:5000”, calibrates all Bavaria, if you can obtain one.</source>
+      <translation>Beispiel: Ein Layer des bayerischen „Flurkartenschnitts 1:5000“ kalibriert ganz Bayern, sofern Sie einen beschaffen können.</translation>
     </message>
     <message>
       <source>The outline lies {length} from sheet {sheet}. Check its name and place.</source>
@@ -2096,6 +2096,10 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Ein KBS fasst Verschiebung und Maßstab einer Kalibrierung, ihre Drehung nur genähert und ihre glatte Korrektur gar nicht. Das Protokoll nennt die größte Abweichung von den anderen Werkzeugen im Gebiet des Systems und warnt, wenn sie 2 cm übersteigt.</translation>
     </message>
     <message>
+      <source>Bavaria's net is turned by 13″, so its CRS is up to 0.5 m off at the far edge. System 45, “Bavaria, origin only”, has an exact CRS, but leaves out the rotation.</source>
+      <translation>Das bayerische Netz ist um 13″ gedreht; sein KBS weicht deshalb am äußersten Rand um bis zu 0,5 m ab. System 45, „Bayern, nur Nullpunkt“, hat ein strenges KBS, lässt aber die Drehung weg.</translation>
+    </message>
+    <message>
       <source>Example: for a drawing in Bavarian Ruten with ordinates positive west, choose that unit and the own signs, register the CRS, and assign it to the layer.</source>
       <translation>Beispiel: Für eine Zeichnung in bayerischen Ruten mit nach Westen positiven Ordinaten wählen Sie diese Einheit und die eigenen Vorzeichen, registrieren das KBS und weisen es dem Layer zu.</translation>
     </message>
@@ -2136,12 +2140,16 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Name des KBS</translation>
     </message>
     <message>
-      <source>A CRS cannot express the calibration's rotation exactly. Where that matters, convert points with the system file instead.</source>
-      <translation>Ein KBS kann die Drehung der Kalibrierung nicht streng ausdrücken. Wo das zählt, rechnen Sie Punkte stattdessen mit der Systemdatei um.</translation>
+      <source>A Cassini CRS cannot express the rotation of Bavaria's net exactly. Where that matters, convert points with the algorithms instead. System 45, “Bavaria, origin only”, has an exact CRS, but leaves out the rotation: 6 m for every 100 km from Munich.</source>
+      <translation>Ein Cassini-KBS kann die Drehung des bayerischen Netzes nicht streng ausdrücken. Wo das zählt, rechnen Sie Punkte stattdessen mit den Werkzeugen um. System 45, „Bayern, nur Nullpunkt“, hat ein strenges KBS, lässt aber die Drehung weg: 6 m je 100 km Abstand von München.</translation>
     </message>
     <message>
       <source>A CRS cannot hold the calibration's smooth correction, which moves points by up to {length}. Where that matters, convert points with the algorithms instead.</source>
       <translation>Ein KBS kann die glatte Korrektur der Kalibrierung nicht fassen; sie verschiebt Punkte um bis zu {length}. Wo das zählt, rechnen Sie Punkte stattdessen mit den Werkzeugen um.</translation>
+    </message>
+    <message>
+      <source>A CRS cannot express the calibration's rotation exactly. Where that matters, convert points with the system file instead.</source>
+      <translation>Ein KBS kann die Drehung der Kalibrierung nicht streng ausdrücken. Wo das zählt, rechnen Sie Punkte stattdessen mit der Systemdatei um.</translation>
     </message>
     <message>
       <source>Registered as {code}: {name}.</source>
@@ -3768,8 +3776,12 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>System: {system}. Quelle des Nullpunkts: {source}.</translation>
     </message>
     <message>
-      <source>The uncertainty of the origin has not been measured, nor have the net's rotation and scale: calibrate against control points to know them.</source>
-      <translation>Die Unsicherheit des Nullpunkts ist nicht gemessen, ebenso wenig Drehung und Maßstab des Netzes: Kalibrieren Sie an Passpunkten, um sie zu kennen.</translation>
+      <source>The uncertainty of the origin is about 3 m. The rotation rests on only two places, and the net's scale and local distortion have not been measured: calibrate against control points to know them.</source>
+      <translation>Die Unsicherheit des Nullpunkts beträgt etwa 3 m. Die Drehung stützt sich auf nur zwei Orte; Maßstab und örtliche Verzerrung des Netzes sind nicht gemessen. Kalibrieren Sie an Passpunkten, um sie zu bestimmen.</translation>
+    </message>
+    <message>
+      <source>The uncertainty of the origin is about 3 m. This system leaves out the net's rotation of 13″, which is 6 m for every 100 km from Munich. The built-in system Bavaria includes it.</source>
+      <translation>Die Unsicherheit des Nullpunkts beträgt etwa 3 m. Dieses System lässt die Drehung des Netzes um 13″ weg; das sind 6 m je 100 km Abstand von München. Das eingebaute System Bayern enthält sie.</translation>
     </message>
     <message>
       <source>Coordinates are plain north and east</source>
@@ -3782,6 +3794,10 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>not stated</source>
       <translation>nicht angegeben</translation>
+    </message>
+    <message>
+      <source>The uncertainty of the origin has not been measured, nor have the net's rotation and scale: calibrate against control points to know them.</source>
+      <translation>Die Unsicherheit des Nullpunkts ist nicht gemessen, ebenso wenig Drehung und Maßstab des Netzes: Kalibrieren Sie an Passpunkten, um sie zu kennen.</translation>
     </message>
     <message>
       <source>The uncertainty left at its control points is {rms} m (RMS).</source>

@@ -96,7 +96,7 @@ class Definition(NamedTuple):
 
 
 _PLACE = "geometry", "unit", "system", "crs"
-_PEISSENBERG = "make_point(4426134.616, 5296316.739)"
+_PEISSENBERG = "make_point(4426132.273, 5296319.398)"
 DEFINITIONS = (
     Definition(
         "soldner_sheet",

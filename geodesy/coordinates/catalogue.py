@@ -44,7 +44,10 @@ BAVARIA_ORIGIN_ONLY = SoldnerSystem(
     historical_ellipsoid=LAPLACE,
     historical_latitude=48 + 8 / 60 + 20 / 3600,
 )
-BAVARIA = replace(BAVARIA_ORIGIN_ONLY, name=mark("Bavaria"))
+#: Two sheets at Würzburg ask for 11″ to 14″, and the Wendelstein for about 15″ (docs/accuracy.md).
+BAVARIA = replace(
+    BAVARIA_ORIGIN_ONLY, name=mark("Bavaria"), calibration=Calibration(rotation_arcsec=13.0)
+)
 _PALATINATE = SoldnerSystem(
     name=mark("Palatinate"),
     latitude=49.4864957,
@@ -174,7 +177,7 @@ SYSTEMS = (
 def first_released(system: SoldnerSystem) -> SoldnerSystem:
     """Return a built-in system where release 1.0 put it."""
     if system.name not in _FIRST_ORIGINS:
-        return system
+        return replace(system, calibration=None) if system.calibration else system
     latitude, longitude, uncertainty = _FIRST_ORIGINS[system.name]
     return replace(
         system,
@@ -184,6 +187,20 @@ def first_released(system: SoldnerSystem) -> SoldnerSystem:
         source="",
         calibration=None,
     )
+
+
+def has_bavarias_origin(system: SoldnerSystem) -> bool:
+    """Whether a system has the built-in origin in Munich, with or without a calibration."""
+    return (system.latitude, system.longitude, system.crs) == (
+        BAVARIA.latitude,
+        BAVARIA.longitude,
+        BAVARIA.crs,
+    )
+
+
+def has_bavarias_rotation(system: SoldnerSystem) -> bool:
+    """Whether a system lies exactly as Bavaria does, like a file that only names it as its base."""
+    return has_bavarias_origin(system) and system.calibration == BAVARIA.calibration
 
 
 def translated_name(name: str) -> str:
@@ -218,6 +235,6 @@ def find_system(name: str) -> SoldnerSystem:
     raise SoldnerError(
         tr(
             "{value} is not a built-in system. Use Bavaria, Palatinate, Württemberg, Baden, "
-            "Berlin, or Prussia 1 to Prussia 40."
+            "Berlin, Prussia 1 to Prussia 40, or “Bavaria, origin only”."
         ).format(value=quote(name))
     )

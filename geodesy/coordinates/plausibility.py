@@ -6,7 +6,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..messages import tr
-from .catalogue import SYSTEMS, display_name, units_of
+from .catalogue import BAVARIA_ORIGIN_ONLY, SYSTEMS, display_name, units_of
 from .systems import SoldnerSystem
 
 #: Metres beyond its region at which a point counts as far outside.
@@ -41,7 +41,7 @@ class RegionCheck:
         return text
 
     def coordinate_causes(self, unit: float) -> list[str]:
-        """The slips that bring sampled abscissas and ordinates (metres) into the region."""
+        """Return the mistakes that would bring the sampled coordinates (metres) into the region."""
         abscissa, ordinate = self._sample
         trials = {
             tr("abscissa and ordinate swapped"): (ordinate, abscissa),
@@ -58,12 +58,13 @@ class RegionCheck:
         ]
 
     def position_causes(self) -> list[str]:
-        """The slips that explain sampled latitudes and longitudes."""
+        """Return the mistakes that would explain the sampled latitudes and longitudes."""
         latitude, longitude = self._sample
         causes = [
             tr("the system {system}").format(system=display_name(system))
             for system in SYSTEMS
-            if _mostly(system.region.contains(*system.locate(latitude, longitude)))
+            if system is not BAVARIA_ORIGIN_ONLY
+            and _mostly(system.region.contains(*system.locate(latitude, longitude)))
         ]
         if _mostly(self.system.region.contains(*self.system.locate(longitude, latitude))):
             causes.insert(0, tr("latitude and longitude swapped"))

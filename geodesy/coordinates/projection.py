@@ -64,7 +64,7 @@ def cassini_for(system: SoldnerSystem) -> Cassini:
     north, east = region_lattice(system)
     lat, lon = replace(system, calibration=replace(calibration, corrections=())).place(north, east)
     y, x = exact_rectangular(system.ellipsoid, latitude, lat, lon - meridian)
-    unit = abs(calibration.factor)
+    unit = 1 + calibration.scale_ppm * 1e-6
     return Cassini(
         latitude, meridian, float(np.mean(east * unit - x)), float(np.mean(north * unit - y)), unit
     )

@@ -99,7 +99,7 @@ class SoldnerSystem:
     >>> from soldner.geodesy import BAVARIA, RUTE
     >>> latitude, longitude = BAVARIA.to_geographic(-12816.77 * RUTE, 14385.37 * RUTE)
     >>> round(float(latitude), 5), round(float(longitude), 5)
-    (47.80176, 11.01383)
+    (47.80178, 11.0138)
     >>> [round(float(x) / RUTE, 2) for x in BAVARIA.from_geographic(latitude, longitude)]
     [-12816.77, 14385.37]
     """

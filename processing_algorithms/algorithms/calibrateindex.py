@@ -121,8 +121,8 @@ class CalibrateIndex(SoldnerAlgorithm):
             "Choose the saved file as the system in the plugin's menu, and every dialog offers it."
         ),
         mark(
-            "Example: the Bavarian survey office's “Flurkartenschnitt 1:5000” calibrates all "
-            "Bavaria."
+            "Example: a layer of the Bavarian sheet cut, “Flurkartenschnitt 1:5000”, calibrates "
+            "all Bavaria, if you can obtain one."
         ),
     )
 

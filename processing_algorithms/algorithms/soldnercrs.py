@@ -12,6 +12,7 @@ from qgis.core import (
     QgsProcessingParameterFileDestination,
 )
 
+from ...geodesy.coordinates.catalogue import has_bavarias_rotation
 from ...geodesy.coordinates.projection import largest_correction
 from ...geodesy.messages import mark, tr
 from ..placing.crs import SystemTransform, missing_grid_text
@@ -45,6 +46,10 @@ class SoldnerCrs(SoldnerAlgorithm):
             "correction not at all. The log "
             "gives the largest difference from the other algorithms across the system's region, "
             "and warns if it exceeds 2 cm."
+        ),
+        mark(
+            "Bavaria's net is turned by 13″, so its CRS is up to 0.5 m off at the far edge. "
+            "System 45, “Bavaria, origin only”, has an exact CRS, but leaves out the rotation."
         ),
         mark(
             "Example: for a drawing in Bavarian Ruten with ordinates positive west, choose that "
@@ -94,6 +99,14 @@ class SoldnerCrs(SoldnerAlgorithm):
                 "A CRS cannot hold the calibration's smooth correction, which moves points by up "
                 "to {length}. Where that matters, convert points with the algorithms instead."
             ).format(length=length_text(largest_correction(system)))
+            job.warn(f"{difference} {reason}")
+        elif has_bavarias_rotation(system):
+            reason = tr(
+                "A Cassini CRS cannot express the rotation of Bavaria's net exactly. Where that "
+                "matters, convert points with the algorithms instead. System 45, “Bavaria, origin "
+                "only”, has an exact CRS, but leaves out the rotation: 6 m for every 100 km from "
+                "Munich."
+            )
             job.warn(f"{difference} {reason}")
         elif system.calibration and system.calibration.rotation_arcsec:
             reason = tr(

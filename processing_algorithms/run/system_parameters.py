@@ -11,7 +11,14 @@ from qgis.core import (
     QgsSettings,
 )
 
-from ...geodesy.coordinates.catalogue import BAVARIA, SYSTEMS, display_name, find_system
+from ...geodesy.coordinates.catalogue import (
+    BAVARIA,
+    SYSTEMS,
+    display_name,
+    find_system,
+    has_bavarias_origin,
+    has_bavarias_rotation,
+)
 from ...geodesy.coordinates.system_files import read_system
 from ...geodesy.coordinates.systems import Calibration, SoldnerSystem
 from ...geodesy.messages import SoldnerError, tr
@@ -83,6 +90,22 @@ def chosen_system(job: Job) -> SoldnerSystem:
     )
     if chosen.calibration:
         job.info(calibration_text(chosen.calibration))
+        if has_bavarias_rotation(chosen):
+            job.info(
+                tr(
+                    "The uncertainty of the origin is about 3 m. The rotation rests on only two "
+                    "places, and the net's scale and local distortion have not been measured: "
+                    "calibrate against control points to know them."
+                )
+            )
+    elif has_bavarias_origin(chosen):
+        job.info(
+            tr(
+                "The uncertainty of the origin is about 3 m. This system leaves out the net's "
+                "rotation of 13″, which is 6 m for every 100 km from Munich. The built-in system "
+                "Bavaria includes it."
+            )
+        )
     elif chosen.uncertainty is None:
         job.info(
             tr(

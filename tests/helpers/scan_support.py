@@ -3,14 +3,14 @@
 import numpy as np
 from osgeo import gdal
 
-from support import SIDE, construct, reproject, results, rows, run
+from support import SIDE, in_bavaria, reproject, results, rows, run
 from tools.drawn_sheets import MARKS
 
 
 def on_ground(drawing, places, crs="EPSG:25832"):
     """x and y of places (u, v) on a sheet of region NW."""
     u, v = np.asarray(places, dtype=float).T
-    latitude, longitude = construct((drawing.tier - v) * SIDE, (u - drawing.number) * SIDE)
+    latitude, longitude = in_bavaria((drawing.tier - v) * SIDE, (u - drawing.number) * SIDE)
     return reproject(longitude, latitude, "EPSG:4314", crs).T
 
 

@@ -135,12 +135,21 @@ def line_layer(ends, crs="EPSG:4314"):
 
 
 def construct(north, east, origin=MUNICH, geod=BESSEL_GEOD):
-    """Latitude and longitude of Soldner coordinates, by their definition."""
+    """Latitude and longitude of Soldner coordinates, by their definition: system 45, not 0."""
     north, east = (np.append(np.asarray(v, dtype=float), [0, 0]) for v in (north, east))
     one = np.ones(north.size)
     lon, lat, _ = geod.fwd(one * origin[1], one * origin[0], one * 0, north)
     lon, lat, _ = geod.fwd(lon, lat, one * 90, east)
     return lat[:-2], lon[:-2]
+
+
+def in_bavaria(north, east):
+    """Latitude and longitude in system 0: `construct`, turned 13″ clockwise about Munich."""
+    latitude, longitude = (np.append(v, [0, 0]) for v in construct(north, east))
+    origin = longitude * 0 + MUNICH[1], latitude * 0 + MUNICH[0]
+    azimuth, _, length = BESSEL_GEOD.inv(*origin, longitude, latitude)
+    longitude, latitude, _ = BESSEL_GEOD.fwd(*origin, azimuth + 13 * ARCSEC, length)
+    return latitude[:-2], longitude[:-2]
 
 
 def apart(lat_1, lon_1, lat_2, lon_2, geod=BESSEL_GEOD):

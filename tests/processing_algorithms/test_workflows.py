@@ -21,6 +21,7 @@ from support import (
     Log,
     column,
     construct,
+    in_bavaria,
     point_layer,
     reproject,
     rows,
@@ -55,13 +56,22 @@ def test_the_workflow_from_a_study_area_to_the_sheets_to_order():
     assert done["Sheets"].isSpatial() and not done["List to order"].isSpatial()
 
 
+@pytest.mark.parametrize(("option", "name"), [(0, "NW 80-52"), (4, "NW 80-51")])
+def test_the_workflows_last_system_is_bavaria_without_its_rotation(option, name):
+    latitude, longitude = construct(79.5 * 800 * RUTE, -51 * 800 * RUTE + 5)
+    area = point_layer(longitude, latitude, "EPSG:4314")
+    assert column(
+        rows(workflow("sheets_to_order", AREA=area, SYSTEM=option)["Sheets"]), "sheet"
+    ) == [name]
+
+
 def test_the_workflow_from_a_register_to_points():
     done = workflow("register_to_points", REGISTER=str(ROOT / "examples/triangle.csv"), UNIT=1)
     found = rows(done["Points with their sheets"])
     assert column(found, "sheet").tolist() == ["NW 1-1", "SO 21-15", "SW 17-18"]
     # Without the grid, QGIS's way to UTM and back moves a point by a tenth of a millimetre.
     west = np.array([0, -11294.02, 14385.37])
-    latitude, longitude = construct(np.array([0, -16547.27, -12816.77]) * RUTE, -west * RUTE)
+    latitude, longitude = in_bavaria(np.array([0, -16547.27, -12816.77]) * RUTE, -west * RUTE)
     there = reproject(longitude, latitude, "EPSG:4314", "EPSG:25832")
     drift = np.radians(reproject(*there, "EPSG:25832", "EPSG:4314")[0] - longitude)
     west -= drift * RADIUS * np.cos(np.radians(latitude)) / RUTE

@@ -15,7 +15,7 @@ from qgis.PyQt.QtCore import QThread
 
 from soldner.geodesy import SoldnerError
 from soldner.processing_algorithms.placing.transforms import Step
-from support import MUNICH, RUTE, by_helmert, construct, reproject, results, rows, table, xy
+from support import MUNICH, RUTE, by_helmert, in_bavaria, reproject, results, rows, table, xy
 from tools.checkout import ROOT
 from tools.drawn_sheets import write_neighbours
 from tools.package import build
@@ -116,13 +116,13 @@ def test_a_grid_that_cannot_be_had_gives_way_to_the_helmert_shift(offline, profi
         TARGET_CRS="EPSG:4258",
         OUTPUT=tmp_path / "points.gpkg",
     )
-    latitude, longitude = construct([-12816.77 * RUTE], [-14385.37 * RUTE])
+    latitude, longitude = in_bavaria([-12816.77 * RUTE], [-14385.37 * RUTE])
     peissenberg = xy(rows(done["OUTPUT"]))[:, 2]
     assert peissenberg == pytest.approx(by_helmert(latitude[0], longitude[0]), abs=1e-8)
     assert any("BETA2007" in path for path in offline)
     assert "cannot be downloaded" in warnings and "uses the grid" not in " ".join(infos)
 
-    done, warnings, _ = process("soldnercrs")
+    done, warnings, _ = process("soldnercrs", SYSTEM=45)
     assert done["DEVIATION"] < 0.02 and "cannot be downloaded" in warnings
     scan = min(write_neighbours(tmp_path / "scans", 50))
     done, warnings, _ = process("georeferencesheet", INPUT=scan, OUTPUT=tmp_path / "sheet.tif")

@@ -35,7 +35,7 @@ def covers_its_sheet(mosaic):
 def test_the_results_folder(saved):
     geotiff = saved / "results/NW_10-3.tif"
     written = geotiff.stat().st_mtime_ns
-    result, index = run_folder(saved / "scans", saved / "results", **AS_SAVED)
+    result, index = run_folder(saved / "scans", saved / "results", SYSTEM=45, **AS_SAVED)
     assert index["NW 10-3.jpg"]["status"] == "good" and covers_its_sheet(result["MOSAIC"])
     if Qgis.versionInt() < 32300:  # a record holds the CRS as the installation spells it
         assert index["NW 10-3.jpg"]["unchanged"] and geotiff.stat().st_mtime_ns == written

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from pyproj import Proj
 
-from soldner.geodesy import BAVARIA, SYSTEMS, Ellipsoid
+from soldner.geodesy import BAVARIA, BAVARIA_ORIGIN_ONLY, SYSTEMS, Ellipsoid
 from soldner.geodesy.coordinates.perpendicular import exact_geographic, exact_rectangular
 from soldner.geodesy.coordinates.systems import Calibration
 from support import (
@@ -16,6 +16,7 @@ from support import (
     RUTE,
     apart,
     construct,
+    in_bavaria,
 )
 from worked_examples import PEISSENBERG
 
@@ -28,10 +29,19 @@ def across_bavaria(count, beyond=100e3):
 def test_both_ways_against_the_construction_across_bavaria_and_beyond():
     north, east = across_bavaria(50_000)
     latitude, longitude = construct(north, east)
-    assert apart(*BAVARIA.to_geographic(north, -east), latitude, longitude).max() < 1e-6
+    system = BAVARIA_ORIGIN_ONLY
+    assert apart(*system.to_geographic(north, -east), latitude, longitude).max() < 1e-6
     assert (
-        abs(np.subtract(BAVARIA.from_geographic(latitude, longitude), [north, -east])).max() < 1e-5
+        abs(np.subtract(system.from_geographic(latitude, longitude), [north, -east])).max() < 1e-5
     )
+
+
+@pytest.mark.parametrize("count", [500, 50_000])
+def test_bavaria_is_the_construction_turned_by_13_seconds(count):
+    north, east = across_bavaria(count)
+    position = in_bavaria(north, east)
+    assert apart(*BAVARIA.to_geographic(north, -east), *position).max() < 1e-4
+    assert abs(np.subtract(BAVARIA.from_geographic(*position), [north, -east])).max() < 1e-4
 
 
 @pytest.mark.parametrize("system", SYSTEMS, ids=lambda system: system.name)
@@ -51,7 +61,7 @@ def test_cassini_on_the_ellipsoid_is_close_and_on_the_sphere_is_not():
     def off(figure, north, east):
         cassini = Proj(f"+proj=cass +lat_0={MUNICH[0]} +lon_0={MUNICH[1]} {figure}")
         lon, lat = cassini(east, north, inverse=True)
-        return apart(lat, lon, *BAVARIA.to_geographic(north, -east))[0]
+        return apart(lat, lon, *BAVARIA_ORIGIN_ONLY.to_geographic(north, -east))[0]
 
     assert off("+ellps=bessel", 1, 200e3) < 0.0015
     assert off("+ellps=bessel", 1, 330e3) < 0.02
@@ -80,16 +90,17 @@ def _with(system, **calibration):
 @pytest.mark.parametrize(
     ("system", "metres"),
     [
-        (BAVARIA, 1e-6),
-        (replace(BAVARIA, latitude=-60, longitude=155), 1e-6),
-        (replace(BAVARIA, latitude=0, ellipsoid=Ellipsoid(1e6, 0.01)), 1e-6),
-        (replace(BAVARIA, latitude=80, longitude=180), 0),
+        (BAVARIA_ORIGIN_ONLY, 1e-6),
+        (BAVARIA, 1e-4),
+        (replace(BAVARIA_ORIGIN_ONLY, latitude=-60, longitude=155), 1e-6),
+        (replace(BAVARIA_ORIGIN_ONLY, latitude=0, ellipsoid=Ellipsoid(1e6, 0.01)), 1e-6),
+        (replace(BAVARIA_ORIGIN_ONLY, latitude=80, longitude=180), 0),
         (_with(BAVARIA, shift_east_m=40, rotation_arcsec=15, scale_ppm=-25), 1e-4),
         (_with(BAVARIA, rotation_arcsec=18000), 1e-3),
         (SYSTEMS[2], 5e-4),
         (SYSTEMS[3], 5e-4),
         (_with(SYSTEMS[3], corrections=SYSTEMS[2].corrections + SYSTEMS[3].corrections), 1e-3),
-        (_with(BAVARIA, corrections=SYSTEMS[3].corrections), 5e-4),
+        (_with(BAVARIA_ORIGIN_ONLY, corrections=SYSTEMS[3].corrections), 5e-4),
     ],
 )
 def test_many_points_at_once_lie_where_each_would_alone(system, metres):

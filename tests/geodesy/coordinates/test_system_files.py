@@ -5,7 +5,7 @@ import math
 
 import pytest
 
-from soldner.geodesy import BAVARIA, SoldnerError, find_system, sheet_at
+from soldner.geodesy import BAVARIA, BAVARIA_ORIGIN_ONLY, SoldnerError, find_system, sheet_at
 from soldner.geodesy.coordinates.system_files import format_system, parse_system
 from tools.checkout import ROOT
 
@@ -65,7 +65,7 @@ def test_a_correction_is_bilinear_and_ends_with_its_lattice():
     system = system_of(base="Bavaria", calibration={"corrections": [BUMP]})
     assert parse_system(format_system(system)).calibration == system.calibration
     for north, east, share in (1000, 2000, 1), (500, 2750, 0.125), (1000, 0, 0), (9e5, 2000, 0):
-        expected = BAVARIA.place(north + 2 * share, east - 0.4 * share)
+        expected = BAVARIA_ORIGIN_ONLY.place(north + 2 * share, east - 0.4 * share)
         assert system.place(north, east) == pytest.approx(expected, abs=1e-12)
 
 

@@ -94,7 +94,7 @@ def test_blunders_are_found_and_sound_points_are_not_blamed(count):
 @pytest.mark.parametrize(("count", "size"), [(1, 1e5), (2, 1e5), (12, 1500)])
 def test_only_the_shift_from_too_few_or_too_close_points(count, size):
     log, points = Log(), control_points(count, 5, size, truth=((4, -7), 0, 0))
-    output = calibrated(*points, log)
+    output = calibrated(*points, log, SYSTEM=45)
     assert (output["ROTATION"], output["SCALE_PPM"]) == (0, 0)
     assert (output["SHIFT_NORTH"], output["SHIFT_EAST"]) == pytest.approx((4, -7), abs=0.7)
     assert "Only the shift" in log.warning

@@ -69,8 +69,8 @@ def test_both_ways_across_bavaria_and_100_km_beyond(crs):
     latitude, longitude = construct(north, east)
     x, y = reproject(longitude, latitude, "EPSG:4314", crs)
     metre = 1e-5 if Crs(crs).isGeographic() else 1
-    assert abs(xy(placed(north, -east, TARGET_CRS=crs)) - [x, y]).max() < 1e-4 * metre
-    found = results("tosoldner", INPUT=point_layer(x, y, crs))
+    assert abs(xy(placed(north, -east, SYSTEM=45, TARGET_CRS=crs)) - [x, y]).max() < 1e-4 * metre
+    found = results("tosoldner", INPUT=point_layer(x, y, crs), SYSTEM=45)
     # South of the grid, QGIS's two-dimensional Helmert shift does not quite undo itself.
     tolerance = np.where(latitude > 47.01, 1e-3, 3e-3)
     assert (

@@ -4,7 +4,18 @@ import numpy as np
 import pytest
 from qgis.core import QgsGeometry, QgsProcessingException, QgsVectorLayer
 
-from support import SIDE, Log, apart, column, construct, point_layer, results, run, table
+from support import (
+    SIDE,
+    Log,
+    apart,
+    column,
+    construct,
+    in_bavaria,
+    point_layer,
+    results,
+    run,
+    table,
+)
 
 
 def names(found):
@@ -20,13 +31,13 @@ def soldner_layer(kind, *wkt):
     shapes = [QgsGeometry.fromWkt(text) for text in wkt]
     for shape in shapes:
         for index, (east, north) in enumerate(vertices(shape)):
-            latitude, longitude = construct(north * SIDE, east * SIDE)
+            latitude, longitude = in_bavaria(north * SIDE, east * SIDE)
             shape.moveVertex(longitude[0], latitude[0], index)
     return table(kind, "EPSG:4314", [shape.asWkt() for shape in shapes])
 
 
 def test_fields_and_corners_of_a_named_sheet():
-    (row,) = results("sheetsbyname", NAMES="S.W. X. 41", TARGET_CRS="EPSG:4314")
+    (row,) = results("sheetsbyname", NAMES="S.W. X. 41", SYSTEM=45, TARGET_CRS="EPSG:4314")
     found = [
         row[name] for name in ("sheet", "label", "region", "tier", "number", "part", "problem")
     ]

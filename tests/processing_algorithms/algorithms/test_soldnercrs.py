@@ -35,7 +35,7 @@ def disagreement(region, signs=(1, 1), metres=1.0, target="EPSG:25832", log=None
     return np.hypot(*(found - expected)).max(), output
 
 
-@pytest.mark.parametrize("index", [0, 1, *range(4, 44)])
+@pytest.mark.parametrize("index", [1, *range(4, 44), 45])
 def test_the_crs_agrees_with_the_algorithms(index):
     log = Log()
     metres, output = disagreement(SYSTEMS[index].region, log=log, SYSTEM=index)
@@ -51,12 +51,20 @@ def test_the_crs_agrees_with_the_algorithms(index):
     )
 
 
-@pytest.mark.parametrize(("index", "signs"), [(0, (-1, 1)), (1, (-1, 1)), (4, (1, 1))])
+@pytest.mark.parametrize(("index", "signs"), [(45, (-1, 1)), (1, (-1, 1)), (4, (1, 1))])
 def test_the_crs_in_ruten_with_the_systems_own_signs(index, signs):
     assert (
         disagreement(SYSTEMS[index].region, signs, RUTE, SYSTEM=index, UNIT=1, OWN_SIGNS=True)[0]
         < 0.02
     )
+
+
+@pytest.mark.parametrize(("unit", "metres", "signs"), [(0, 1, (1, 1)), (1, RUTE, (-1, 1))])
+def test_the_crs_of_bavaria_nearly_holds_its_rotation_and_says_so(unit, metres, signs):
+    log, options = Log(), {"UNIT": unit, "OWN_SIGNS": signs[0] < 0}
+    worst, output = disagreement(SYSTEMS[0].region, signs, metres, log=log, **options)
+    assert round(worst, 2) == 0.5 and output["DEVIATION"] == pytest.approx(worst, abs=0.002)
+    assert "System 45" in log.warning and "calibrated metre" not in output["CRS"]
 
 
 def test_the_crs_of_berlin_is_epsg_3068():
@@ -101,7 +109,10 @@ def test_a_calibration_is_held_by_the_crs_or_the_difference_is_stated(system_fil
 
 
 def test_the_crs_is_registered_once_under_its_name():
-    first, second = (run("soldnercrs", REGISTER=True, NAME='Mine "A"')["AUTHID"] for _ in range(2))
+    options = {"SYSTEM": 45, "REGISTER": True, "NAME": 'Mine "A"'}
+    first, second = (run("soldnercrs", **options)["AUTHID"] for _ in range(2))
     assert first == second and first.startswith("USER:")
     assert Crs(first).description() == 'Mine "A"'
-    assert reproject([0], [0], first, "EPSG:25832") == pytest.approx(placed([0], [0]), abs=1e-3)
+    assert reproject([0], [0], first, "EPSG:25832") == pytest.approx(
+        placed([0], [0], SYSTEM=45), abs=1e-3
+    )

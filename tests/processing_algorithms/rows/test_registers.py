@@ -21,8 +21,8 @@ from support import (
     Log,
     apart,
     column,
-    construct,
     frauenkirche,
+    in_bavaria,
     point_layer,
     results,
     rows,
@@ -61,7 +61,7 @@ def assert_at(found, *positions):
             assert position in row["problem"] and row["shape"].isNull()
         else:
             assert row["problem"] is None
-            assert apart(*xy([row])[::-1], *construct(position[0], -position[1])) < 0.001
+            assert apart(*xy([row])[::-1], *in_bavaria(position[0], -position[1])) < 0.001
 
 
 @pytest.mark.parametrize(

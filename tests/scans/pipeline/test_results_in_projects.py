@@ -231,9 +231,9 @@ def test_another_system_than_last_time_is_named(scan, tmp_path):
     text = warning(7)
     assert "+20.000 m" in text and "+7.000 m" in text
     text = warning()
-    assert "+7.000 m" in text and "not calibrated" in text and text.count(BAVARIA.name) == 2
+    assert "+7.000 m" in text and "+13.000″" in text and text.count(BAVARIA.name) == 2
     former = read_system(tmp_path / "out" / "records" / "former_system.json")
     assert former.calibration.shift_north_m == 7
     assert not warning()
     text = warning(SYSTEM=1)
-    assert BAVARIA.name in text and SYSTEMS[1].name in text
+    assert BAVARIA.name in text and SYSTEMS[1].name in text and "not calibrated" in text

@@ -12,7 +12,8 @@ def test_a_scan_follows_a_correction_that_bends_within_its_sheet(system_file, tm
     # A pyramid over the middle of NW 1-1, which shifts its tip 25 m to the north.
     peak = {"south_m": SIDE / 4, "west_m": -3 * SIDE / 4, "step_m": SIDE / 4}
     peak |= {"north_mm": [[0] * 3, [0, 25_000, 0], [0] * 3], "east_mm": [[0] * 3] * 3}
-    system = system_file(format=2, base="Bavaria", calibration={"corrections": [peak]})
+    calibration = {"rotation_arcsec": 13, "corrections": [peak]}
+    system = system_file(format=2, base="Bavaria", calibration=calibration)
     drawing = Drawing(dpi=100)
     scan = save(draw(drawing), tmp_path / "NW 1-1.png")
     raster = Raster(run("georeferencesheet", INPUT=str(scan), SYSTEM_FILE=system)["OUTPUT"])

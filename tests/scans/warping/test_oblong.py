@@ -8,7 +8,7 @@ import pytest
 from qgis.core import QgsProcessingException
 
 from scan_support import Raster, worst
-from support import MUNICH, construct, reproject, rows, run
+from support import MUNICH, in_bavaria, reproject, rows, run
 from tools.drawn_sheets import FRAME_MM, MARKS, Drawing, draw, save
 
 CRS = "EPSG:25832"
@@ -34,7 +34,7 @@ class Oblong:
 
     def on_ground(self, places, crs=CRS):
         u, v = np.asarray(places, dtype=float).T
-        latitude, longitude = construct((2 - v) * self.height, (u - 3) * self.width, MUNICH)
+        latitude, longitude = in_bavaria((2 - v) * self.height, (u - 3) * self.width)
         return reproject(longitude, latitude, "EPSG:4314", crs).T
 
     def mark_error(self, raster, crs=CRS):
