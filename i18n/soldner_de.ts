@@ -1792,8 +1792,8 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Der Blattname legt die Ecken im Gelände fest. Der Rahmen wird im Scan gesucht, und seine vier Kanten werden auf die wahren eingepasst; das beseitigt den Papierverzug. Liegt Norden im Scan nicht oben, wählen Sie eine Drehung.</translation>
     </message>
     <message>
-      <source>If no frame is found, give its four corners: as a .points file from the Georeferencer, in which the map coordinates may all be 0, or as pixel positions. A .points file beside the scan is used by itself.</source>
-      <translation>Wird kein Rahmen gefunden, geben Sie seine vier Ecken an: als .points-Datei aus der Georeferenzierung, in der alle Kartenkoordinaten 0 sein dürfen, oder als Pixellagen. Eine .points-Datei neben dem Scan wird von selbst verwendet.</translation>
+      <source>If no frame is found, give its four corners: as a .points file from the Georeferencer, in which the map coordinates may all be 0, or as pixel positions. A .points file beside the scan is used by itself. Coordinates in such a file, and any georeferencing that the scan has, are compared with the sheet's name.</source>
+      <translation>Wird kein Rahmen gefunden, geben Sie seine vier Ecken an: als .points-Datei aus der Georeferenzierung, in der alle Kartenkoordinaten 0 sein dürfen, oder als Pixellagen. Eine .points-Datei neben dem Scan wird von selbst verwendet. Koordinaten in einer solchen Datei und eine Georeferenzierung des Scans werden mit dem Blattnamen verglichen.</translation>
     </message>
     <message>
       <source>Example: the scan “NW 10-3.jpg” needs no other setting.</source>
@@ -1802,6 +1802,10 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>Corners as a .points file (if no frame is found)</source>
       <translation>Ecken als .points-Datei (bei Bedarf)</translation>
+    </message>
+    <message>
+      <source>The corners are taken from {file}.</source>
+      <translation>Die Ecken stammen aus {file}.</translation>
     </message>
     <message>
       <source>Column and row of each corner, such as 120 95; 5630 110; 5618 5622; 104 5609</source>
@@ -1834,14 +1838,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>Give the frame in one way only: a .points file, corners, or as already cut.</source>
       <translation>Geben Sie den Rahmen nur auf eine Weise an: als .points-Datei, als Ecken oder als schon zugeschnitten.</translation>
-    </message>
-    <message>
-      <source>The corners are taken from {file}.</source>
-      <translation>Die Ecken stammen aus {file}.</translation>
-    </message>
-    <message>
-      <source>{file} is not used. {reason}</source>
-      <translation>{file} wird nicht verwendet. {reason}</translation>
     </message>
     <message>
       <source>Through the normal of</source>
@@ -3908,6 +3904,42 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Sie täten es, wenn der Scan um {degrees}° im Uhrzeigersinn gedreht würde.</translation>
     </message>
     <message>
+      <source>According to {file}, sheet {sheet} is turned by {degrees:.0f}° or mirrored, and up to {distance} off. Check the scan's turn, and that x is east and y is north in that file.</source>
+      <translation>Laut {file} ist das Blatt {sheet} um {degrees:.0f}° gedreht oder gespiegelt und liegt bis zu {distance} daneben. Prüfen Sie die Drehung des Scans und ob in dieser Datei x nach Osten und y nach Norden zählt.</translation>
+    </message>
+    <message>
+      <source>The coordinates in {file} lie up to {distance} from where sheet {sheet} puts the points. They are not the frame's corners, or were set on a scan of another size.</source>
+      <translation>Die Koordinaten in {file} liegen bis zu {distance} von der Stelle entfernt, an die das Blatt {sheet} die Punkte legt. Sie sind nicht die Ecken des Rahmens oder wurden auf einem Scan anderer Größe gesetzt.</translation>
+    </message>
+    <message>
+      <source>{file} puts the scan up to {distance} from its place as sheet {sheet}.</source>
+      <translation>{file} legt den Scan bis zu {distance} neben seine Lage als Blatt {sheet}.</translation>
+    </message>
+    <message>
+      <source>{file} puts the scan on sheet {other}, {distance} from sheet {sheet}.</source>
+      <translation>{file} legt den Scan auf das Blatt {other}, {distance} vom Blatt {sheet} entfernt.</translation>
+    </message>
+    <message>
+      <source>{file} puts the scan outside the system's sheets, {distance} from sheet {sheet}.</source>
+      <translation>{file} legt den Scan außerhalb der Blätter des Systems, {distance} vom Blatt {sheet} entfernt.</translation>
+    </message>
+    <message>
+      <source>It describes several images, and does not name this one.</source>
+      <translation>Die Datei beschreibt mehrere Bilder und nennt dieses nicht.</translation>
+    </message>
+    <message>
+      <source>It is not a valid IIIF georeference annotation.</source>
+      <translation>Die Datei ist keine gültige IIIF-Georeferenz-Annotation.</translation>
+    </message>
+    <message>
+      <source>It was made for an image of another shape, with {columns} × {rows} pixels.</source>
+      <translation>Die Datei wurde für ein Bild anderer Form mit {columns} × {rows} Pixeln erstellt.</translation>
+    </message>
+    <message>
+      <source>There are more than {most} points.</source>
+      <translation>Es sind mehr als {most} Punkte.</translation>
+    </message>
+    <message>
       <source>{failure} Cause: {cause}</source>
       <translation>{failure} Ursache: {cause}</translation>
     </message>
@@ -3926,10 +3958,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>{file} is too small for a map sheet: it needs {side} pixels a side.</source>
       <translation>{file} ist zu klein für ein Kartenblatt: Nötig sind {side} Pixel je Seite.</translation>
-    </message>
-    <message>
-      <source>There are more than {most} points.</source>
-      <translation>Es sind mehr als {most} Punkte.</translation>
     </message>
     <message>
       <source>The frame needs its four corners, and {count} points are enabled.</source>
@@ -3964,8 +3992,8 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Die Datei hat {count} Seiten. Nur die erste wird gelesen.</translation>
     </message>
     <message>
-      <source>The scan's own georeferencing is ignored.</source>
-      <translation>Die vorhandene Georeferenzierung des Scans wird ignoriert.</translation>
+      <source>The scan's own georeferencing is ignored, except as a check.</source>
+      <translation>Die eigene Georeferenzierung des Scans dient nur zur Kontrolle.</translation>
     </message>
     <message>
       <source>{path} cannot be written. Choose another place, or close the file.</source>
@@ -4124,12 +4152,32 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Das Blatt ist in {count} Segmente zerschnitten. Die Fugen dazwischen werden geschlossen.</translation>
     </message>
     <message>
+      <source>The given corners do not lie on a printed line, on {count} of the four sides.</source>
+      <translation>Die angegebenen Ecken liegen an {count} der vier Seiten nicht auf einer gedruckten Linie.</translation>
+    </message>
+    <message>
+      <source>The corners in {file} lie up to {metres:.0f} m from the frame that is found.</source>
+      <translation>Die Ecken in {file} liegen bis zu {metres:.0f} m neben dem gefundenen Rahmen.</translation>
+    </message>
+    <message>
+      <source>Its points were set on the scan from which this one was made.</source>
+      <translation>Ihre Punkte wurden auf dem Scan gesetzt, aus dem dieser entstanden ist.</translation>
+    </message>
+    <message>
+      <source>The corners in {file} do not lie on a printed line, on {count} of the four sides. They may be other points, or set on a scan of another size.</source>
+      <translation>Die Ecken in {file} liegen an {count} der vier Seiten nicht auf einer gedruckten Linie. Es können andere Punkte sein, oder sie wurden auf einem Scan anderer Größe gesetzt.</translation>
+    </message>
+    <message>
       <source>Let the preview's name end in .png or .jpg.</source>
       <translation>Lassen Sie den Namen der Vorschau auf .png oder .jpg enden.</translation>
     </message>
     <message>
       <source>Set the four corners in the workbench or in a .points file, or say that the image is already cut to the frame.</source>
       <translation>Setzen Sie die vier Ecken in der Werkbank oder in einer .points-Datei, oder geben Sie an, dass das Bild schon auf den Rahmen zugeschnitten ist.</translation>
+    </message>
+    <message>
+      <source>Its points are not the corners of the frame that is found.</source>
+      <translation>Ihre Punkte sind nicht die Ecken des gefundenen Rahmens.</translation>
     </message>
     <message>
       <source>No frame was found that can be used. The likeliest one has this fault:</source>
@@ -4210,6 +4258,10 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>{path} is no results folder. Choose the folder into which the workbench or “Georeference a folder of scans” has written.</source>
       <translation>{path} ist kein Ergebnisordner. Wählen Sie den Ordner, in den die Werkbank oder „Ordner mit Scans georeferenzieren“ geschrieben hat.</translation>
+    </message>
+    <message>
+      <source>{file} is not used. {reason}</source>
+      <translation>{file} wird nicht verwendet. {reason}</translation>
     </message>
     <message>
       <source>A sheet can have {most} pairs.</source>

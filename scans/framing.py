@@ -2,25 +2,31 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cache
 from pathlib import Path
 
 import numpy as np
 
 from ..geodesy.messages import SoldnerError, tr
+from .contradictions import CONTRADICTING
 from .files.errors import FrameNotFound, Progress, no_progress
-from .files.points_files import read_points
+from .files.names import readable
+from .files.points_files import is_of_original, read_points
 from .files.reading import Scan, read_scan
 from .frames.by_hand import traced
 from .frames.finding import find_frame
 from .frames.frame import Frame
-from .frames.given import frame_from_corners, whole_image
+from .frames.given import corners_apart, frame_from_corners, whole_image
+from .frames.given_checks import edges_off_the_line
 from .frames.judging import UnfitFrame
 from .frames.pdf_points import read_as_counted
 from .frames.previews import DRIVERS, write_preview
+from .stated_places import Positions as Positions
+from .stated_places import StatedPlace, not_used, stated_with_notes
+from .stated_places import as_positions as as_positions
 
-#: Positions (column, row) in the file as it is stored, before any turn.
-Positions = tuple[tuple[float, float], ...]
 _READING_SHARE = 0.6  # of the time that reading and finding take together
 _OUTLINE_STEP = 16  # of a frame's 129 points an edge; enough to draw it
 
@@ -60,6 +66,7 @@ class Framed:
     frame: Frame
     source: str  # of the frame: found, points, corners or image
     notes: tuple[str, ...] = ()
+    stated: tuple[StatedPlace, ...] = ()  # to be held against the sheet's name
 
     @property
     def outline(self) -> Outline:
@@ -69,10 +76,6 @@ class Framed:
         other = self.frame.other
         edges = tuple(stored(edge[::_OUTLINE_STEP]) for edge in self.frame.edges)
         return Outline(stored(self.frame.corners), edges, stored(other.corners) if other else ())
-
-
-def as_positions(pairs: list | tuple) -> Positions:
-    return tuple((float(column), float(row)) for column, row in pairs)
 
 
 def read_framed(
@@ -89,24 +92,88 @@ def read_framed(
 def frame_of(
     scan: Scan, framing: Framing, progress: Progress = no_progress, preview: Path | None = None
 ) -> Framed:
-    """As `read_framed`, for a scan that is already read, and turned as `framing.turn` says."""
-    aspect = framing.aspect
+    """As `read_framed`, for a scan that is already read, and turned as `framing.turn` says.
+
+    A .points file that does not give the frame is passed over with a note.
+    """
+
+    @cache
+    def search() -> Frame | FrameNotFound:
+        try:
+            return find_or_refuse(scan, framing.aspect, None, progress)
+        except FrameNotFound as error:
+            return FrameNotFound(str(error))  # without the traceback, which holds the scan
+
+    def found() -> Frame | None:
+        return frame if isinstance(frame := search(), Frame) else None
+
+    framed, pixel, unused = None, None, []
+    if framing.points and framing.corners is None:
+        try:
+            framed, pixel = _from_points(scan, framing, framing.points, found)
+        except SoldnerError as error:
+            unused.append(not_used(framing.points, error))
     try:
-        if framing.corners is not None:
-            frame = frame_from_corners(framing.corners, scan, aspect)
-            frame, notes = traced(scan.grey, frame, aspect) if framing.traced else (frame, ())
-            return Framed(scan, frame, "corners", notes + notes_on(frame))
-        if framing.points:
-            frame, notes = read_as_counted(read_points(framing.points), scan, framing.width, aspect)
-            return Framed(scan, frame, "points", notes)
-        if framing.is_cut:
-            return Framed(scan, whole_image(scan, aspect), "image")
+        framed = framed or _without_points(scan, framing, search)
     except SoldnerError as error:
         if preview:
             write_preview(preview, scan, None)
+        raise type(error)(" ".join([str(error), *unused])) from None
+    stated, notes = stated_with_notes(framing.scan, framing.points, pixel)
+    return replace(framed, notes=(*unused, *framed.notes, *notes), stated=stated)
+
+
+def _without_points(
+    scan: Scan, framing: Framing, search: Callable[[], Frame | FrameNotFound]
+) -> Framed:
+    try:
+        if framing.corners is not None:
+            return _from_corners(scan, framing, framing.corners)
+        if framing.is_cut:
+            return Framed(scan, whole_image(scan, framing.aspect), "image")
+    except SoldnerError as error:
         raise UnusableFrame(str(error)) from None
-    frame = find_or_refuse(scan, aspect, preview, progress)
+    frame = search()
+    if isinstance(frame, FrameNotFound):
+        raise FrameNotFound(str(frame))
     return Framed(scan, frame, "found", notes_on(frame))
+
+
+def _from_corners(scan: Scan, framing: Framing, corners: np.ndarray) -> Framed:
+    frame, notes = frame_from_corners(corners, scan, framing.aspect), None
+    if framing.traced:
+        frame, notes = traced(scan.grey, frame, framing.aspect)
+    if count := edges_off_the_line(scan.grey, frame, framing.aspect, notes):
+        doubt = tr("The given corners do not lie on a printed line, on {count} of the four sides.")
+        frame = replace(frame, doubts=(*frame.doubts, doubt.format(count=count)))
+    return Framed(scan, frame, "corners", (notes or ()) + notes_on(frame))
+
+
+def _from_points(
+    scan: Scan, framing: Framing, path: Path, find: Callable[[], Frame | None]
+) -> tuple[Framed, float]:
+    """The frame of a .points file, and the size of the pixels that it counts; or SoldnerError."""
+    points = read_points(path)
+    if is_of_original(points, framing.scan, scan.orientation, scan.geotransform):
+        raise SoldnerError(tr("Its points were set on the scan from which this one was made."))
+    frame, notes, pixel = read_as_counted(points, scan, framing.width, framing.aspect, find)
+    count = edges_off_the_line(scan.grey, frame, framing.aspect)
+    found = None if framing.is_cut else find()
+    metres = corners_apart(frame, found) * framing.width / found.width if found else 0.0
+    doubt = ""
+    if found and metres >= CONTRADICTING and (count or not found.doubts):
+        if np.nan_to_num(points.map).any():  # they will be held against the frame that is found
+            raise SoldnerError(tr("Its points are not the corners of the frame that is found."))
+        doubt = tr("The corners in {file} lie up to {metres:.0f} m from the frame that is found.")
+    elif count:
+        doubt = tr(
+            "The corners in {file} do not lie on a printed line, on {count} of the four sides. "
+            "They may be other points, or set on a scan of another size."
+        )
+    if doubt:
+        doubt = doubt.format(file=readable(path.name), metres=metres, count=count)
+        frame = replace(frame, doubts=(*frame.doubts, doubt))
+    return Framed(scan, frame, "points", notes), pixel
 
 
 def notes_on(frame: Frame) -> tuple[str, ...]:

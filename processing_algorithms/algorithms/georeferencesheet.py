@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -12,12 +11,14 @@ from qgis.core import (
     QgsProcessingParameterFile,
 )
 
+from ...geodesy.coordinates.systems import SoldnerSystem
 from ...geodesy.messages import SoldnerError, figure, mark, tr
 from ...geodesy.sheets.grid import sheet_side
-from ...geodesy.sheets.names import parse_sheet_name
+from ...geodesy.sheets.names import Sheet, parse_sheet_name
 from ..layers.scan_index import FIGURES
 from ..placing.crs import system_transform
 from ..placing.grounds import ground_of
+from ..placing.net_converter import net_converter
 from ..rows.result_loading import present_raster
 from ..run import parameters, scan_parameters, system_parameters
 from ..run.base import SoldnerAlgorithm
@@ -44,7 +45,8 @@ class GeoreferenceSheet(SoldnerAlgorithm):
         mark(
             "If no frame is found, give its four corners: as a .points file from the "
             "Georeferencer, in which the map coordinates may all be 0, or as pixel positions. "
-            "A .points file beside the scan is used by itself."
+            "A .points file beside the scan is used by itself. Coordinates in such a file, and "
+            "any georeferencing that the scan has, are compared with the sheet's name."
         ),
         mark("Example: the scan “NW 10-3.jpg” needs no other setting."),
     )
@@ -74,7 +76,7 @@ class GeoreferenceSheet(SoldnerAlgorithm):
     def compute(self, job: Job) -> None:
         from ...scans.frames.given import parse_corners
         from ...scans.pipeline.listing import doubts_of_name, sheet_of_file
-        from ...scans.sheet_jobs import SheetJob
+        from ...scans.sheet_jobs import SheetJob, georeference
 
         if job.given("POINTS") + job.given("CORNERS") + job.flag("ALREADY_CUT") > 1:
             raise SoldnerError(
@@ -94,20 +96,20 @@ class GeoreferenceSheet(SoldnerAlgorithm):
             ground_of(placed, sheet),
             Path(job.value("OutputLayer", "OUTPUT")),
             scan_parameters.chosen_settings(job),
-            points=chosen_path(job, "File", "POINTS"),
+            points=_points_file(job, scan),
             corners=parse_corners(job.text("CORNERS")) if job.given("CORNERS") else None,
             points_output=chosen_path(job, "FileOutput", "OUTPUT_POINTS"),
             preview=chosen_path(job, "FileOutput", "PREVIEW"),
             turn=job.choice("TURN"),
         )
-        result = _placed(job, work)
-        doubts += result.doubts
+        result = georeference(work, lambda share: job.progress(share, 1))
+        doubts += result.doubts + _contradictions(job, work, result, sheet, system)
         figures = [
             f"{tr(field.alias)}: {figure(value, f'.{digits}f')}"
             for field, name, digits in FIGURES
             if (value := getattr(result, name)) is not None
         ]
-        notes = (f"{tr('Sheet')}: {sheet.name}", *figures, *result.notes)
+        notes = (f"{tr('Sheet')}: {sheet.name}", *figures, *_notes(job, work, result))
         scan_parameters.tell(job, notes, doubts)
         files = {
             "OUTPUT": work.output,
@@ -125,24 +127,51 @@ class GeoreferenceSheet(SoldnerAlgorithm):
         present_raster(job, "OUTPUT", sheet.name, scan)
 
 
-def _placed(job: Job, work: SheetJob) -> Placed:
-    """Unless the frame is given in another way, a usable .points file beside the scan gives it."""
+def _points_file(job: Job, scan: Path) -> Path | None:
+    """The chosen .points file, which must be readable, or else the one beside the scan."""
+    from ...scans.files.points_files import read_points
     from ...scans.files.writing import is_same_file
-    from ...scans.framing import UnusableFrame
     from ...scans.pipeline.searching import points_beside
-    from ...scans.sheet_jobs import georeference
 
-    def progress(share: float) -> None:
-        job.progress(share, 1)
+    if chosen := chosen_path(job, "File", "POINTS"):
+        read_points(chosen, fewest=1)
+        return chosen
+    beside, output = points_beside(scan), chosen_path(job, "FileOutput", "OUTPUT_POINTS")
+    if not beside or job.flag("ALREADY_CUT") or (output and is_same_file(beside, output)):
+        return None
+    return beside
 
-    is_given = work.points or work.corners is not None or work.settings.cut_to_frame
-    beside = None if is_given else points_beside(work.scan)
-    if not beside or (work.points_output and is_same_file(beside, work.points_output)):
-        return georeference(work, progress)
-    try:
-        result = georeference(replace(work, points=beside), progress)
-    except UnusableFrame as error:
-        job.warn(tr("{file} is not used. {reason}").format(file=beside.name, reason=error))
-        return georeference(work, progress)
-    job.info(tr("The corners are taken from {file}.").format(file=beside.name))
-    return result
+
+def _notes(job: Job, work: SheetJob, result: Placed) -> list[str]:
+    """The result's notes. That a .points file was passed over is given as a warning instead."""
+    from ...scans.files.names import readable
+    from ...scans.stated_places import not_used
+
+    notes = list(result.notes)
+    if work.points and result.source == "points":
+        text = tr("The corners are taken from {file}.")
+        notes.append(text.format(file=readable(work.points.name)))
+    for note in result.notes:
+        if work.points and note.startswith(not_used(work.points, "")):
+            job.warn(note)
+            notes.remove(note)
+    return notes
+
+
+def _contradictions(
+    job: Job, work: SheetJob, result: Placed, sheet: Sheet, system: SoldnerSystem
+) -> tuple[str, ...]:
+    import numpy as np
+
+    from ...scans.contradictions import contradictions
+    from ...scans.files.orientation import Orientation
+    from ...scans.frames.frame import Frame, straight_edges
+    from ...scans.stated_places import read_stated
+
+    if result.outline is None:
+        return ()
+    # The outline lies in the file as it is stored, so no position needs to be turned.
+    frame, as_stored = Frame(straight_edges(np.array(result.outline.corners))), Orientation(1, 0, 0)
+    to_net = net_converter(system, job.context.transformContext())
+    stated = read_stated(work.scan, work.points)
+    return contradictions(stated, frame, as_stored, sheet, system, to_net)

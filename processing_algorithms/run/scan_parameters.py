@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -49,7 +48,13 @@ class RasterDestination(QgsProcessingParameterRasterDestination):
 
 
 def _is_file(value: Any) -> bool:
-    return isinstance(value, str) and os.path.isfile(value)
+    return _file_named(value) is not None
+
+
+def _file_named(value: Any) -> Path | None:
+    from ...scans.files.names import existing_file
+
+    return existing_file(value) if isinstance(value, str) else None
 
 
 def chosen_scan(job: Job) -> Path:
@@ -58,9 +63,9 @@ def chosen_scan(job: Job) -> Path:
         layer = job.value("RasterLayer", "INPUT")
         decode = QgsProviderRegistry.instance().decodeUri
         path = layer and decode(layer.providerType(), layer.source()).get("path")
-    if not _is_file(path):
+    if not (file := _file_named(path)):
         raise SoldnerError(tr("The scan must be an image file on this computer."))
-    return Path(str(path))
+    return file
 
 
 def optional_file(name: str, label: str, formats: str) -> Parameter:

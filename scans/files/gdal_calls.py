@@ -12,6 +12,7 @@ import numpy as np
 from osgeo import gdal
 
 from ...geodesy.messages import SoldnerError, tr
+from .names import readable
 
 _FIRST_WITH_BUFFERS = 3030000  # GDAL 3.2 cannot read into an array that it is given
 _global_lock = threading.Lock()
@@ -65,9 +66,16 @@ def guarded(failure: str, **options: str) -> Iterator[list[str]]:
     faults: list[str] = []
     warnings: list[str] = []
 
-    def collect(level: int, number: int, message: str) -> None:
+    def collect(level: int = -1, number: int = 0, message: str = "") -> None:
+        if level < 0:
+            # For a message that is not UTF-8 the bindings pass no arguments, and leave an
+            # exception pending. Raising and catching another clears it.
+            try:
+                raise UnicodeError
+            except (UnicodeError, SystemError):
+                level, message = gdal.GetLastErrorType(), gdal.GetLastErrorMsg()
         if level >= gdal.CE_Warning:
-            (faults if level >= gdal.CE_Failure else warnings).append(message)
+            (faults if level >= gdal.CE_Failure else warnings).append(readable(message))
 
     gdal.PushErrorHandler(collect)
     try:
@@ -75,16 +83,19 @@ def guarded(failure: str, **options: str) -> Iterator[list[str]]:
             yield warnings
     except (RuntimeError, OSError) as error:
         faults.append(getattr(error, "strerror", None) or str(error))
+    except UnicodeDecodeError as error:  # in place of GDAL's exception, for such a message
+        faults.append(readable(error.object))
     finally:
         gdal.PopErrorHandler()
     if faults:
-        raise SoldnerError(tr("{failure} Cause: {cause}").format(failure=failure, cause=faults[0]))
+        text = tr("{failure} Cause: {cause}").format(failure=failure, cause=faults[0])
+        raise SoldnerError(readable(text))
 
 
 def needed(result: Any) -> Any:
     """Pass on what GDAL returned, or raise as GDAL does when its exceptions are on."""
     if result is None:
-        raise RuntimeError(gdal.GetLastErrorMsg())
+        raise RuntimeError(readable(gdal.GetLastErrorMsg()))
     return result
 
 

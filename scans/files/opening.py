@@ -8,9 +8,11 @@ from pathlib import Path
 from osgeo import gdal
 
 from ...geodesy.messages import SoldnerError, tr
+from .exif import orientation_tag
 from .gdal_calls import guarded, needed
 from .kinds import DRIVERS, kind_of
-from .orientation import Orientation, tiff_orientation
+from .names import gdal_path, readable
+from .orientation import Orientation
 from .pdf_pages import PROBE_DPI, native_dpi, shown_dpi
 
 MOST_PIXELS = 500_000_000
@@ -22,18 +24,18 @@ _FLAGS = gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR
 def while_reading(path: Path) -> AbstractContextManager[list[str]]:
     """The guard under which a scan is opened and read. It yields GDAL's warnings."""
     failure = tr("{file} cannot be read as a JPEG, PNG, TIFF, JPEG 2000 or PDF image.")
-    return guarded(failure.format(file=path.name), GDAL_JPEG_TO_RGB="YES")
+    return guarded(failure.format(file=readable(path.name)), GDAL_JPEG_TO_RGB="YES")
 
 
 def open_scan(path: Path) -> tuple[gdal.Dataset, float]:
     """The dataset, and how many of its pixels make one of those that QGIS shows."""
     _check_kind(path)
     shown_pixel = 1.0
-    dataset = needed(gdal.OpenEx(str(path), _FLAGS, allowed_drivers=list(DRIVERS)))
+    dataset = needed(gdal.OpenEx(gdal_path(path), _FLAGS, allowed_drivers=list(DRIVERS)))
     inks = dataset.GetMetadataItem("SOURCE_COLOR_SPACE", "IMAGE_STRUCTURE") == "CMYK"
     if inks and driver_of(dataset) == "GTiff":
         # Left to convert the inks itself, libtiff would also obey half of the orientation tag.
-        dataset = needed(gdal.OpenEx(f"GTIFF_RAW:{path}", _FLAGS))
+        dataset = needed(gdal.OpenEx(gdal_path(f"GTIFF_RAW:{path}"), _FLAGS))
     if driver_of(dataset) == "PDF":
         probe = open_page(path, PROBE_DPI)
         dpi = native_dpi(path, probe.RasterXSize, probe.RasterYSize)
@@ -46,7 +48,7 @@ def open_scan(path: Path) -> tuple[gdal.Dataset, float]:
 
 def open_page(path: Path, dpi: float) -> gdal.Dataset:
     """The first page of a PDF, to be rendered at a resolution."""
-    return needed(gdal.OpenEx(str(path), _FLAGS, open_options=[f"DPI={dpi}"]))
+    return needed(gdal.OpenEx(gdal_path(path), _FLAGS, open_options=[f"DPI={dpi}"]))
 
 
 def driver_of(dataset: gdal.Dataset) -> str:
@@ -60,8 +62,8 @@ def pages_of(dataset: gdal.Dataset) -> int:
 
 def orientation_of(dataset: gdal.Dataset, path: Path) -> Orientation:
     stated = (dataset.GetMetadataItem("EXIF_Orientation") or "").strip()
-    if driver_of(dataset) == "GTiff":
-        stated = str(tiff_orientation(path))
+    if driver_of(dataset) in ("GTiff", "PNG", "WEBP"):
+        stated = str(orientation_tag(path, driver_of(dataset)))
     code = int(stated) if stated in tuple("12345678") else 1
     return Orientation(code, dataset.RasterXSize, dataset.RasterYSize)
 
@@ -72,7 +74,7 @@ def _check_kind(path: Path) -> None:
         raise SoldnerError(
             tr(
                 "{file} is in a format that is not read ({format}). Save it as TIFF or JPEG."
-            ).format(file=path.name, format=kind.name)
+            ).format(file=readable(path.name), format=kind.name)
         )
 
 
@@ -84,7 +86,7 @@ def _check_size(path: Path, dataset: gdal.Dataset) -> None:
                 "{file} has {columns} × {rows} pixels. The limit is {millions} million pixels, "
                 "and {side} a side: scan or save it at a lower resolution."
             ).format(
-                file=path.name,
+                file=readable(path.name),
                 columns=columns,
                 rows=rows,
                 millions=MOST_PIXELS // 10**6,
@@ -94,6 +96,6 @@ def _check_size(path: Path, dataset: gdal.Dataset) -> None:
     if min(columns, rows) < SHORTEST_SIDE or not dataset.RasterCount:
         raise SoldnerError(
             tr("{file} is too small for a map sheet: it needs {side} pixels a side.").format(
-                file=path.name, side=SHORTEST_SIDE
+                file=readable(path.name), side=SHORTEST_SIDE
             )
         )

@@ -2,14 +2,10 @@
 
 from __future__ import annotations
 
-import struct
 from dataclasses import dataclass, replace
-from pathlib import Path
 
 import numpy as np
 
-_ORIENTATION_TAG = 274
-_MOST_TAGS = 1000
 #: Each code is the one before it and a quarter turn clockwise. The second ring is mirrored.
 _RINGS = ((1, 6, 3, 8), (2, 7, 4, 5))
 
@@ -53,22 +49,3 @@ class Orientation:
 
     def _flip(self, points: np.ndarray) -> np.ndarray:
         return np.where(self._flips, (self.columns, self.rows) - points, points)
-
-
-def tiff_orientation(path: Path) -> int:
-    """The orientation tag of a TIFF or BigTIFF, which GDAL does not report; 1 without it."""
-    with path.open("rb") as file:
-        head = file.read(16)
-        order = "<" if head.startswith(b"II") else ">"
-        big = struct.unpack_from(order + "H", head, 2)[0] == 43
-        offset, count, entry = ("8xQ", "Q", "HHQH6x") if big else ("4xI", "H", "HHIH2x")
-
-        def read(layout: str) -> tuple[int, ...]:
-            return struct.unpack(order + layout, file.read(struct.calcsize(order + layout)))
-
-        try:
-            file.seek(struct.unpack_from(order + offset, head)[0])
-            tags = [read(entry) for _ in range(min(read(count)[0], _MOST_TAGS))]
-        except struct.error:
-            return 1
-    return next((tag[3] for tag in tags if tag[0] == _ORIENTATION_TAG), 1)

@@ -12,8 +12,12 @@ import numpy as np
 from ...geodesy.messages import SoldnerError, quote, tr
 from ...geodesy.text.decoding import decode_text, read_bytes
 from ...geodesy.text.number_text import decimal_marks, read_number
+from .names import readable
+from .orientation import Orientation
 
 MOST_POINTS = 10_000
+#: What the Georeferencer adds to a scan's name for its result, in English and in German.
+OUTPUT_ENDINGS = ("_modified", "_modifiziert")
 _LARGEST_FILE = 4_000_000
 _FARTHEST = 1e9
 _HEADER = "mapX,mapY,sourceX,sourceY,enable,dX,dY,residual"
@@ -35,19 +39,20 @@ class ControlPoints(NamedTuple):
     source: np.ndarray
     map: np.ndarray  # NaN where the file gives none
     first_release: bool = False  # whether the file is just as version 1.0.0 wrote it
+    crs: str = ""
 
 
-def read_points(path: Path) -> ControlPoints:
+def read_points(path: Path, fewest: int = 4) -> ControlPoints:
     data = read_bytes(path, _LARGEST_FILE)
     try:
-        return parse_points(decode_text(data))
+        return parse_points(decode_text(data), fewest)
     except SoldnerError as error:
         raise SoldnerError(
-            tr("In {file}: {problem}").format(file=path.name, problem=error)
+            tr("In {file}: {problem}").format(file=readable(path.name), problem=error)
         ) from None
 
 
-def parse_points(text: str) -> ControlPoints:
+def parse_points(text: str, fewest: int = 4) -> ControlPoints:
     """Read the Georeferencer's columns, old or new, or just a column and a row on each line."""
     lines = [
         (number, line)
@@ -68,14 +73,71 @@ def parse_points(text: str) -> ControlPoints:
             raise SoldnerError(
                 tr("Line {number}: {problem}").format(number=number, problem=error)
             ) from None
-    if len(rows) < 4:
+    if len(rows) < fewest:
         raise SoldnerError(
             tr("The frame needs its four corners, and {count} points are enabled.").format(
                 count=len(rows)
             )
         )
     table = np.array(rows)
-    return ControlPoints(table[:, :2], table[:, 2:], _is_of_first_release(text, table))
+    crs = re.search(r"^#CRS:(.*)", text, re.MULTILINE)
+    is_old = _is_of_first_release(text, table)
+    return ControlPoints(table[:, :2], table[:, 2:], is_old, crs[1].strip(" \t,;") if crs else "")
+
+
+def stored_positions(
+    source: np.ndarray,
+    orientation: Orientation,
+    geotransform: tuple[float, ...] | None,
+    pixel: float,
+) -> np.ndarray:
+    """A file's source coordinates as positions in the scan as it is stored.
+
+    They are in the units of the scan's geotransform, or else count pixels of the size `pixel`.
+    """
+    positions = _by_geotransform(source, orientation, geotransform)
+    return rows_downward(source) * pixel if positions is None else positions
+
+
+def rows_downward(positions: np.ndarray) -> np.ndarray:
+    """QGIS shows a plain scan's rows as negative y; an image viewer counts them upward from 0."""
+    return positions * (1, -1 if positions[:, 1].sum() < 0 else 1)
+
+
+def usual_pixel(points: ControlPoints, shown_pixel: float) -> float:
+    """The size of the pixels that points count on a PDF, if the picture does not settle it."""
+    is_typed = points.source[:, 1].sum() > 0  # the Georeferencer's rows are negative
+    return 1.0 if points.first_release or is_typed else shown_pixel
+
+
+def is_of_original(
+    points: ControlPoints,
+    scan: Path,
+    orientation: Orientation,
+    geotransform: tuple[float, ...] | None,
+) -> bool:
+    """Whether `scan` is the Georeferencer's result, and the points are those that made it."""
+    return bool(
+        geotransform
+        and scan.stem.lower().endswith(OUTPUT_ENDINGS)
+        and np.nan_to_num(points.map).any()
+        and _by_geotransform(points.source, orientation, geotransform) is None
+    )
+
+
+def _by_geotransform(
+    source: np.ndarray, orientation: Orientation, geotransform: tuple[float, ...] | None
+) -> np.ndarray | None:
+    if not geotransform or not np.isfinite(geotransform).all():
+        return None
+    x, a, b, y, c, d = geotransform
+    positions = (source - (x, y)) @ np.linalg.pinv([(a, c), (b, d)])
+    size = orientation.columns, orientation.rows
+    is_inside, could_be_pixels = (
+        np.abs(each / size - 0.5).max() < 0.6 for each in (positions, rows_downward(source))
+    )
+    is_spread = np.ptp(positions / size, axis=0).min() > 0.2
+    return positions if is_inside and (is_spread or not could_be_pixels) else None
 
 
 def _is_of_first_release(text: str, table: np.ndarray) -> bool:

@@ -69,7 +69,7 @@ def read_scan(path: Path, progress: Progress = no_progress, turn: int = 0) -> Sc
         pages = pages_of(dataset)
         notes = []
         if geotransform or dataset.GetGCPCount():
-            notes.append(tr("The scan's own georeferencing is ignored."))
+            notes.append(tr("The scan's own georeferencing is ignored, except as a check."))
     if pages > 1:
         notes.append(pages_note(pages))
     if orientation.code != 1:

@@ -11,7 +11,7 @@ import re
 import numpy as np
 
 from ...geodesy.messages import SoldnerError, quote, tr
-from ..files.points_files import ControlPoints
+from ..files.points_files import ControlPoints, rows_downward, stored_positions
 from ..files.reading import Scan
 from .frame import EDGE_ENDS, EDGE_SHARES, UNIT_CORNERS, Frame, straight_edges
 from .judging import judge_shape
@@ -43,8 +43,8 @@ def parse_corners(text: str) -> np.ndarray:
 
 def frame_from_corners(positions: np.ndarray, scan: Scan, aspect: float = 1.0) -> Frame:
     """The frame with four corners, in any order, given as pixel positions in the file."""
-    upright = scan.orientation.to_upright(_rows_downward(positions))
-    return _checked(Frame(straight_edges(upright[_extremes(upright)])), scan, aspect)
+    upright = scan.orientation.to_upright(rows_downward(positions))
+    return _checked(Frame(straight_edges(upright[outermost(upright)])), scan, aspect)
 
 
 def frame_from_points(points: ControlPoints, scan: Scan, side: float, aspect: float = 1.0) -> Frame:
@@ -53,11 +53,12 @@ def frame_from_points(points: ControlPoints, scan: Scan, side: float, aspect: fl
     Map coordinates are not needed. Where they agree with the pixels, they say which way is north
     and which points lie on an edge, and those points bend the edges.
     """
-    pixels = scan.orientation.to_upright(_pixels_of(points.source, scan))
+    stored = stored_positions(points.source, scan.orientation, scan.geotransform, scan.shown_pixel)
+    pixels = scan.orientation.to_upright(stored)
     if not _has_map(points.map, pixels):
-        return _checked(Frame(straight_edges(pixels[_extremes(pixels)])), scan, aspect)
+        return _checked(Frame(straight_edges(pixels[outermost(pixels)])), scan, aspect)
     south_up = (points.map - points.map.mean(axis=0)) * (1, -1) / np.ptp(points.map, axis=0)
-    corners = _extremes(south_up)
+    corners = outermost(south_up)
     north_west, north_east, south_east, south_west = south_up[corners]
     lopsided = np.abs(north_west + south_east - north_east - south_west).max() > 0.02
     diagonal = np.linalg.norm(points.map[corners[0]] - points.map[corners[2]])
@@ -78,26 +79,16 @@ def frame_from_points(points: ControlPoints, scan: Scan, side: float, aspect: fl
     return _checked(Frame(edges), scan, aspect)
 
 
+def corners_apart(one: Frame, other: Frame) -> float:
+    """The most pixels between the corners of two frames, whichever side each takes for north."""
+    return float(np.linalg.norm(one.corners[:, None] - other.corners, axis=2).min(axis=1).max())
+
+
 def source_coordinates(positions: np.ndarray, scan: Scan) -> np.ndarray:
     """Upright positions as the Georeferencer counts them: by the file's geotransform, if any."""
     step = 1 / scan.shown_pixel
     x, a, b, y, c, d = scan.geotransform or (0, step, 0, 0, 0, -step)
     return scan.orientation.to_stored(positions) @ np.array([(a, c), (b, d)]) + (x, y)
-
-
-def _pixels_of(source: np.ndarray, scan: Scan) -> np.ndarray:
-    if scan.geotransform:
-        x, a, b, y, c, d = scan.geotransform
-        pixels = (source - (x, y)) @ np.linalg.pinv([(a, c), (b, d)])
-        shares = pixels / (scan.orientation.columns, scan.orientation.rows)
-        if np.abs(shares - 0.5).max() < 0.6 and np.ptp(shares, axis=0).min() > 0.2:
-            return pixels
-    return _rows_downward(source) * scan.shown_pixel
-
-
-def _rows_downward(positions: np.ndarray) -> np.ndarray:
-    """QGIS shows a plain scan's rows as negative y; an image viewer counts them upward from 0."""
-    return positions * (1, -1 if positions[:, 1].sum() < 0 else 1)
 
 
 def _has_map(on_map: np.ndarray, pixels: np.ndarray) -> bool:
@@ -112,7 +103,7 @@ def _has_map(on_map: np.ndarray, pixels: np.ndarray) -> bool:
     return bool(fits and np.linalg.det(slopes) < -0.01 * size**2)
 
 
-def _extremes(points: np.ndarray) -> np.ndarray:
+def outermost(points: np.ndarray) -> np.ndarray:
     """The numbers of the points farthest to the NW, NE, SE and SW, where y runs southward."""
     corners = (points @ _DIAGONALS.T).argmax(axis=0)
     if len(set(corners)) < 4:

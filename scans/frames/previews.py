@@ -11,6 +11,7 @@ from osgeo import gdal
 
 from ...geodesy.messages import SoldnerError
 from ..files.gdal_calls import in_memory, needed, read_bytes
+from ..files.names import gdal_path
 from ..files.opening import open_scan, orientation_of, pages_of, while_reading
 from ..files.orientation import Orientation
 from ..files.reading import Scan, check_complete, shrink
@@ -37,7 +38,7 @@ def write_preview(path: Path, scan: Scan, frame: Frame | None) -> None:
     with replacing(path) as draft:
         driver = gdal.GetDriverByName(DRIVERS[path.suffix.lower()])
         options = [f"COMMENT={_label(scan.orientation)}"] * (driver.ShortName == "JPEG")
-        needed(driver.CreateCopy(str(draft), in_memory(picture), options=options))
+        needed(driver.CreateCopy(gdal_path(draft), in_memory(picture), options=options))
 
 
 def read_preview(path: Path, scan: Path) -> Reduced | None:

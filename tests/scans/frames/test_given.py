@@ -12,7 +12,7 @@ from soldner.scans.files.points_files import parse_points, read_points
 from soldner.scans.files.reading import read_scan
 from soldner.scans.frames.frame import lattice
 from soldner.scans.frames.given import frame_from_points, parse_corners
-from support import SIDE, run
+from support import SIDE, Log, run
 from tools.drawn_sheets import draw, save, worn
 
 HEADER = "mapX,mapY,sourceX,sourceY,enable,dX,dY,residual"
@@ -138,8 +138,10 @@ def test_a_refused_sheet_is_placed_by_its_corners(way, frameless, tmp_path):
 )
 def test_control_points_inside_the_map_are_not_taken_for_corners(places, drawing, scan, tmp_path):
     points = write_points(tmp_path / "a.points", on_ground(drawing, places), drawing.pixels(places))
-    with pytest.raises(QgsProcessingException, match="not the corners"):
-        run("georeferencesheet", INPUT=str(scan), POINTS=points)
+    log = Log()
+    result = run("georeferencesheet", log, INPUT=str(scan), POINTS=points)
+    assert "a.points is not used" in log.warning and "not the corners" in log.warning
+    assert Raster(result["OUTPUT"]).mark_error(drawing) < 1 and result["DOUBTS"] == ""
 
 
 def test_corners_from_a_larger_scan_are_refused(scan):
