@@ -1,4 +1,8 @@
-"""The straight line through complex numbers that a calibration is, and the points that miss it."""
+"""Fitting a similarity transformation to control points, and finding the blunders among them.
+
+Positions are complex numbers, and the fit is w = shift + factor · z. Without `full`, only the
+shift is fitted.
+"""
 
 from __future__ import annotations
 
@@ -13,37 +17,40 @@ from ..outliers import FALSE_ALARM, critical_square
 #: Metres. No old coordinate is better than this, however well the points happen to agree.
 _LEAST_NOISE = 0.05
 _TRIAL_POINTS = 40
-#: A trial is judged on this many points at most.
-_JUDGES = 2000
-#: So many points fix their own scatter, and what lies this many standard errors out is a blunder
-#: in any company. The limit for a group grows with its size, and would let thousands pass.
-_MANY, _GROSS = 30, 15.0
+#: A trial fit is scored on this many points at most.
+_SCORING_POINTS = 2000
+#: From this many points on, the scatter is well known, and a point this many standard errors out is
+#: always a blunder. Otherwise the limit, which grows with the number of suspects, would miss them.
+_MANY_POINTS, _GROSS_ERROR = 30, 15.0
 
 
-def fit_line(z: Array, w: Array, full: bool) -> tuple[complex, complex]:
-    """Least-squares shift and factor."""
+def fit_similarity(z: Array, w: Array, full: bool) -> tuple[complex, complex]:
+    """Return the least-squares shift and factor."""
     centred = z - z.mean()
     factor = np.vdot(centred, w - w.mean()) / np.vdot(centred, centred) if full else 1
     return complex(w.mean() - factor * z.mean()), complex(factor)
 
 
 def _robust_residuals(z: Array, w: Array, full: bool, majority: int) -> Array:
-    """Residuals from the one or two points that suit a majority best."""
+    """Return the residuals of the fit to one or two points that suits a majority best."""
     trial = np.unique(np.linspace(0, z.size - 1, _TRIAL_POINTS).astype(int))
-    judges = np.unique(np.linspace(0, z.size - 1, _JUDGES).astype(int))
-    rank, some_z, some_w = majority * judges.size // z.size - 1, z[judges], w[judges]
+    scoring = np.unique(np.linspace(0, z.size - 1, _SCORING_POINTS).astype(int))
+    rank, some_z, some_w = majority * scoring.size // z.size - 1, z[scoring], w[scoring]
     least, best = math.inf, (0j, 1 + 0j)
     for chosen in map(list, combinations(trial, 1 + full)):
         if not full or z[chosen[0]] != z[chosen[1]]:
-            shift, factor = fit_line(z[chosen], w[chosen], full)
+            shift, factor = fit_similarity(z[chosen], w[chosen], full)
             score = np.partition(abs(some_w - shift - factor * some_z), rank)[rank]
             if score < least:
                 least, best = score, (shift, factor)
     return w - best[0] - best[1] * z
 
 
-def _surprises(z: Array, misfit: Array, full: bool, fewest: int) -> Array:
-    """For each point after the fewest: its squared error over its variance, by those before it."""
+def _test_statistics(z: Array, misfit: Array, full: bool, fewest: int) -> Array:
+    """Return each point's squared error over its variance, in a fit to the points before it.
+
+    The first `fewest` points are taken as sound, and get no value.
+    """
     z = z - z[0]
     n = np.arange(1, z.size + 1)
     mean_z, mean_w = np.cumsum(z) / n, np.cumsum(misfit) / n
@@ -58,11 +65,11 @@ def _surprises(z: Array, misfit: Array, full: bool, fewest: int) -> Array:
     return abs(error) ** 2 / (variance * (1 + 1 / kept + abs(lever) ** 2 / zz[last]))
 
 
-def _limit(kept: int, count: int, full: bool) -> float:
-    """The surprise past which all but the best `kept` of `count` points are blunders."""
+def _critical_value(kept: int, count: int, full: bool) -> float:
+    """The test statistic past which all but the best `kept` of `count` points are blunders."""
     ways = math.lgamma(count + 1) - math.lgamma(kept + 1) - math.lgamma(count - kept + 1)
     limit = critical_square(2 * (kept - 1 - full), ways)
-    return min(limit, _GROSS**2) if kept >= _MANY else limit
+    return min(limit, _GROSS_ERROR**2) if kept >= _MANY_POINTS else limit
 
 
 def find_blunders(z: Array, w: Array, full: bool, harmless: float = 0.0) -> Array:
@@ -73,13 +80,13 @@ def find_blunders(z: Array, w: Array, full: bool, harmless: float = 0.0) -> Arra
     misfit = _robust_residuals(z, w, full, majority)
     order = np.argsort(abs(misfit), kind="stable")
     fewest = max(majority, int(np.count_nonzero(abs(misfit) < harmless)))
-    surprises, sound = _surprises(z[order], misfit[order], full, fewest), z.size
+    statistics, sound = _test_statistics(z[order], misfit[order], full, fewest), z.size
     # No limit is below that for one point against a known variance, so few need to be tried.
-    suspects = np.flatnonzero(surprises > -2 * math.log(FALSE_ALARM)) + fewest
+    suspects = np.flatnonzero(statistics > -2 * math.log(FALSE_ALARM)) + fewest
     while beyond := [
         kept
         for kept in suspects[suspects < sound].tolist()
-        if surprises[kept - fewest] > _limit(kept, sound, full)
+        if statistics[kept - fewest] > _critical_value(kept, sound, full)
     ]:
         sound = beyond[0]
     blunders[order[sound:]] = True

@@ -16,7 +16,7 @@ import numpy as np
 from ..angles import ARCSECONDS_PER_RADIAN
 from ..arrays import Array
 from ..messages import SoldnerError, figure, tr
-from .blunders import find_blunders, fit_line
+from .blunders import find_blunders, fit_similarity
 from .corrections import corrected
 from .perpendicular import exact_rectangular
 from .smooth_fit import SmoothFit, fit_smooth
@@ -67,7 +67,7 @@ def _spread(z: Array) -> float:
     return float(distances[3 * (z.size - 1) // 4])
 
 
-def _can_turn(z: Array, model: Model) -> bool:
+def _can_fit_rotation(z: Array, model: Model) -> bool:
     if model is Model.SIMILARITY and (z == z[0]).all():
         raise SoldnerError(tr("Rotation and scale need at least two different points."))
     enough = z.size >= FEWEST_FOR_ROTATION and _spread(z) >= SMALLEST_SPREAD
@@ -119,8 +119,8 @@ class _Points:
 
     def blunders(self, z: Array, w: Array, full: bool) -> Array:
         voters = np.repeat(np.arange(z.size), self.votes)
-        outvoted = find_blunders(z[voters], w[voters], full, self.harmless)
-        return np.bincount(voters, outvoted) > 0
+        is_blunder = find_blunders(z[voters], w[voters], full, self.harmless)
+        return np.bincount(voters, is_blunder) > 0
 
     @property
     def _radius(self) -> float:
@@ -130,11 +130,11 @@ class _Points:
 def _similarity(points: _Points, blunders: Array, model: Model) -> CalibrationFit:
     """Fit the shift, and rotation and scale if the model and the sound points allow."""
     start, used, z = points.start, ~blunders, points.historical(points.old)
-    full = _can_turn(z[used], model)
+    full = _can_fit_rotation(z[used], model)
     z = z if full else z * start.factor
     origin, w = 0j, points.modern(0j)
     for _ in range(4):  # the azimuths are taken at the moved origin, so move it first
-        shift, factor = fit_line(z[used], w[used], full)
+        shift, factor = fit_similarity(z[used], w[used], full)
         origin += shift
         calibration = _calibration(origin, factor)
         w = points.modern(origin)
@@ -156,13 +156,13 @@ def _similarity(points: _Points, blunders: Array, model: Model) -> CalibrationFi
         spread=_spread(z[used]),
         blunders=blunders,
         residuals=residuals,
-        left_out=_left_out(residuals, leverage, blunders),
+        left_out=_leave_one_out_errors(residuals, leverage, blunders),
         rotation_error=error * ARCSECONDS_PER_RADIAN,
         scale_error=error * 1e6,
     )
 
 
-def _left_out(residuals: Array, leverage: Array, blunders: Array) -> Array:
+def _leave_one_out_errors(residuals: Array, leverage: Array, blunders: Array) -> Array:
     redundancy = np.where(leverage < 1 - 1e-9, 1 - leverage, np.nan)
     return abs(residuals) / np.where(blunders, 1, redundancy)
 
@@ -172,11 +172,11 @@ def _smooth(points: _Points, fit: CalibrationFit) -> SmoothFit | None:
     return fit_smooth(points.old[used], misfit[used], not fit.shift_only, points.system.corrections)
 
 
-def _blunders_beside(points: _Points, fit: CalibrationFit, smooth: SmoothFit) -> Array:
+def _blunders_after_correction(points: _Points, fit: CalibrationFit, smooth: SmoothFit) -> Array:
     """Judge each point by its residual from the polynomial, over that residual's own scatter."""
     misfit = fit.residuals / fit.calibration.factor - smooth.shift(points.old)
     leverage = smooth.leverage(points.old)
-    # Far out, the polynomial could explain anything; a point there gets little benefit of doubt.
+    # Far from the other points the polynomial is so uncertain that its variance must be capped.
     variance = np.where(fit.blunders, 1 + np.minimum(leverage, 8), np.maximum(1 - leverage, 1e-3))
     return points.blunders(points.old * 0, misfit / np.sqrt(variance), False)
 
@@ -187,7 +187,7 @@ def _with_correction(points: _Points, plain: CalibrationFit) -> CalibrationFit:
     for _ in range(_MOST_ROUNDS):
         if smooth is None:
             break
-        blunders = _blunders_beside(points, fit, smooth)
+        blunders = _blunders_after_correction(points, fit, smooth)
         if (blunders == fit.blunders).all():
             break
         fit = _similarity(points, blunders, Model.SMOOTH)
@@ -205,7 +205,7 @@ def _with_correction(points: _Points, plain: CalibrationFit) -> CalibrationFit:
         system=replace(points.system, calibration=calibration),
         calibration=calibration,
         residuals=residuals,
-        left_out=_left_out(residuals, smooth.leverage(points.old), fit.blunders),
+        left_out=_leave_one_out_errors(residuals, smooth.leverage(points.old), fit.blunders),
         degree=smooth.degree,
     )
 
@@ -232,6 +232,6 @@ def calibrate(
     votes = np.ones(old.size, int) if votes is None else votes
     points = _Points(system, old, latitude, longitude, harmless, votes)
     z = points.historical(points.old) * points.start.factor
-    blunders = points.blunders(z, points.modern(0j), _can_turn(z, model))
+    blunders = points.blunders(z, points.modern(0j), _can_fit_rotation(z, model))
     fit = _similarity(points, blunders, model)
     return _with_correction(points, fit) if model is Model.SMOOTH else fit

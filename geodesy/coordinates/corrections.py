@@ -18,7 +18,7 @@ from .perpendicular import LARGEST_COORDINATE
 
 #: Along one side of a lattice. A fitted one has about a hundred.
 MOST_NODES = 256
-#: Metres a metre between neighbouring nodes. At ten times this, the map could fold over.
+#: The greatest change of shift per metre between nodes. At ten times this, the map could fold over.
 STEEPEST = 0.05
 #: Metres. A step of the inversion gains at least a digit, so from 5 km it settles in a dozen.
 _SETTLED, _MOST_ROUNDS = 1e-6, 16

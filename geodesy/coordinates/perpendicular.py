@@ -27,10 +27,10 @@ from ..geodesics.auxiliary_sphere import (
 #: Metres. Far beyond any survey, and well short of where the perpendiculars meet.
 LARGEST_COORDINATE = 5e6
 _MOST_ROUNDS = 12
-_SETTLED = 1e-12  # radians of longitude
+_TOLERANCE = 1e-12  # radians of longitude
 
 
-def _beyond(north: Array, east: Array) -> Array:
+def _is_too_far(north: Array, east: Array) -> Array:
     return ~(np.maximum(abs(north), abs(east)) <= LARGEST_COORDINATE)
 
 
@@ -50,7 +50,7 @@ def _geographic(ellipsoid: Ellipsoid, origin: float, north: Array, east: Array) 
     cos_psi = np.sqrt(toward * toward + sin_sigma * sin_sigma)
     latitude = true_latitude(ellipsoid, sin_foot * cos_sigma, cos_psi)
     longitude = wrap_longitude((angle_of(sin_sigma, toward) - cos_foot * reduction) * RADIAN)
-    beyond = _beyond(north, east)
+    beyond = _is_too_far(north, east)
     latitude[beyond] = longitude[beyond] = np.nan
     return [latitude, longitude]
 
@@ -72,7 +72,7 @@ def _rectangular(ellipsoid: Ellipsoid, origin: float, latitude: Array, l: Array)
         at_x = doubled(cos_sigma, -sin_sigma)
         series = longitude_series(ellipsoid, cos2_m)
         error = l + cos_foot * (series.linear * sigma + series.periodic(*at_x)) - lam
-        unsettled = abs(error) > _SETTLED
+        unsettled = abs(error) > _TOLERANCE
         if not unsettled.any():
             break
         lam = lam + error * stretch
@@ -83,7 +83,7 @@ def _rectangular(ellipsoid: Ellipsoid, origin: float, latitude: Array, l: Array)
     north = meridian.linear * along + meridian.periodic(*doubled(sin_foot, cos_foot))
     north = (north - meridian.periodic(*doubled(sin_0, cos_0))) * ellipsoid.semi_minor_axis
     east = (across.linear * sigma + across.periodic(*at_x)) * ellipsoid.semi_minor_axis
-    refused = unsettled | _beyond(north, east) | (abs(latitude) > 90)
+    refused = unsettled | _is_too_far(north, east) | (abs(latitude) > 90)
     north[refused] = east[refused] = np.nan
     return [north, east]
 

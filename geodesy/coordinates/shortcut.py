@@ -65,7 +65,7 @@ def _evaluate(rows: list[list[float]], x: Array, y2: Array) -> Array:
 
 
 @dataclass(frozen=True)
-class Mirrored:
+class SymmetricPolynomial:
     """A conversion that is symmetric about the meridian, as polynomials over a box round zero."""
 
     half_height: float
@@ -74,7 +74,9 @@ class Mirrored:
     odd: list[list[float]]
 
     @classmethod
-    def of(cls, convert: Callable, half_height: float, half_width: float, unit: float) -> Mirrored:
+    def of(
+        cls, convert: Callable, half_height: float, half_width: float, unit: float
+    ) -> SymmetricPolynomial:
         """`unit` is how many metres a unit of the results is."""
         nodes = chebyshev.chebpts1(_NODES)
         even, odd = convert(nodes[:, None] * half_height, nodes * half_width)
@@ -93,7 +95,9 @@ class Mirrored:
 
 
 @lru_cache(maxsize=16)
-def _near_field(ellipsoid: Ellipsoid, origin: float) -> tuple[Mirrored, Mirrored]:
+def _polynomials(
+    ellipsoid: Ellipsoid, origin: float
+) -> tuple[SymmetricPolynomial, SymmetricPolynomial]:
     """Return the conversions from metres to degrees from the origin, and back."""
 
     def to_degrees(north: Array, east: Array) -> tuple[Array, Array]:
@@ -106,7 +110,9 @@ def _near_field(ellipsoid: Ellipsoid, origin: float) -> tuple[Mirrored, Mirrored
     degree = ellipsoid.semi_major_axis / RADIAN
     reach = _REACH * min(1, ellipsoid.semi_major_axis / 6e6)
     height, width = reach / degree, reach / degree / math.cos(origin / RADIAN)
-    return Mirrored.of(to_degrees, reach, reach, degree), Mirrored.of(to_metres, height, width, 1)
+    return SymmetricPolynomial.of(to_degrees, reach, reach, degree), SymmetricPolynomial.of(
+        to_metres, height, width, 1
+    )
 
 
 class Lookup:
@@ -170,32 +176,34 @@ class Lookup:
         error = abs((north + 1j * east).reshape(given.shape) - wanted)
         return np.fmax(error, _SINGLE_ROUNDING * abs(wanted - given)) > _LOOKUP_ERROR
 
-    def give_up(self, at_nodes: Array, at_middles: Array) -> None:
+    def mark_inexact(self, at_nodes: Array, at_middles: Array) -> None:
         """Leave the cells that touch a miss to the full computation."""
         in_rows = at_nodes[:-1] | at_nodes[1:]
         self._cells[:, :, 1:-1, 1:-1][:, :, in_rows[:, :-1] | in_rows[:, 1:] | at_middles] = np.nan
 
 
 def _lookups(mapping: Mapping, nodes: Array, factor: complex) -> tuple[Lookup, Lookup]:
-    """There and back. On the way back the lattice is turned, so that the cells stay the same."""
+    """Return the forward lookup and the inverse, whose lattice is turned to match its cells."""
     beyond = 0 if factor == 1 else complex(np.nan, np.nan)
     middles = (nodes[:-1, :-1] + nodes[1:, 1:]) / 2
     moved, moved_middles = mapping(nodes, 1), mapping(middles, 1)
     there = Lookup(nodes, moved, beyond)
-    there.give_up(there.misses(nodes, moved), there.misses(middles, moved_middles))
+    there.mark_inexact(there.misses(nodes, moved), there.misses(middles, moved_middles))
     back = Lookup(nodes * factor, mapping(nodes * factor, -1), beyond)
-    back.give_up(back.misses(moved, nodes), back.misses(moved_middles, middles))
+    back.mark_inexact(back.misses(moved, nodes), back.misses(moved_middles, middles))
     return there, back
 
 
-def _through(corrections: Sequence[Correction], turn: Mapping | None, z: Array, way: int) -> Array:
+def _calibrated(
+    corrections: Sequence[Correction], turn: Mapping | None, z: Array, way: int
+) -> Array:
     if way > 0:
         z = corrected(corrections, z)
         return turn(z, 1) if turn else z
     return uncorrected(corrections, turn(z, -1) if turn else z)
 
 
-def _spans(box: Sequence[float], corner: complex, step: float) -> tuple[complex, int, int]:
+def _lattice_extent(box: Sequence[float], corner: complex, step: float) -> tuple[complex, int, int]:
     """The first node, the rows and the columns of a lattice that is extended or cut to a box."""
     ends = np.add(box, [-_MARGIN, _MARGIN] * 2) - np.repeat([corner.real, corner.imag], 2)
     south, north, west, east = np.rint(ends / step).astype(int).tolist()
@@ -212,10 +220,12 @@ def calibration_stages(
         shared = [apart.pop()] if apart and step / 2 <= apart[-1].step_m <= 2 * step else []
         if shared:
             corner, step = shared[0].corner, shared[0].step_m
-        corner, rows, columns = _spans(box, corner, step)
+        corner, rows, columns = _lattice_extent(box, corner, step)
         nodes = lattice(corner, step, rows, columns)
-        stages.append(_lookups(partial(_through, shared, turn), nodes, factor))
-    return [_lookups(partial(_through, [each], None), each.nodes(), 1) for each in apart] + stages
+        stages.append(_lookups(partial(_calibrated, shared, turn), nodes, factor))
+    return [
+        _lookups(partial(_calibrated, [each], None), each.nodes(), 1) for each in apart
+    ] + stages
 
 
 @dataclass(frozen=True)
@@ -227,26 +237,30 @@ class Shortcut:
     lookups: list[tuple[Lookup, Lookup]]
 
     def place(self, north: Array, east: Array) -> tuple[Array, Array]:
-        to_degrees, _ = _near_field(self.ellipsoid, self.origin[0])
+        to_degrees, _ = _polynomials(self.ellipsoid, self.origin[0])
         stages: list[Stage] = [there for there, _ in self.lookups]
-        return _in_turn([*stages, to_degrees, partial(_plus, self.origin, 1)], north, east)
+        return _apply_stages(
+            [*stages, to_degrees, partial(_add_origin, self.origin, 1)], north, east
+        )
 
     def locate(self, latitude: Array, longitude: Array) -> tuple[Array, Array]:
-        _, to_metres = _near_field(self.ellipsoid, self.origin[0])
-        first: list[Stage] = [partial(_plus, self.origin, -1), to_metres]
+        _, to_metres = _polynomials(self.ellipsoid, self.origin[0])
+        first: list[Stage] = [partial(_add_origin, self.origin, -1), to_metres]
         direct: list[Stage] = [back for _, back in reversed(self.lookups)]
         searching: list[Stage] = [there.search for there, _ in reversed(self.lookups)]
-        quick, thorough = (partial(_in_turn, first + stages) for stages in (direct, searching))
+        quick, thorough = (partial(_apply_stages, first + stages) for stages in (direct, searching))
         if not self.lookups:
             return quick(latitude, longitude)
         return with_shortcut(quick, thorough, latitude, longitude)
 
 
-def _plus(origin: tuple[float, float], sign: int, north: Array, east: Array) -> tuple[Array, Array]:
+def _add_origin(
+    origin: tuple[float, float], sign: int, north: Array, east: Array
+) -> tuple[Array, Array]:
     return north + sign * origin[0], east + sign * origin[1]
 
 
-def _in_turn(stages: list[Stage], first: Array, second: Array) -> tuple[Array, Array]:
+def _apply_stages(stages: list[Stage], first: Array, second: Array) -> tuple[Array, Array]:
     results = np.empty(first.size), np.empty(first.size)
     with np.errstate(all="ignore"):
         for start in range(0, first.size, _BLOCK):

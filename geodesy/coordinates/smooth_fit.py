@@ -15,11 +15,11 @@ import numpy as np
 from ..arrays import Array
 from .corrections import STEEPEST, Correction, lattice, steepness, uncorrected
 
-#: Only a whole sheet index holds so many terms. Higher powers would be ill-conditioned.
+#: Only a whole sheet index has enough points for this. Higher powers would be ill-conditioned.
 HIGHEST_DEGREE = 8
 #: Points close together share their errors, as a sheet's corners do. So they are left out block by
 #: block, with this many blocks across the points' span, and a term needs this many blocks.
-_BLOCKS, _BLOCKS_A_TERM = 16, 2
+_BLOCKS, _BLOCKS_PER_TERM = 16, 2
 #: A richer model must gain this many standard errors, and this share of the squared misfit.
 _CLEAR_GAIN, _LEAST_GAIN = 2.0, 0.02
 #: Metres. A misfit below this is the rounding of coordinates, and no reason for a correction.
@@ -31,9 +31,9 @@ _CELLS = 64
 #: Shares of the span beyond the points' outline, between which the correction fades to nothing.
 _FADE = 0.05, 0.25
 #: It also fades in gaps, where its variance is these multiples of the greatest at any point.
-_UNHELD = 10.0, 1000.0
-#: Multiples of the greatest shift at any point: where the polynomial is bent, and its ceiling.
-_BEND, _CEILING = 1.1, 1.5
+_FADE_VARIANCE = 10.0, 1000.0
+#: Multiples of the greatest shift at any point: where the polynomial levels off, and its cap.
+_CAP_START, _CAP = 1.1, 1.5
 #: Metres. Points that span less are one place, and get no correction.
 _SMALLEST_SPAN = 100.0
 
@@ -71,13 +71,13 @@ class _Square:
         return np.split(order, np.flatnonzero(np.diff(keys[order])) + 1)
 
 
-def _normal(design: Array) -> Array:
+def _normal_matrix(design: Array) -> Array:
     return design.conj().T @ design + _RIDGE * np.eye(design.shape[1])
 
 
 def _left_out_squares(design: Array, values: Array, blocks: list[Array]) -> Array:
     """For each block, the sum of its squared errors in a fit without it."""
-    normal, right = _normal(design), design.conj().T @ values
+    normal, right = _normal_matrix(design), design.conj().T @ values
     squares = []
     for block in blocks:
         own = design[block].conj().T
@@ -92,7 +92,7 @@ def _is_clearly_better(squares: Array, than: Array, count: int) -> bool:
     return bool(gain.sum() > max(chance, _LEAST_GAIN * than.sum(), count * _ROUNDING**2))
 
 
-def _falling(value: Array, start: float, end: float) -> Array:
+def _fade_out(value: Array, start: float, end: float) -> Array:
     """One up to the start and zero from the end, without a corner."""
     share = np.clip((end - value) / (end - start), 0, 1)
     return share * share * (3 - 2 * share)
@@ -107,8 +107,8 @@ def _beyond_outline(z: Array, places: Array) -> Array:
 
 
 def _capped(shifts: Array, greatest: float) -> Array:
-    size, bend = np.maximum(abs(shifts), 1e-12), _BEND * greatest
-    room = (_CEILING - _BEND) * greatest + 1e-12
+    size, bend = np.maximum(abs(shifts), 1e-12), _CAP_START * greatest
+    room = (_CAP - _CAP_START) * greatest + 1e-12
     return shifts * np.where(size > bend, (bend + room * np.tanh((size - bend) / room)) / size, 1)
 
 
@@ -121,7 +121,7 @@ class SmoothFit:
     _points: Array
     _coefficients: Array
     _cofactors: Array
-    #: Earlier corrections in whose place the polynomial stands, as far as it reaches.
+    #: Earlier corrections, which the polynomial replaces within its own area.
     _replaced: Sequence[Correction]
 
     def shift(self, z: Array) -> Array:
@@ -145,8 +145,8 @@ class SmoothFit:
         rows, columns = place.real.astype(int), place.imag.astype(int)
         held = max(leverage[rows + i, columns + k].max() for i in (0, 1) for k in (0, 1))
         shifts = _capped(shifts, float(abs(self.shift(z)).max()))
-        shifts *= _falling(_beyond_outline(z, nodes) / span, *_FADE)
-        shifts *= _falling(np.log(leverage / held), *np.log(_UNHELD))
+        shifts *= _fade_out(_beyond_outline(z, nodes) / span, *_FADE)
+        shifts *= _fade_out(np.log(leverage / held), *np.log(_FADE_VARIANCE))
         if steepness(shifts, step) > 0.9 * STEEPEST:
             return None
         return Correction.of_shifts(corner, step, shifts)
@@ -161,7 +161,9 @@ def fit_smooth(
     """
     square = _Square.round(z)
     blocks, powers = square.blocks(z), square.powers(z, HIGHEST_DEGREE)
-    degrees = [d for d in range(1, HIGHEST_DEGREE + 1) if _BLOCKS_A_TERM * _terms(d) <= len(blocks)]
+    degrees = [
+        d for d in range(1, HIGHEST_DEGREE + 1) if _BLOCKS_PER_TERM * _terms(d) <= len(blocks)
+    ]
     if not degrees or square.span <= _SMALLEST_SPAN:
         return None
     plain = np.column_stack([powers[:, 0], powers[:, 1] + 1j * powers[:, 2]])[:, : 1 + turned]
@@ -174,7 +176,7 @@ def fit_smooth(
         for replaced, values in targets:
             squares = _left_out_squares(design, values, blocks)
             if _is_clearly_better(squares, least, z.size):
-                cofactors = np.linalg.inv(_normal(design))
+                cofactors = np.linalg.inv(_normal_matrix(design))
                 solution = cofactors @ (design.T @ values)
                 least, best = squares, SmoothFit(degree, square, z, solution, cofactors, replaced)
     return best
