@@ -324,6 +324,10 @@
       <translation>Die Ausgleichung konvergiert nicht. Die Beobachtungen widersprechen sich am stärksten bei {stations}: Prüfen Sie diese, die Einheiten, und ob die Winkel im Uhrzeigersinn von links nach rechts zählen. Stimmt alles, geben Sie grobe Koordinaten der Neupunkte an (APPROXIMATE).</translation>
     </message>
     <message>
+      <source>The letter after the sheet's number in {value} may be a quarter, or belong to the words that follow. Check that the sheet is {sheet}.</source>
+      <translation>Der Buchstabe nach der Blattnummer in {value} kann ein Viertelblatt bezeichnen oder zu den folgenden Wörtern gehören. Prüfen Sie, ob es das Blatt {sheet} ist.</translation>
+    </message>
+    <message>
       <source>{value} names more than the limit of {limit} sheets.</source>
       <translation>{value} nennt mehr als die zulässigen {limit} Blätter.</translation>
     </message>
@@ -378,6 +382,10 @@
     <message>
       <source>“No” in {value} may mean “number” and not north-east. Check that the sheet is {sheet}; written “NO”, it is taken as the region.</source>
       <translation>„No“ in {value} kann „Nummer“ statt Nordost bedeuten. Prüfen Sie, ob es das Blatt {sheet} ist; „NO“ geschrieben gilt es als die Region.</translation>
+    </message>
+    <message>
+      <source>What looks like a sheet name in {value} may be a date, a time or an ordinary word. Check that the sheet is {sheet}.</source>
+      <translation>Was in {value} wie ein Blattname aussieht, kann ein Datum, eine Uhrzeit oder ein gewöhnliches Wort sein. Prüfen Sie, ob es das Blatt {sheet} ist.</translation>
     </message>
     <message>
       <source>The two numbers in {value} may be no sheet name. Check that the sheet is {sheet}; written with a point, they are taken as one.</source>

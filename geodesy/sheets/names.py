@@ -7,6 +7,7 @@ import unicodedata
 
 from ..coordinates.systems import Naming, SoldnerSystem
 from ..messages import SoldnerError, quote, tr
+from ..units import RUTE
 from .citations import Cited, read_citation
 from .sheet import HIGHEST_NUMBER, QUARTERS, REGIONS, Sheet, not_a_name, roman
 from .spellings import mentions, sheet_of
@@ -28,7 +29,7 @@ __all__ = [
 #: Characters: a long entry in an archive's catalogue.
 LONGEST_CITATION = 2000
 #: Only Roman numeral characters are decomposed: a superscript must not turn into a digit.
-_PLAIN = str.maketrans(
+_NORMAL_CHARACTERS = str.maketrans(
     {
         **dict.fromkeys("−–—‒‐‑﹣－", "-"),
         **dict.fromkeys("\u200b\ufeff\u200e\u200f\u00ad"),
@@ -38,12 +39,12 @@ _PLAIN = str.maketrans(
 _BADEN_NAME = re.compile(r"([0-9]{1,3})\.([0-9]{1,3})")
 
 
-def _plain(value: object) -> str:
+def _normalized(value: object) -> str:
     text = "" if value is None else str(value).strip()
     if len(text) > LONGEST_CITATION:
         message = tr("{value} is longer than {most} characters.")
         raise SoldnerError(message.format(value=quote(text), most=LONGEST_CITATION))
-    text = " ".join(unicodedata.normalize("NFC", text).translate(_PLAIN).split())
+    text = " ".join(unicodedata.normalize("NFC", text).translate(_NORMAL_CHARACTERS).split())
     if not text:
         raise SoldnerError(tr("The value is empty."))
     return text
@@ -72,7 +73,7 @@ def _from_number(value: float) -> Sheet:
     return sheets[0]
 
 
-def _without_name(text: str, naming: Naming) -> SoldnerError:
+def _no_name_error(text: str, naming: Naming) -> SoldnerError:
     """The error for a text without a name, which may well be one in another system."""
     if naming is Naming.QUADRANTS and any(found.sheet for found in mentions(text, Naming.PACKED)):
         message = tr(
@@ -86,6 +87,14 @@ def _without_name(text: str, naming: Naming) -> SoldnerError:
     return SoldnerError(message.format(value=quote(text)))
 
 
+def _has_bavarian_sheets(system: SoldnerSystem | None) -> bool:
+    """Whether sheets are cut and named as in Bavaria, where no number has more than two digits."""
+    if system is None:
+        return True
+    is_800_ruten = abs((system.sheet_side or 0) - 800 * RUTE) < 0.1
+    return is_800_ruten and system.sheet_naming is Naming.QUADRANTS
+
+
 def cited_sheets(value: object, system: SoldnerSystem | None = None) -> list[Cited]:
     """Return the one or more sheets that a name, a file name or a running text cites.
 
@@ -95,17 +104,17 @@ def cited_sheets(value: object, system: SoldnerSystem | None = None) -> list[Cit
     naming = system.sheet_naming if system else Naming.QUADRANTS
     if naming is Naming.BADEN and isinstance(value, float):
         return [Cited(_from_number(value))]
-    text = _plain(value)
+    text = _normalized(value)
     if system is None and isinstance(value, str) and _BADEN_NAME.fullmatch(text):
         naming = Naming.BADEN
-    cited = read_citation(text, naming)
+    cited = read_citation(text, naming, _has_bavarian_sheets(system))
     if not cited:
-        raise _without_name(text, naming)
+        raise _no_name_error(text, naming)
     return cited
 
 
 def parse_sheet_name(text: object, system: SoldnerSystem | None = None) -> Sheet:
-    """Read the one sheet that a text names. Württemberg's packed names need their system.
+    """Read the one sheet that a text names. Packed names need their system, or five digits.
 
     >>> parse_sheet_name("Quadrant NO, Schicht XXXVIII, Blatt 6").name
     'NO 38-6'

@@ -30,7 +30,7 @@ def roman(number: int) -> str:
 
 
 def from_roman(numeral: str) -> int:
-    """The value of a numeral, IIII and XXXX included; 0 for a malformed one."""
+    """Read a Roman numeral, also one written like IIII or XXXX. A malformed one gives 0."""
     match = _ROMAN.fullmatch(numeral)
     total = 0
     for digit, (one, five, ten, value) in zip(match.groups() if match else (), _PLACES):
@@ -40,7 +40,7 @@ def from_roman(numeral: str) -> int:
 
 
 def exists(region: str, tier: int, number: int, part: str = "") -> bool:
-    """Whether these make a sheet."""
+    """Whether a sheet with this region, tier, number and quarter can exist."""
     if region == "":
         return 1 <= tier <= BADEN_TIERS and 1 <= number <= BADEN_NUMBERS and not part
     counts = 1 <= tier <= HIGHEST_NUMBER and 1 <= number <= HIGHEST_NUMBER
@@ -69,13 +69,14 @@ class Sheet:
 
     @property
     def label(self) -> str:
-        """The spelling on the old sheets: N.W. X. 3b. Baden has only the one."""
+        """The spelling on the old sheets: N.W. X. 3b. In Baden it is the same as `name`."""
         if not self.region:
             return self.name
         return f"{self.region[0]}.{self.region[1]}. {roman(self.tier)}. {self.number}{self.part}"
 
 
 def not_a_name(text: object, in_baden: bool = False) -> SoldnerError:
+    """Return the error for a text that is no sheet name, with an example of one."""
     if in_baden:
         message = tr(
             "{value} is not the name of a sheet of Baden: give a number from 1 to 252, a point "

@@ -143,8 +143,8 @@ def test_bad_packed_names(text):
         cited(text, WUERTTEMBERG)
 
 
-@pytest.mark.parametrize("text", ["NO 1515", "NO 09343", "NW00303"])
-def test_packed_names_are_refused_elsewhere(text):
+@pytest.mark.parametrize("text", ["NO 1515", "SO 105", "NW 80331"])
+def test_other_packed_names_are_refused_in_bavaria(text):
     with pytest.raises(SoldnerError, match=r"more than one way.*Württemberg"):
         cited(text)
 
