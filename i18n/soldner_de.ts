@@ -4316,6 +4316,26 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Punktpaar {number} weicht um {metres:.0f} m von den übrigen ab.</translation>
     </message>
     <message>
+      <source>The pairs distort the plan by {percent:.0f} %. Remove the one that is wrong.</source>
+      <translation>Die Paare verzerren den Plan um {percent:.0f} %. Entfernen Sie das falsche.</translation>
+    </message>
+    <message>
+      <source>A plan needs two pairs of points, at different places.</source>
+      <translation>Ein Plan braucht zwei Punktpaare an verschiedenen Stellen.</translation>
+    </message>
+    <message>
+      <source>The pairs would mirror the plan. Two of them may be exchanged, x and y may be swapped, or the scan shows the plan from behind.</source>
+      <translation>Die Paare würden den Plan spiegeln. Vielleicht sind zwei von ihnen verwechselt, x und y vertauscht, oder der Scan zeigt den Plan von hinten.</translation>
+    </message>
+    <message>
+      <source>The pairs lie close together. Add one at the far end of the plan.</source>
+      <translation>Die Paare liegen dicht beieinander. Setzen Sie eines am anderen Ende des Plans.</translation>
+    </message>
+    <message>
+      <source>The pairs would make the plan {metres} m wide. Check their coordinates and CRS.</source>
+      <translation>Mit diesen Paaren wäre der Plan {metres} m breit. Prüfen Sie ihre Koordinaten und ihr KBS.</translation>
+    </message>
+    <message>
       <source>The scan cannot be warped.</source>
       <translation>Der Scan lässt sich nicht entzerren.</translation>
     </message>

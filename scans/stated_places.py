@@ -26,6 +26,7 @@ from .files.points_files import (
     usual_pixel,
 )
 from .frames.frame import lattice
+from .warping.plan_placements import PlanFit, placement_through
 
 #: Pairs of numbers: positions (column, row) in the file as it is stored, or x and y.
 Positions = tuple[tuple[float, float], ...]
@@ -47,8 +48,17 @@ class StatedPlace:
     coordinates: Positions
     crs: str = ""  # WKT or a code; empty if the source names none
     outline: tuple[Positions, ...] = ()  # rings of positions round what is mapped
-    #: As in an Annotation; empty if the source leaves it open.
+    #: One of `plan_placements.TRANSFORMATIONS`; empty if the source leaves it open. That of a
+    #: geotransform is a spline, because it is affine only in its own CRS.
     transformation: str = ""
+
+    def fit(self, orientation: Orientation, coordinates: np.ndarray, wkt: str) -> PlanFit:
+        """Place the scan as this source has it, given its coordinates in the result's CRS `wkt`."""
+        positions, *rings = (
+            orientation.to_upright(np.array(each)) for each in (self.positions, *self.outline)
+        )
+        size = orientation.upright_size
+        return placement_through(size, positions, coordinates, wkt, rings, self.transformation)
 
     def as_data(self) -> dict[str, Any]:
         """For JSON."""
@@ -182,7 +192,7 @@ def _embedded(dataset: gdal.Dataset, scan: Path) -> StatedPlace | None:
         if not _is_dummy(coordinates, geotransform, crs):
             name = readable(next(_existing(scan, _world_file_names(scan)), scan).name)
             pairs = as_positions(positions), as_positions(coordinates)
-            return StatedPlace("geotransform", name, *pairs, crs, (), "affine")
+            return StatedPlace("geotransform", name, *pairs, crs, (), "spline")
     rows = [(p.GCPPixel, p.GCPLine, p.GCPX, p.GCPY) for p in dataset.GetGCPs()[:MOST_POINTS]]
     table = np.array(rows).reshape(-1, 4)
     if not np.isfinite(table).all() or not table[:, 2:].any():

@@ -8,10 +8,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
-from ..frames.frame import UNIT_CORNERS, Frame
+from ..frames.frame import UNIT_CORNERS, Frame, straight_edges
+from .corrections import Correction
 from .ground import Ground
 
 #: The longest straight piece of an outline on the ground, as a share of the frame's side.
@@ -38,6 +40,31 @@ class Placement:
         """The outline's rings as coordinates. Each ends with its first point."""
         rings = [self.frame.places(ring) for ring in self.outline] or [UNIT_CORNERS]
         return [self.ground.coordinates(_densified(ring)) for ring in rings]
+
+    def as_data(self) -> dict[str, Any]:
+        """For JSON. Only a frame's corners are kept, which is all that a plan's has."""
+        ground = self.ground
+        return {
+            "corners": self.frame.corners.tolist(),
+            "points": ground.points.tolist(),
+            "wkt": ground.wkt,
+            "side": ground.side,
+            "doubts": list(ground.doubts),
+            "aspect": ground.aspect,
+            "correction": ground.correction and ground.correction.as_data(),
+            "outline": [ring.tolist() for ring in self.outline],
+        }
+
+    @classmethod
+    def from_data(cls, data: dict[str, Any]) -> Placement:
+        corners, points, *rings = (
+            np.array(each, float).reshape(-1, 2)
+            for each in (data["corners"], data["points"], *data["outline"])
+        )
+        correction = data["correction"] and Correction.from_data(data["correction"])
+        doubts = tuple(data["doubts"])
+        ground = Ground(points, data["wkt"], data["side"], doubts, data["aspect"], correction)
+        return cls(Frame(straight_edges(corners)), ground, tuple(rings))
 
 
 def inside_rings(rings: Sequence[np.ndarray], size: tuple[int, int]) -> np.ndarray:
