@@ -73,7 +73,7 @@ def _ink(grey: np.ndarray, paper: np.ndarray) -> np.ndarray:
     cells = np.maximum.reduce([cells[:, n::_CELL] for n in range(_CELL)])
     grain, strong = np.quantile(cells[paper], (0.1, 0.995))
     # Where the scan is drawn on all over, its quietest cells show lines and not the grain.
-    least = max(_LEAST_INK, min(_ABOVE_GRAIN * grain, grain + (strong - grain) / 4), 1.6 * grain)
+    least = max(_LEAST_INK, min(_ABOVE_GRAIN * grain, grain + (strong - grain) / 4), 2 * grain)
     return np.asarray(cells > least)
 
 

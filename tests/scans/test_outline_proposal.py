@@ -25,9 +25,9 @@ def plan(seed, bed, has_border):
     random = np.random.default_rng(seed)
     y, x = np.mgrid[:ROWS, :COLUMNS]
     z = (x - 720 + 1j * (y - 660)) * np.exp(1j * random.uniform(0, 6))
-    island = np.abs(z) < 330 + 50 * np.cos(3 * np.angle(z))
-    ink = island & ((z.real % 90 < 2) | (z.imag % 55 < 2) | ~np.roll(island, (2, 2), (0, 1)))
-    ink |= island & ~np.roll(island, (-2, -2), (0, 1))
+    depth = 330 + 50 * np.cos(3 * np.angle(z)) - np.abs(z)
+    island = depth > 0
+    ink = island & ((z.real % 90 < 2) | (z.imag % 55 < 2) | (depth < 2))
     ink[150:200, 400:1000] |= (x[150:200, 400:1000] % 22 < 4) | (y[150:200, 400:1000] % 23 < 3)
     if has_border:
         ink[[100, 101, 1110, 1111], 100:1340] = ink[100:1110, [100, 101, 1340, 1341]] = True
