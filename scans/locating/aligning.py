@@ -1,0 +1,93 @@
+"""Aligning a plan that is roughly placed, as a sheet is aligned."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from ..alignment.linework import LineWork
+from ..alignment.matching import Matcher, margin_for
+from ..alignment.results import NONE, Alignment, as_places, on_plane
+from ..files.errors import Progress, no_progress
+from ..frames.frame import lattice
+from ..warping.placement import Placement
+from .areas import ReadLines
+from .plans import Plan
+from .regions import Plane, box_round
+from .results import Location
+
+#: Metres by which a roughly placed plan may be off, unless the caller says otherwise.
+USUAL_RADIUS = 50.0
+#: A spline is kept as the pairs of a lattice with so many a side, where they are near line work.
+_SPLINE_PAIRS = 9
+
+
+def align_plan(
+    grey: np.ndarray,
+    placement: Placement,
+    read: ReadLines,
+    radius: float = USUAL_RADIUS,
+    progress: Progress = no_progress,
+) -> Location:
+    """Align a placed scan. It must lie within `radius` metres, and about 2° and 2 %."""
+    middle = placement.frame.corners.mean(axis=0)
+    near = placement.coordinates(middle + np.array([(0, 0), (1, 0), (0, 1)]))
+    plane = Plane.at(near[0], placement.ground.wkt)
+    plan = Plan(grey, float(abs(plane.points(near[1:])).mean()), placement.outline)
+    points = plan.mapped if len(plan.mapped) else on_plane(lattice(3), plan.lines.size)
+    targets = plane.points(placement.coordinates(plan.positions(points)))
+    # References are read through a smooth map, so a spline gives way to its affine part.
+    design = np.column_stack([np.ones(len(points)), points, points.conj()])
+    origin, turn, shear = np.linalg.lstsq(design, targets, rcond=None)[0]
+    return aligned(
+        plan, plane, lambda at: origin + turn * at + shear * at.conj(), read, radius, progress
+    )[0]
+
+
+def aligned(
+    plan: Plan,
+    plane: Plane,
+    start: Callable[[np.ndarray], np.ndarray],
+    read: ReadLines,
+    radius: float,
+    progress: Progress,
+) -> tuple[Location, float]:
+    """The aligned plan and the aligner's score. `start` takes the plan's plane to `plane`."""
+    size = plan.lines.size
+    stretch = float(abs(np.diff(start(np.array([0, size]))))[0] / abs(size))
+    sheet = LineWork(plan.lines.field, plan.lines.cell * stretch)
+
+    def located(places: np.ndarray) -> np.ndarray:
+        return plane.coordinates(start(on_plane(places, size)))
+
+    def pairs_of(places: np.ndarray, targets: np.ndarray) -> np.ndarray:
+        return np.hstack([plan.positions(on_plane(places, size)), located(targets)])
+
+    progress(0)
+    lines = read(located, sheet.size, margin_for(radius, sheet.size), sheet.cell / 2)
+    progress(0)
+    found = Matcher(sheet, radius).align(lines, progress)
+    if found.correction is None:
+        return Location(NONE, plane.wkt, found.reasons), found.score
+    places = as_places(_control_points(plan, found.correction.kind), size)
+    pairs = pairs_of(places, found.correction.moved(places))
+    ties = pairs_of(found.places, found.targets)
+    error = _likely_error(found)
+    location = Location(found.status, plane.wkt, found.reasons, pairs, error, ties, found.residuals)
+    return location, found.score
+
+
+def _likely_error(found: Alignment) -> float | None:
+    return found.rms
+
+
+def _control_points(plan: Plan, kind: str) -> np.ndarray:
+    """The fewest points from which a correction of this kind can be fitted again."""
+    low, high = box_round(plan.mapped)
+    if kind != "spline":
+        return low + on_plane(lattice(2)[:: 1 if kind == "affine" else 3], high - low)
+    points = low + on_plane(lattice(_SPLINE_PAIRS), high - low)
+    spacing = abs(high - low) / (_SPLINE_PAIRS - 1) / math.sqrt(2)
+    return points[abs(points[:, None] - plan.mapped).min(axis=1) < spacing]

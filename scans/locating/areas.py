@@ -1,0 +1,141 @@
+"""The references of a region, read once and kept on disk for any number of searches."""
+
+from __future__ import annotations
+
+import math
+import tempfile
+import threading
+import weakref
+from typing import Callable
+
+import numpy as np
+
+from ...geodesy.messages import SoldnerError, tr
+from ..alignment.reference_lines import ReferenceLines
+from ..alignment.results import on_plane
+from ..alignment.traced_lines import traced
+from ..files.errors import Progress, no_progress
+from .fields import cut, reduced
+from .regions import Region
+
+Located = Callable[[np.ndarray], np.ndarray]
+"""Gives x and y of a rectangle's places (u, v)."""
+ReadLines = Callable[[Located, complex, float, float], ReferenceLines]
+"""Reads the references on a rectangle: (located, size, margin, pixel), the last three in metres."""
+
+#: Cells along a tile's side, and those read round it so that its contrast is evened as one whole.
+_TILE, _OVERLAP = 384, 16
+#: Metres of a cell, which grows between these so that a region has about so many.
+_CELLS, _USUAL_COUNT = (2.0, 4.0), 3e6
+#: Metres read round the region, for a plan that reaches past its edge. A region narrower than
+#: the second is widened to that, since it may be smaller than the plan.
+_MARGIN, _LEAST_SIDE = 300.0, 2400.0
+#: A field's strength of one, as a stored byte.
+_UNIT = 100
+
+
+class SearchArea:
+    """A region's reference lines as a field of directions.
+
+    The constructor calls `read` on the caller's thread. Afterwards any threads may share the area.
+    """
+
+    def __init__(self, region: Region, read: ReadLines, progress: Progress = no_progress) -> None:
+        self.region = region
+        span = region.high - region.low
+        self.margin = max(_MARGIN, (_LEAST_SIDE - max(span.real, span.imag)) / 2)
+        around = self.margin * (1 + 1j)
+        self.cell = float(np.clip(math.sqrt(region.square_kilometres * 1e6 / _USUAL_COUNT), *_CELLS))
+        #: The corners of what is read, on the region's plane.
+        self.low, self.high = region.low - around, region.high + around
+        self._offsets: dict[tuple[int, int], int] = {}
+        self._lock = threading.Lock()
+        self._file = tempfile.TemporaryFile()  # noqa: SIM115
+        self.close = weakref.finalize(self, self._file.close)
+        side, span = _TILE * self.cell, self.high - self.low
+        tiles = [
+            (row, column)
+            for row in range(math.ceil(span.imag / side))
+            for column in range(math.ceil(span.real / side))
+            if region.reaches(
+                self.low + complex(column, row) * side - around,
+                self.low + complex(column + 1, row + 1) * side + around,
+            )
+        ]
+        for done, tile in enumerate(tiles):
+            progress(done / len(tiles))
+            self._store(tile, self._read_tile(tile, read))
+
+    @property
+    def is_empty(self) -> bool:
+        """Whether the references show nothing here."""
+        return not self._offsets
+
+    @property
+    def square_kilometres(self) -> float:
+        """The size of the tiles that have lines."""
+        return len(self._offsets) * (_TILE * self.cell) ** 2 / 1e6
+
+    def lined_box(self) -> tuple[complex, complex]:
+        """The corners of the box round the tiles that have lines."""
+        tiles, side = np.array(list(self._offsets)), _TILE * self.cell
+        high = self.low + (tiles.max(axis=0) + 1) @ (1j, 1) * side
+        high = complex(min(high.real, self.high.real), min(high.imag, self.high.imag))
+        return self.low + tiles.min(axis=0) @ (1j, 1) * side, high
+
+    def has_lines(self, low: complex, high: complex) -> bool:
+        """Whether a tile with lines touches the box between two corners."""
+        first, last = ((each - self.low) / self.cell for each in (low, high))
+        return bool(self._tiles_in(first, last))
+
+    def snapped(self, point: complex) -> complex:
+        """The nearest corner of a cell."""
+        return self.low + complex(np.round((point - self.low) / self.cell)) * self.cell
+
+    def window(self, corner: complex, shape: tuple[int, int], cell: float) -> np.ndarray:
+        """The `reduced` field in rows and columns of `cell` metres, from a `snapped` corner."""
+        factor, first = cell / self.cell, complex(np.round((corner - self.low) / self.cell))
+        top, left = int(first.imag), int(first.real)
+        rows, columns = (math.ceil(count * factor) for count in shape)
+        field = np.zeros((rows, columns), np.int16)  # two bytes a cell
+        for row, column in self._tiles_in(first, first + complex(columns - 1, rows - 1)):
+            with self._lock:
+                self._file.seek(self._offsets[row, column])
+                tile = np.frombuffer(self._file.read(2 * _TILE**2), np.int16).reshape(_TILE, -1)
+            down, right = row * _TILE - top, column * _TILE - left
+            part = field[max(down, 0) : down + _TILE, max(right, 0) : right + _TILE]
+            part[:] = cut(tile, max(-down, 0), max(-right, 0), *part.shape)
+        values = (field.view(np.int8) * np.float32(1 / _UNIT)).view(np.complex64)
+        return cut(reduced(values, factor), 0, 0, *shape)
+
+    def _tiles_in(self, first: complex, last: complex) -> list[tuple[int, int]]:
+        rows, columns = (
+            range(int(start // _TILE), int(end // _TILE) + 1)
+            for start, end in ((first.imag, last.imag), (first.real, last.real))
+        )
+        return [(row, each) for row in rows for each in columns if (row, each) in self._offsets]
+
+    def _read_tile(self, tile: tuple[int, int], read: ReadLines) -> np.ndarray:
+        corner = self.low + complex(*tile[::-1]) * _TILE * self.cell
+        size, margin = _TILE * self.cell * (1 + 1j), _OVERLAP * self.cell
+
+        def located(places: np.ndarray) -> np.ndarray:
+            return self.region.plane.coordinates(corner + on_plane(places, size))
+
+        lines, side = read(located, size, margin, self.cell / 2), _TILE + 2 * _OVERLAP
+        if lines.is_empty:
+            return np.zeros((_TILE, _TILE), np.complex64)
+        found = traced(lines, size, margin, self.cell)
+        field = found.field(-margin * (1 + 1j), (side, side), self.cell)
+        return np.ascontiguousarray(field[_OVERLAP:-_OVERLAP, _OVERLAP:-_OVERLAP], np.complex64)
+
+    def _store(self, tile: tuple[int, int], field: np.ndarray) -> None:
+        data = (field.view(np.float32) * _UNIT).round().clip(-127, 127).astype(np.int8)
+        if data.any():
+            try:
+                self._offsets[tile] = self._file.tell()
+                self._file.write(data.tobytes())
+                self._file.flush()
+            except OSError as error:
+                problem = tr("The area cannot be kept in the folder for temporary files: {error}")
+                raise SoldnerError(problem.format(error=error)) from None

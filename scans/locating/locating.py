@@ -1,0 +1,119 @@
+"""Locating a plan: the search, its confirmation by the aligner, and the verdict."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ...geodesy.messages import tr
+from ..alignment.results import DOUBTFUL, NONE
+from ..files.errors import Progress, no_progress
+from .aligning import aligned
+from .areas import ReadLines, SearchArea
+from .passes import passes_over, passes_round
+from .plans import Plan
+from .refining import Match
+from .regions import Region
+from .results import Candidate, Location
+from .search import best_matches, lead_of, part_of, wins_clearly
+
+MOST_CANDIDATES = 5
+#: Below this lead, the best place is just one of the candidates. Chance seldom has more.
+_LEAST_LEAD = 1.2
+#: The aligner seeks within so many metres, or within this share of the plan's radius.
+_RADIUS, _RADIUS_SHARE = 40.0, 0.03
+#: A plan is in the area if this share of its line work is.
+_SHARE_IN_AREA = 0.2
+#: The share of the progress bar that the search fills.
+_SEARCHING = 0.9
+
+
+def locate(
+    plans: Sequence[Plan], area: SearchArea, read: ReadLines, progress: Progress = no_progress
+) -> Location:
+    """Locate a scan, which `plans_of` gives at each scale that it may have."""
+    matches = find_matches(plans, area, part_of(progress, 0, _SEARCHING))
+    return confirm(matches, area, read, part_of(progress, _SEARCHING, 1))
+
+
+def locate_round_pair(
+    plans: Sequence[Plan],
+    pair: Sequence[float],
+    wkt: str,
+    read: ReadLines,
+    progress: Progress = no_progress,
+) -> Location:
+    """Locate a scan of which one spot is known: its column and row, and roughly its x and y."""
+    plans = [plan for plan in plans if len(plan.mapped)]
+    spots = [complex(plan.points(np.array(pair[:2], float))) for plan in plans]
+    reaches = [abs(plan.mapped - spot).max() for plan, spot in zip(plans, spots)]
+    region = Region.circle(pair[2:], max(reaches, default=_RADIUS), wkt)
+    area = SearchArea(region, read, part_of(progress, 0, 0.3))
+    place = complex(region.plane.points(np.array(pair[2:], float)))
+    passes = [] if area.is_empty else passes_round(area, plans, spots, place)
+    matches = best_matches(passes, area, part_of(progress, 0.3, _SEARCHING))
+    return confirm(matches, area, read, part_of(progress, _SEARCHING, 1))
+
+
+def find_matches(
+    plans: Sequence[Plan], area: SearchArea, progress: Progress = no_progress
+) -> list[Match]:
+    """The long first half of `locate`. It reads no reference, so any thread may run it."""
+    plans = [plan for plan in plans if len(plan.mapped) and not area.is_empty]
+    return best_matches(passes_over(area, plans), area, progress)
+
+
+def confirm(
+    matches: Sequence[Match], area: SearchArea, read: ReadLines, progress: Progress = no_progress
+) -> Location:
+    """The second half of `locate`: align the plan at the best place, and judge the result."""
+    region = area.region
+    candidates = tuple(_candidate(match, region) for match in matches[:MOST_CANDIDATES])
+    if refusal := _refusal(matches, candidates, area):
+        return Location(NONE, region.plane.wkt, (refusal,), candidates=candidates)
+    best, is_clear = matches[0], wins_clearly(matches)
+    radius = max(_RADIUS, _RADIUS_SHARE * best.plan.radius)
+    found, _ = aligned(best.plan, region.plane, best.pose, read, radius, progress)
+    found = replace(found, candidates=candidates)
+    if found.status == NONE:
+        doubts = tr("The alignment does not confirm the best place."), *found.doubts
+        if is_clear:
+            return replace(found, status=DOUBTFUL, doubts=doubts, pairs=candidates[0].pairs)
+        return replace(found, doubts=doubts)
+    if is_clear:
+        return found
+    doubt = tr("The best place does not stand out clearly from the other candidates.")
+    return replace(found, status=DOUBTFUL, doubts=(doubt, *found.doubts))
+
+
+def _refusal(matches: Sequence[Match], candidates: Sequence[Candidate], area: SearchArea) -> str:
+    """Why the best place is not worth aligning, if it is not."""
+    if area.is_empty:
+        return tr("The references show no lines in the area.")
+    if not matches:
+        return tr("The scan shows no line work.")
+    if lead_of(matches) < _LEAST_LEAD:
+        return tr(
+            "No place fits clearly better than the others. Check the area and the scale, and "
+            "that the scan is not mirrored."
+        )
+    if not candidates[0].in_area:
+        return tr("The plan fits best outside the area.")
+    return ""
+
+
+def _candidate(match: Match, region: Region) -> Candidate:
+    plan, pose = match.plan, match.pose
+    ends = plan.centre + plan.radius * np.array([-0.5 - 0.5j, 0.5 + 0.5j])
+    pairs = np.hstack([plan.positions(ends), region.plane.coordinates(pose(ends))])
+    middle = (region.low + region.high) / 2
+    points = pose(plan.mapped)
+    # A small area, such as a point, may lie wholly within the plan.
+    is_covered = abs(region.high - region.low) < 2 * plan.radius and (
+        abs(points - middle).min() < 0.2 * plan.radius
+    )
+    in_area = is_covered or region.contains(points).mean() >= _SHARE_IN_AREA
+    angle = float(np.degrees(np.angle(pose.turn)) % 360)
+    return Candidate(pairs, match.score, plan.pixel_size * abs(pose.turn), angle, bool(in_area))

@@ -1,0 +1,110 @@
+"""The places in an area at which a plan fits best, from coarse cells to fine ones."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from ..files.errors import Progress, no_progress
+from .areas import SearchArea
+from .fields import centres_of
+from .passes import Pass
+from .plans import Disc, Plan, Pose
+from .refining import Match, Patches
+from .regions import box_round
+from .sweep import Sweep, reach_of
+
+#: One pose in so many positions is tried again in finer cells, and at least so many in a window.
+_POSITIONS_A_POSE, _FEWEST_POSES = 2000, 24
+#: The poses of a pass that are tried with the whole plan.
+_FINALISTS = 10
+#: The whole plan is scored in cells of this share of its radius, which forgive distorted paper.
+_WHOLE_CELL = 1 / 150
+#: A place clearly wins with this score, and this many times the score of the next.
+CLEAR_SCORE, CLEAR_LEAD = 7.0, 1.4
+
+
+def best_matches(
+    passes: Sequence[Pass], area: SearchArea, progress: Progress = no_progress
+) -> list[Match]:
+    """The best places first. The passes end as soon as one place clearly wins."""
+    works = np.cumsum([0, *(each.work(area) for each in passes)])
+    # Most searches end early, so the first passes get more than their share of the progress bar.
+    shares = np.sqrt(works / max(works[-1], 1))
+    matches: list[Match] = []
+    wholes: dict[Plan, Patches] = {}
+    for each, first, last in zip(passes, shares, shares[1:]):
+        finalists = _sweep(each, area, part_of(progress, first, last))
+        if each.plan not in wholes:
+            wholes[each.plan] = whole_patches(each.plan, area.cell)
+        for finalist in finalists:
+            progress(last)
+            matches.append(scored(wholes[each.plan], finalist.pose, area))
+        matches = _distinct(matches)
+        if wins_clearly(matches):
+            break
+    if matches:
+        # A pose may have ended at the limit of what one refinement can reach.
+        matches = _distinct([scored(wholes[matches[0].plan], matches[0].pose, area), *matches])
+    return matches
+
+
+def part_of(progress: Progress, first: float, last: float) -> Progress:
+    """The Progress for a step that fills the shares from first to last."""
+    return lambda share: progress(first + share * (last - first))
+
+
+def lead_of(matches: Sequence[Match]) -> float:
+    """The best score divided by the next. A place without a rival has no lead."""
+    return matches[0].score / max(matches[1].score, 1) if len(matches) > 1 else 1.0
+
+
+def wins_clearly(matches: Sequence[Match]) -> bool:
+    return lead_of(matches) >= CLEAR_LEAD and matches[0].score >= CLEAR_SCORE
+
+
+def whole_patches(plan: Plan, finest: float) -> Patches:
+    cell = max(finest, plan.lines.cell, plan.radius * _WHOLE_CELL)
+    return Patches(plan, Disc(plan.centre, 2 * plan.radius, cell), 10, 100, shift=3, swing=5)
+
+
+def scored(patches: Patches, pose: Pose, area: SearchArea) -> Match:
+    low, high = box_round(pose(patches.points), 2 * patches.margin * patches.cell)
+    corner, span = area.snapped(low), (high - low) / patches.cell
+    window = area.window(corner, (math.ceil(span.imag), math.ceil(span.real)), patches.cell)
+    return patches.refined(pose, window, corner)
+
+
+def _sweep(one: Pass, area: SearchArea, progress: Progress) -> list[Match]:
+    """The best places of a pass's disc, each scored in cells of half the size."""
+    disc, side, starts, done = one.disc, one.side, one.starts(area), 0.0
+    reach, cell = reach_of(disc), disc.cell
+    tick: Callable[[], None] = lambda: progress(done)  # noqa: E731
+    sweep = Sweep(one.plan, disc, side, tick)
+    fine = max(cell / 2, area.cell)
+    patches = Patches(one.plan, Disc(disc.centre, disc.radius, fine), 5, 100, shift=2, swing=3)
+    matches: list[Match] = []
+    for number, start in enumerate(starts):
+        done = number / len(starts)
+        corner = area.snapped(start - reach * cell * (1 + 1j))
+        centres = start + centres_of((side - 2 * reach,) * 2) * cell
+        wanted = (centres.real < one.high.real) & (centres.imag < one.high.imag)
+        count = max(_FEWEST_POSES, int(wanted.sum()) // _POSITIONS_A_POSE)
+        poses = sweep.peaks(area.window(corner, (side, side), cell), corner, wanted, count)
+        corner = area.snapped(corner - 2 * patches.margin * fine * (1 + 1j))
+        cells = math.ceil(side * cell / fine) + 4 * patches.margin
+        tick()
+        window = area.window(corner, (cells, cells), fine)
+        matches = _distinct(matches + [patches.refined(pose, window, corner) for pose in poses])
+    return matches
+
+
+def _distinct(matches: list[Match]) -> list[Match]:
+    """The best matches, without those that only repeat a better one."""
+    kept: list[Match] = []
+    for match in sorted(matches, key=lambda each: -each.score):
+        if len(kept) < _FINALISTS and not any(map(match.repeats, kept)):
+            kept.append(match)
+    return kept

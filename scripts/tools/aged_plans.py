@@ -1,0 +1,136 @@
+"""Village plans with a known truth: drawn from made-up country, turned, aged and scanned.
+
+Points are complex numbers, metres east and south. In the CRS they lie at ORIGIN + x - iy.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any, Callable
+
+import numpy as np
+
+from .aged_sheets import Random, Waves, _chain, _crs, lettering, aged, countryside, inked, waves
+
+CRS, ORIGIN = "EPSG:25832", complex(500_000, 5_400_000)
+WKT = _crs(CRS).ExportToWkt()
+_SQUARE = np.array([-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j, -1 - 1j]) / 2
+
+
+def coordinates_of(points: np.ndarray) -> np.ndarray:
+    return np.stack([ORIGIN.real + points.real, ORIGIN.imag - points.imag], axis=-1)
+
+
+def country(seed: int, side: float) -> np.ndarray:
+    """The segments of a square of fields, with roads, and a village in every two km²."""
+    random, size = np.random.default_rng([seed, 1]), side * (1 + 1j)
+    parts = [countryside(seed, size)]
+    for _ in range(max(1, round(side**2 / 2e6))):
+        middle = complex(*random.uniform(0, side, 2))
+        for _ in range(3):
+            parts += _street(random, middle)
+    return np.concatenate(parts)
+
+
+def _street(random: Random, start: complex) -> list[np.ndarray]:
+    """Both sides of a winding road, and houses along its first 200 m."""
+    headings = np.exp(1j * (random.uniform(0, 7) + np.cumsum(random.normal(0, 0.12, 30))))
+    axis = start + np.cumsum(25 * headings)
+    parts = [_chain(axis + 1j * offset * headings) for offset in (-4, 4)]
+    for point, heading in zip(np.tile(axis[:8], 2), headings[:8].tolist() * 2):
+        house = _SQUARE.real * random.uniform(8, 20) + 1j * _SQUARE.imag * random.uniform(7, 12)
+        aside = 1j * random.choice([-1, 1]) * random.uniform(12, 35) + random.uniform(-8, 8)
+        parts.append(_chain(point + (house + aside) * heading))
+    return parts
+
+
+@dataclass(frozen=True)
+class AgedPlan:
+    grey: np.ndarray
+    pixel: float  # metres
+    #: Spots of the mapped land: their positions (column, row), and their true points.
+    positions: np.ndarray
+    points: np.ndarray
+
+
+def aged_plan(
+    lines: np.ndarray, middle: complex, width: float, seed: int, pixel: float = 0.7, faint: bool = False
+) -> AgedPlan:
+    """An island of land about `width` metres across, at a random angle, on a scanner's bed.
+
+    It is aged as `aged_sheets.aged` does it, and has a border, a title and a colour chart. A faint
+    one has pale lines, a third of today's boundaries and twice the distortion.
+    """
+    random = np.random.default_rng([seed, 2])
+    turn, size = np.exp(7j * random.random()), width * complex(1.3, 1.45)
+    arms = (lines[abs(lines[:, 0] - middle) < width] - middle) / turn
+    lobes = sum(0.04 * np.sin(n * np.angle(arms) + random.uniform(0, 7)) for n in (2, 3, 5))
+    centre = width * complex(0.65, 0.8)
+    island = arms[(abs(arms) < width * (0.54 + lobes)).all(axis=1)] + centre
+    sheet = aged(island, size, seed, pixel, *((1 / 3, 4.0) if faint else (0.5, 2.0)))
+    grey = 225 - (0.35 if faint else 1) * (225 - sheet.grey.astype(np.float32))
+    grey *= 1 - 0.75 * inked(_furniture(random, size), size, pixel)
+    bed = len(grey) // 14
+    scan = np.pad(grey.astype(np.uint8), bed, constant_values=45)
+    for number in range(8):
+        scan[-bed + 4 : -4, (number + 1) * bed : (number + 2) * bed] = 250 - 28 * number
+    spots = np.unique((island / 40).round()) * 40
+    drawn = sheet.drawn_at(spots) / pixel + bed * (1 + 1j)
+    positions = np.column_stack([drawn.real, drawn.imag])
+    return AgedPlan(scan, pixel, positions, (spots - centre) * turn + middle)
+
+
+def _furniture(random: Random, size: complex) -> np.ndarray:
+    """A border and a title."""
+    border = size / 2 + 0.97 * (_SQUARE.real * size.real + 1j * _SQUARE.imag * size.imag)
+    height = size.real / 30
+    letters = random.integers(0, 3, (60, 2, 2)) @ (0.3, 0.5j) + np.arange(60)[:, None] // 4 * 0.9
+    return np.concatenate([_chain(border), letters * height + complex(size.real / 4, height)])
+
+
+def text_page(seed: int, shape: tuple[int, int] = (1400, 1000)) -> np.ndarray:
+    """A ruled page of a register."""
+    random, (rows, columns) = np.random.default_rng(seed), shape
+    starts = np.add.outer(1j * np.arange(80, rows - 80, 34), np.arange(70, columns - 70, 13)).ravel()
+    starts = np.repeat(starts[random.random(len(starts)) < 0.8], 3)
+    strokes = random.integers(0, 3, (len(starts), 2, 2)) @ (4, 8j) + starts[:, None]
+    rules = np.add.outer(np.array([60, 200, columns - 200]), 1j * np.array([40, rows - 40]))
+    ink = inked(np.concatenate([strokes, rules]), complex(columns, rows), 1.0)
+    return (blank_page(seed, shape) * (1 - 0.8 * ink)).astype(np.uint8)
+
+
+def blank_page(seed: int, shape: tuple[int, int] = (1400, 1000)) -> np.ndarray:
+    """Grainy, clouded paper with two folds."""
+    random = np.random.default_rng(seed)
+    clouds: Waves = waves(random, 400, 6)
+    y, x = np.indices(shape)[:, ::4, ::4]
+    paper = 220 + np.kron(clouds(x + 1j * y).real, np.ones((4, 4)))[: shape[0], : shape[1]]
+    paper[shape[0] // 2] -= 25
+    paper[:, shape[1] // 2] -= 25
+    return (paper + random.normal(0, 4, shape)).clip(0, 255).astype(np.uint8)
+
+
+def reader(lines: np.ndarray, as_raster: bool = False, origin: complex = ORIGIN) -> Callable:
+    """Reads the segments on any rectangle, as they are or as a lettered, tinted picture."""
+    from soldner.scans.alignment.linework import clipped
+    from soldner.scans.alignment.reference_lines import ReferenceLines, ReferencePicture
+
+    middles, longest = lines.mean(axis=1), abs(np.diff(lines)).max()
+
+    def read(located: Callable, size: complex, margin: float, pixel: float) -> Any:
+        corners = located(np.array([(0.0, 0.0), (1.0, 0.0), (0.0, 1.0)])) @ (1, -1j)
+        corners -= origin.conjugate()
+        across, down = (corners[1:] - corners[0]) / (size.real, size.imag)
+        near = abs(middles - corners[1:].mean()) < abs(size) / 2 + 1.5 * margin + longest
+        arms, around = lines[near] - corners[0], margin * (1 + 1j)
+        on_plane = (arms.conj() * down).imag - 1j * (arms.conj() * across).imag
+        segments = clipped(on_plane / (across.conjugate() * down).imag, -around, size + around)
+        if not as_raster:
+            return ReferenceLines(segments)
+        span, random = size + 2 * around, np.random.default_rng(len(segments))
+        ink = inked(np.concatenate([segments + around, lettering(random, span)]), span, pixel)
+        grey = (240 - 200 * ink).astype(np.uint8)
+        picture = ReferencePicture(grey, np.ones(grey.shape, bool), -around, pixel)
+        return ReferenceLines(pictures=(picture,))
+
+    return read
