@@ -17,26 +17,10 @@ from ..files.reading import shrink
 from ..warping.placement import inside_rings
 from .fields import centres_of, reduced, resampled
 
-USUAL_SCALES = 2500, 5000, 1250, 1000
-_INCH = 0.0254
 #: Cells by which an outline is widened: an island plan's boundary is its best line.
 _OUTLINE_SLACK = 5
 #: Metres of the cells in which a plan's extent is measured. Letters and specks cancel in them.
 _EXTENT_CELL = 8.0
-
-
-def pixel_sizes(pixel_size: float | None, scale: float | None, dpi: float | None) -> list[float]:
-    """The metres on the ground that a pixel may have, from what is known of the scan."""
-    if pixel_size:
-        return [pixel_size]
-    if not dpi:
-        raise SoldnerError(
-            tr(
-                "The file does not state its resolution. Give the resolution of the scan in dpi, "
-                "or the size of a pixel on the ground."
-            )
-        )
-    return [each * _INCH / dpi for each in ([scale] if scale else USUAL_SCALES)]
 
 
 @dataclass(frozen=True)

@@ -111,7 +111,7 @@ def blank_page(seed: int, shape: tuple[int, int] = (1400, 1000)) -> np.ndarray:
 
 
 def reader(lines: np.ndarray, as_raster: bool = False, origin: complex = ORIGIN) -> Callable:
-    """Reads the segments on any rectangle, as they are or as a lettered, tinted picture."""
+    """Reads the segments on any rectangle, as they are or as a lettered picture."""
     from soldner.scans.alignment.linework import clipped
     from soldner.scans.alignment.reference_lines import ReferenceLines, ReferencePicture
 

@@ -34,6 +34,7 @@ PARTS = {
         "mosaic",
         "store",
         "",
+        "locating",
         "alignment",
         "warping",
         "frames",
