@@ -45,7 +45,9 @@ class SearchArea:
         span = region.high - region.low
         self.margin = max(_MARGIN, (_LEAST_SIDE - max(span.real, span.imag)) / 2)
         around = self.margin * (1 + 1j)
-        self.cell = float(np.clip(math.sqrt(region.square_kilometres * 1e6 / _USUAL_COUNT), *_CELLS))
+        self.cell = float(
+            np.clip(math.sqrt(region.square_kilometres * 1e6 / _USUAL_COUNT), *_CELLS)
+        )
         #: The corners of what is read, on the region's plane.
         self.low, self.high = region.low - around, region.high + around
         self._offsets: dict[tuple[int, int], int] = {}

@@ -50,7 +50,10 @@ class Pass:
     def starts(self, area: SearchArea) -> list[complex]:
         """For each window with lines, the corner of the positions that it covers."""
         side = self.side
-        step, (rows, columns) = (side - 2 * reach_of(self.disc)) * self.disc.cell, self._counts(side)
+        step, (rows, columns) = (
+            (side - 2 * reach_of(self.disc)) * self.disc.cell,
+            self._counts(side),
+        )
         starts = (self.low + complex(x, y) * step for y in range(rows) for x in range(columns))
         return [start for start in starts if area.has_lines(start, start + step * (1 + 1j))]
 

@@ -63,7 +63,9 @@ class Sweep:
         energy = sum(np.rot90(energy, quarters) for quarters in range(4))
         self._energy = self._spectrum(energy / (energy.sum() + 1e-9)).conj()
 
-    def peaks(self, window: np.ndarray, corner: complex, wanted: np.ndarray, count: int) -> list[Pose]:
+    def peaks(
+        self, window: np.ndarray, corner: complex, wanted: np.ndarray, count: int
+    ) -> list[Pose]:
         """The best poses in a window that begins at a corner.
 
         `wanted` says at which cells the disc's centre may lie. It lacks the window's rim.
@@ -116,10 +118,14 @@ class Sweep:
 
 def _turned(source: np.ndarray, cells: np.ndarray, turn: complex, fade: np.ndarray) -> np.ndarray:
     """A template of length one: the source at fractional cells, with its directions turned."""
-    x, y = (each.clip(0, len(source) - 1.001).astype(np.float32) for each in (cells.real, cells.imag))
+    x, y = (
+        each.clip(0, len(source) - 1.001).astype(np.float32) for each in (cells.real, cells.imag)
+    )
     left, top = np.floor(x), np.floor(y)
     x, y, flat, width = x - left, y - top, source.ravel(), len(source)
     first = top.astype(np.intp) * width + left.astype(np.intp)
     upper, lower = (flat[at] * (1 - x) + flat[at + 1] * x for at in (first, first + width))
     template = (upper * (1 - y) + lower * y) * fade
-    return template * np.complex64((turn / abs(turn)) ** 2 / (np.sqrt(power(template).sum()) + 1e-9))
+    return template * np.complex64(
+        (turn / abs(turn)) ** 2 / (np.sqrt(power(template).sum()) + 1e-9)
+    )

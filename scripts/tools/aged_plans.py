@@ -9,8 +9,9 @@ from dataclasses import dataclass
 from typing import Any, Callable
 
 import numpy as np
+from osgeo import gdal
 
-from .aged_sheets import Random, Waves, _chain, _crs, lettering, aged, countryside, inked, waves
+from .aged_sheets import Random, Waves, _chain, _crs, aged, countryside, inked, lettering, waves
 
 CRS, ORIGIN = "EPSG:25832", complex(500_000, 5_400_000)
 WKT = _crs(CRS).ExportToWkt()
@@ -51,10 +52,32 @@ class AgedPlan:
     #: Spots of the mapped land: their positions (column, row), and their true points.
     positions: np.ndarray
     points: np.ndarray
+    outline: tuple[np.ndarray, ...]  # of the island, as positions
+
+    def errors(self, pairs: np.ndarray) -> np.ndarray:
+        """The metres by which the spots miss the truth when the plan is placed by pairs."""
+        return misses(pairs, self.positions, coordinates_of(self.points))
+
+
+def misses(pairs: np.ndarray, positions: np.ndarray, coordinates: np.ndarray) -> np.ndarray:
+    """How far pairs put positions from their true coordinates, in a CRS that counts metres."""
+    if len(pairs) == 2:
+        similarity = np.polyfit(pairs[:, :2] @ (1, 1j), pairs[:, 2:] @ (1, -1j), 1)
+        return abs(np.polyval(similarity, positions @ (1, 1j)) - coordinates @ (1, -1j))
+    image = gdal.GetDriverByName("MEM").Create("", 1, 1)
+    image.SetGCPs([gdal.GCP(x, y, 0, column, row) for column, row, x, y in pairs.tolist()], "")
+    method = "METHOD=GCP_TPS" if len(pairs) > 4 else "MAX_GCP_ORDER=1"
+    placed = gdal.Transformer(image, None, [method]).TransformPoints(0, positions.tolist())[0]
+    return np.hypot(*(np.array(placed)[:, :2] - coordinates).T)
 
 
 def aged_plan(
-    lines: np.ndarray, middle: complex, width: float, seed: int, pixel: float = 0.7, faint: bool = False
+    lines: np.ndarray,
+    middle: complex,
+    width: float,
+    seed: int,
+    pixel: float = 0.7,
+    faint: bool = False,
 ) -> AgedPlan:
     """An island of land about `width` metres across, at a random angle, on a scanner's bed.
 
@@ -64,9 +87,12 @@ def aged_plan(
     random = np.random.default_rng([seed, 2])
     turn, size = np.exp(7j * random.random()), width * complex(1.3, 1.45)
     arms = (lines[abs(lines[:, 0] - middle) < width] - middle) / turn
-    lobes = sum(0.04 * np.sin(n * np.angle(arms) + random.uniform(0, 7)) for n in (2, 3, 5))
-    centre = width * complex(0.65, 0.8)
-    island = arms[(abs(arms) < width * (0.54 + lobes)).all(axis=1)] + centre
+    phases, centre = random.uniform(0, 7, 3), width * complex(0.65, 0.8)
+
+    def shore(angles: np.ndarray) -> np.ndarray:
+        return width * (0.54 + 0.04 * np.sin(angles[..., None] * (2, 3, 5) + phases).sum(axis=-1))
+
+    island = arms[(abs(arms) < shore(np.angle(arms))).all(axis=1)] + centre
     sheet = aged(island, size, seed, pixel, *((1 / 3, 4.0) if faint else (0.5, 2.0)))
     grey = 225 - (0.35 if faint else 1) * (225 - sheet.grey.astype(np.float32))
     grey *= 1 - 0.75 * inked(_furniture(random, size), size, pixel)
@@ -77,7 +103,10 @@ def aged_plan(
     spots = np.unique((island / 40).round()) * 40
     drawn = sheet.drawn_at(spots) / pixel + bed * (1 + 1j)
     positions = np.column_stack([drawn.real, drawn.imag])
-    return AgedPlan(scan, pixel, positions, (spots - centre) * turn + middle)
+    angles = np.linspace(0, 2 * np.pi, 60, endpoint=False)
+    ring = (centre + shore(angles) * np.exp(1j * angles)) / pixel + bed * (1 + 1j)
+    outline = (np.column_stack([ring.real, ring.imag]),)
+    return AgedPlan(scan, pixel, positions, (spots - centre) * turn + middle, outline)
 
 
 def _furniture(random: Random, size: complex) -> np.ndarray:
@@ -88,10 +117,24 @@ def _furniture(random: Random, size: complex) -> np.ndarray:
     return np.concatenate([_chain(border), letters * height + complex(size.real / 4, height)])
 
 
+def square(low: complex, high: complex) -> list[list[np.ndarray]]:
+    """The polygons of a region that is the box between two corners."""
+    span = high - low
+    return [
+        [
+            coordinates_of(
+                (low + high) / 2 + span.real * _SQUARE.real + 1j * span.imag * _SQUARE.imag
+            )
+        ]
+    ]
+
+
 def text_page(seed: int, shape: tuple[int, int] = (1400, 1000)) -> np.ndarray:
     """A ruled page of a register."""
     random, (rows, columns) = np.random.default_rng(seed), shape
-    starts = np.add.outer(1j * np.arange(80, rows - 80, 34), np.arange(70, columns - 70, 13)).ravel()
+    starts = np.add.outer(
+        1j * np.arange(80, rows - 80, 34), np.arange(70, columns - 70, 13)
+    ).ravel()
     starts = np.repeat(starts[random.random(len(starts)) < 0.8], 3)
     strokes = random.integers(0, 3, (len(starts), 2, 2)) @ (4, 8j) + starts[:, None]
     rules = np.add.outer(np.array([60, 200, columns - 200]), 1j * np.array([40, rows - 40]))

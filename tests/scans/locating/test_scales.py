@@ -31,7 +31,8 @@ def test_without_a_resolution_the_user_is_asked(scale):
     ("value", "unit", "dpi"), [(400, 2, 400), (100, 3, 254), (300, 1, None), (72, 2, None)]
 )
 def test_the_resolution_of_a_tiff(tmp_path, value, unit, dpi):
-    tags = {"TIFFTAG_XRESOLUTION": str(value), "TIFFTAG_RESOLUTIONUNIT": str(unit)}
+    tags = {f"TIFFTAG_{axis}RESOLUTION": str(value) for axis in "XY"}
+    tags["TIFFTAG_RESOLUTIONUNIT"] = str(unit)
     assert stated_dpi(written(tmp_path / "a.tif", "GTiff", **tags)) == pytest.approx(dpi)
 
 
