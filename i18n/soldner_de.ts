@@ -4196,6 +4196,58 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Es wurde kein Rahmen gefunden.</translation>
     </message>
     <message>
+      <source>The area cannot be kept in the folder for temporary files: {error}</source>
+      <translation>Das Gebiet lässt sich nicht im Ordner für temporäre Dateien ablegen: {error}</translation>
+    </message>
+    <message>
+      <source>The best place does not stand out clearly from the other candidates.</source>
+      <translation>Die beste Stelle hebt sich nicht deutlich von den anderen Kandidaten ab.</translation>
+    </message>
+    <message>
+      <source>The references show no lines in the area.</source>
+      <translation>Die Referenzen zeigen im Gebiet keine Linien.</translation>
+    </message>
+    <message>
+      <source>The scan shows no line work.</source>
+      <translation>Der Scan zeigt keine Linien.</translation>
+    </message>
+    <message>
+      <source>No place fits clearly better than the others. Check the area and the scale, and that the scan is not mirrored.</source>
+      <translation>Keine Stelle passt deutlich besser als die anderen. Prüfen Sie das Gebiet und den Maßstab, und ob der Scan gespiegelt ist.</translation>
+    </message>
+    <message>
+      <source>The plan fits best outside the area.</source>
+      <translation>Der Plan passt am besten außerhalb des Gebiets.</translation>
+    </message>
+    <message>
+      <source>The alignment does not confirm the best place.</source>
+      <translation>Die Ausrichtung bestätigt die beste Stelle nicht.</translation>
+    </message>
+    <message>
+      <source>At this scale the plan measures {width:.0f} × {height:.0f} m, but each side must have from {least:.0f} to {most:.0f} m. Check the scale and the resolution.</source>
+      <translation>In diesem Maßstab misst der Plan {width:.0f} × {height:.0f} m, aber jede Seite muss {least:.0f} bis {most:.0f} m lang sein. Prüfen Sie den Maßstab und die Auflösung.</translation>
+    </message>
+    <message>
+      <source>The area lies outside its CRS. Check the CRS.</source>
+      <translation>Das Gebiet liegt außerhalb seines KBS. Prüfen Sie das KBS.</translation>
+    </message>
+    <message>
+      <source>The area is empty. Choose a layer with a polygon.</source>
+      <translation>Das Gebiet ist leer. Wählen Sie einen Layer mit einem Polygon.</translation>
+    </message>
+    <message>
+      <source>The area has {area:.0f} km² and is {length:.0f} km long. The limits are {largest} km² and {longest} km. Choose a smaller one, and check its CRS.</source>
+      <translation>Das Gebiet hat {area:.0f} km² und ist {length:.0f} km lang. Die Grenzen sind {largest} km² und {longest} km. Wählen Sie ein kleineres, und prüfen Sie sein KBS.</translation>
+    </message>
+    <message>
+      <source>Aligned by {count} tie points, with a likely error of {error:.1f} m.</source>
+      <translation>An {count} Verknüpfungspunkten ausgerichtet, bei einem wahrscheinlichen Fehler von {error:.1f} m.</translation>
+    </message>
+    <message>
+      <source>The file does not state its resolution. Give the resolution of the scan in dpi, or the size of a pixel on the ground.</source>
+      <translation>Die Datei nennt ihre Auflösung nicht. Geben Sie die Auflösung des Scans in dpi an oder die Größe eines Pixels in der Natur.</translation>
+    </message>
+    <message>
       <source>No sheet of the area clearly fits its lines.</source>
       <translation>Kein Blatt des Gebiets passt eindeutig zu seinen Linien.</translation>
     </message>

@@ -16,7 +16,7 @@ from ..alignment.results import on_plane
 from ..alignment.traced_lines import traced
 from ..files.errors import Progress, no_progress
 from .fields import cut, reduced
-from .regions import Region
+from .regions import Region, box_round
 
 Located = Callable[[np.ndarray], np.ndarray]
 """Gives x and y of a rectangle's places (u, v)."""
@@ -51,6 +51,7 @@ class SearchArea:
         #: The corners of what is read, on the region's plane.
         self.low, self.high = region.low - around, region.high + around
         self._offsets: dict[tuple[int, int], int] = {}
+        self._lined: list[complex] = []  # the corners of each tile's lines
         self._lock = threading.Lock()
         self._file = tempfile.TemporaryFile()  # noqa: SIM115
         self.close = weakref.finalize(self, self._file.close)
@@ -79,11 +80,9 @@ class SearchArea:
         return len(self._offsets) * (_TILE * self.cell) ** 2 / 1e6
 
     def lined_box(self) -> tuple[complex, complex]:
-        """The corners of the box round the tiles that have lines."""
-        tiles, side = np.array(list(self._offsets)), _TILE * self.cell
-        high = self.low + (tiles.max(axis=0) + 1) @ (1j, 1) * side
-        high = complex(min(high.real, self.high.real), min(high.imag, self.high.imag))
-        return self.low + tiles.min(axis=0) @ (1j, 1) * side, high
+        """The corners of the box round all lines, as far as the margin goes."""
+        low, high = box_round(np.array(self._lined))
+        return low, complex(min(high.real, self.high.real), min(high.imag, self.high.imag))
 
     def has_lines(self, low: complex, high: complex) -> bool:
         """Whether a tile with lines touches the box between two corners."""
@@ -133,7 +132,10 @@ class SearchArea:
 
     def _store(self, tile: tuple[int, int], field: np.ndarray) -> None:
         data = (field.view(np.float32) * _UNIT).round().clip(-127, 127).astype(np.int8)
-        if data.any():
+        rows, columns = np.nonzero(data.view(np.int16))
+        if len(rows):
+            ends = box_round((columns + 1j * rows) + complex(*tile[::-1]) * _TILE, 1)
+            self._lined += [self.low + end * self.cell for end in ends]
             try:
                 self._offsets[tile] = self._file.tell()
                 self._file.write(data.tobytes())

@@ -56,7 +56,7 @@ def whitened(field: np.ndarray, part: np.ndarray) -> np.ndarray:
     A frame, a straight road or a block of strips fits in very many places, and hides the true one.
     """
     shape = [fast_length(each) for each in field.shape]
-    waves = np.add.outer(1j * np.fft.fftfreq(shape[0]), np.fft.fftfreq(shape[1]))
+    waves = np.add.outer(1j * np.fft.fftfreq(shape[0], 1.0), np.fft.fftfreq(shape[1], 1.0))
     bins = (np.angle(waves) / np.pi * _DIRECTIONS).round().astype(int) % _DIRECTIONS
     powers = np.bincount(bins.ravel(), power(np.fft.fft2(field * part, shape)).ravel(), _DIRECTIONS)
     powers += 0.5 * (np.roll(powers, 1) + np.roll(powers, -1))

@@ -24,8 +24,8 @@ _FINER = 1.5
 #: Cells of a window's side, at most. Larger transforms no longer fit the processor's cache.
 _LARGEST_WINDOW = 360
 #: The work that one scale may take, in correlations of one cell: at least, and for each km².
-#: A billion take about 5 s.
-_LEAST_BUDGET, _BUDGET_A_KM2 = 3.6e9, 3.0e7
+#: A billion take about 20 s.
+_LEAST_BUDGET, _BUDGET_A_KM2 = 9e8, 7e6
 #: Metres by which a spot that the user has clicked may miss its place.
 CLICK_ERROR = 40.0
 

@@ -90,7 +90,8 @@ class Patches:
         around = sliding_window_view(window, (span, span))[rows, columns]
         values = self._values * np.complex64(direction**-2)
         surfaces = (values @ around.reshape(*rows.shape, -1))[:, 0].real
-        scatter = _SCATTER * np.sqrt(power(around[:, ::4]).mean(axis=(1, 2, 3)))
+        parts = around.reshape(len(around), -1).view(np.float32)
+        scatter = _SCATTER * np.sqrt(2 * np.einsum("ij,ij->i", parts, parts) / parts.shape[1])
         weights = 1 / np.hypot(scatter, _BLANK_SCATTER)
         surfaces = (surfaces * weights[:, None]).reshape(-1, span, span)
         chance = math.sqrt(((scatter * weights) ** 2).sum() + 1)
@@ -99,8 +100,8 @@ class Patches:
             (each.round().astype(np.intp) + self._swing).clip(0, 2 * self._swing)
             for each in (moves.imag, moves.real)
         )
-        shifted = sliding_window_view(surfaces, (2 * self._shift + 1,) * 2, (1, 2))
-        sums = shifted[np.arange(len(surfaces)), tops, lefts].sum(axis=1)
+        shifted = sliding_window_view(surfaces, (1, 2 * self._shift + 1, 2 * self._shift + 1))
+        sums = shifted[np.arange(len(surfaces)), tops, lefts, 0].sum(axis=1)
         which, row, column = np.unravel_index(sums.argmax(), sums.shape)
         shift = complex(column - self._shift, row - self._shift) * self.cell
         turn = pose.turn * (1 + complex(self._twists[which]))

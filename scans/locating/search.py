@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -16,8 +16,8 @@ from .refining import Match, Patches
 from .regions import box_round
 from .sweep import Sweep, reach_of
 
-#: One pose in so many positions is tried again in finer cells, and at least so many in a window.
-_POSITIONS_A_POSE, _FEWEST_POSES = 2000, 24
+#: One pose in so many positions is tried again in finer cells, and at least so many in a pass.
+_POSITIONS_A_POSE, _FEWEST_POSES = 2000, 30
 #: The poses of a pass that are tried with the whole plan.
 _FINALISTS = 10
 #: The whole plan is scored in cells of this share of its radius, which forgive distorted paper.
@@ -81,7 +81,10 @@ def _sweep(one: Pass, area: SearchArea, progress: Progress) -> list[Match]:
     """The best places of a pass's disc, each scored in cells of half the size."""
     disc, side, starts, done = one.disc, one.side, one.starts(area), 0.0
     reach, cell = reach_of(disc), disc.cell
-    tick: Callable[[], None] = lambda: progress(done)  # noqa: E731
+
+    def tick() -> None:
+        progress(done)
+
     sweep = Sweep(one.plan, disc, side, tick)
     fine = max(cell / 2, area.cell)
     patches = Patches(one.plan, Disc(disc.centre, disc.radius, fine), 5, 100, shift=2, swing=3)
@@ -91,7 +94,7 @@ def _sweep(one: Pass, area: SearchArea, progress: Progress) -> list[Match]:
         corner = area.snapped(start - reach * cell * (1 + 1j))
         centres = start + centres_of((side - 2 * reach,) * 2) * cell
         wanted = (centres.real < one.high.real) & (centres.imag < one.high.imag)
-        count = max(_FEWEST_POSES, int(wanted.sum()) // _POSITIONS_A_POSE)
+        count = max(math.ceil(_FEWEST_POSES / len(starts)), int(wanted.sum()) // _POSITIONS_A_POSE)
         poses = sweep.peaks(area.window(corner, (side, side), cell), corner, wanted, count)
         corner = area.snapped(corner - 2 * patches.margin * fine * (1 + 1j))
         cells = math.ceil(side * cell / fine) + 4 * patches.margin

@@ -60,7 +60,7 @@ class Sweep:
             energy += power(one) + power(other)
             parts = one.real - 1j * other.real, one.imag - 1j * other.imag
             self._spectra.append([self._spectrum(part).conj() for part in parts])
-        energy = sum(np.rot90(energy, quarters) for quarters in range(4))
+        energy = np.sum([np.rot90(energy, quarters) for quarters in range(4)], axis=0)
         self._energy = self._spectrum(energy / (energy.sum() + 1e-9)).conj()
 
     def peaks(
@@ -87,25 +87,24 @@ class Sweep:
 
     def _best_turns(self, window: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """For each position the highest correlation, and the turn that gives it."""
-        span, scores, turns = self._side - 2 * self._reach, [], []
+        span = self._side - 2 * self._reach
+        best, which = np.zeros((span, span)), np.zeros((span, span), np.int16)
         for quarters in range(4):
             turned = np.rot90(window, quarters) * (-1) ** quarters
             real, imaginary = self._spectrum(turned.real), self._spectrum(turned.imag)
-            best, which = np.zeros((span, 2 * span)), np.zeros((span, 2 * span), np.int16)
+            # The inverse transform leaves its result transposed, so these are too.
+            best, which = np.rot90(best, quarters).T.copy(), np.rot90(which, quarters).T.copy()
             for number, (for_real, for_imaginary) in enumerate(self._spectra):
                 self._tick()
                 product = real * for_real
                 product += imaginary * for_imaginary
-                both = np.ascontiguousarray(self._correlated(product).T)
-                both = both.view(both.real.dtype)
-                np.putmask(which, both > best, number)
-                np.maximum(best, both, out=best)
-            for half in 0, 1:
-                scores.append(np.rot90(best[:, half::2].T, -quarters))
-                chosen = self._turns[2 * which[:, half::2].T + half] * 1j**quarters
-                turns.append(np.rot90(chosen, -quarters))
-        first = np.argmax(scores, axis=0)
-        return np.choose(first, scores), np.choose(first, turns)
+                both = self._correlated(product).T
+                for half, scores in enumerate((both.real, both.imag)):
+                    turn = quarters * len(self._turns) + 2 * number + half
+                    np.putmask(which, scores > best, turn)
+                    np.maximum(best, scores, out=best)
+            best, which = np.rot90(best.T, -quarters), np.rot90(which.T, -quarters)
+        return best, np.outer([1, 1j, -1, -1j], self._turns).ravel()[which]
 
     def _spectrum(self, values: np.ndarray) -> np.ndarray:
         return np.fft.fft2(values, (self._side,) * 2).astype(np.complex64, order="C")
