@@ -1260,6 +1260,10 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Die Linien der Karte werden mit denen der Referenz verglichen. Das Blatt erhält die einfachste Korrektur, die die Verknüpfungspunkte tragen, und folgt örtlichem Verzug, wo sie dicht liegen. Am besten eignen sich Flurstücke, in Städten auch Gebäude. Straßenachsen eignen sich nicht.</translation>
     </message>
     <message>
+      <source>The references may be vectors, raster files or web maps (WMS, WMTS, XYZ), in any CRS. What a web map sends is kept, so that a second run needs no network.</source>
+      <translation>Die Referenzen dürfen Vektoren, Rasterdateien oder Webkarten (WMS, WMTS, XYZ) in jedem KBS sein. Was eine Webkarte liefert, wird aufbewahrt, sodass ein zweiter Lauf kein Netz braucht.</translation>
+    </message>
+    <message>
       <source>The status is “good”, “doubtful” (moved, but look at it) or “none” (left where it was). The log gives the reason.</source>
       <translation>Der Status ist „good“, „doubtful“ (verschoben, aber bitte ansehen) oder „none“ (nicht verschoben). Das Protokoll nennt den Grund.</translation>
     </message>
@@ -1314,6 +1318,10 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>{name}, aligned</source>
       <translation>{name}, ausgerichtet</translation>
+    </message>
+    <message>
+      <source>Choose at least one layer in {parameter}.</source>
+      <translation>Wählen Sie unter {parameter} mindestens einen Layer.</translation>
     </message>
     <message>
       <source>Calibrate against control points</source>
@@ -2984,8 +2992,80 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Der Layer oder die Karte</translation>
     </message>
     <message>
+      <source>A raster must be a file, a WMS, a WMTS or XYZ tiles. Save it as a GeoTIFF.</source>
+      <translation>Ein Raster muss eine Datei, ein WMS, ein WMTS oder ein XYZ-Kacheldienst sein. Speichern Sie es als GeoTIFF.</translation>
+    </message>
+    <message>
+      <source>It cannot be opened as a layer.</source>
+      <translation>Sie lässt sich nicht als Layer öffnen.</translation>
+    </message>
+    <message>
+      <source>{parameter} must have lines or polygons, such as today's parcels.</source>
+      <translation>{parameter} muss Linien oder Polygone enthalten, etwa die heutigen Flurstücke.</translation>
+    </message>
+    <message>
+      <source>It refuses access. A password is not kept with the results: choose the layer again, or save its login in QGIS's authentication settings.</source>
+      <translation>Der Dienst verweigert den Zugriff. Ein Passwort wird nicht bei den Ergebnissen gespeichert: Wählen Sie den Layer erneut, oder hinterlegen Sie die Anmeldung in den Authentifizierungseinstellungen von QGIS.</translation>
+    </message>
+    <message>
+      <source>It is busy, and asks to be left alone for {minutes:.0f} minutes.</source>
+      <translation>Der Dienst ist ausgelastet und bittet um {minutes:.0f} Minuten Pause.</translation>
+    </message>
+    <message>
+      <source>It does not answer in time.</source>
+      <translation>Der Dienst antwortet nicht rechtzeitig.</translation>
+    </message>
+    <message>
+      <source>Its answer is empty.</source>
+      <translation>Die Antwort des Dienstes ist leer.</translation>
+    </message>
+    <message>
+      <source>It reports an error: {text}</source>
+      <translation>Der Dienst meldet einen Fehler: {text}</translation>
+    </message>
+    <message>
+      <source>It answers with the HTTP status {status}.</source>
+      <translation>Der Dienst antwortet mit dem HTTP-Status {status}.</translation>
+    </message>
+    <message>
+      <source>It would take more than {limit} requests. Align fewer sheets at a time, or search a smaller area.</source>
+      <translation>Dafür wären mehr als {limit} Anfragen nötig. Richten Sie weniger Blätter auf einmal aus, oder suchen Sie in einem kleineren Gebiet.</translation>
+    </message>
+    <message>
+      <source>Its answer has more than {limit} MB.</source>
+      <translation>Die Antwort des Dienstes ist größer als {limit} MB.</translation>
+    </message>
+    <message>
+      <source>QGIS cannot provide the login that is saved for it.</source>
+      <translation>QGIS kann die dafür gespeicherte Anmeldung nicht bereitstellen.</translation>
+    </message>
+    <message>
+      <source>It cannot be reached: {cause}.</source>
+      <translation>Der Dienst ist nicht erreichbar: {cause}.</translation>
+    </message>
+    <message>
+      <source>About {count} pictures of the reference have to be downloaded. They are kept for later runs.</source>
+      <translation>Etwa {count} Bilder der Referenz müssen heruntergeladen werden. Sie werden für spätere Läufe aufbewahrt.</translation>
+    </message>
+    <message>
       <source>No datum shift is known between the reference and the sheet, so a ballpark transformation was used. Positions may be wrong by 100 m or more.</source>
       <translation>Zwischen Referenz und Blatt ist kein Datumsübergang bekannt, daher wurde nur grob transformiert. Lagen können um 100 m oder mehr falsch sein.</translation>
+    </message>
+    <message>
+      <source>There can be {limit} references at once. Merge them, or join rasters in a VRT.</source>
+      <translation>Es sind höchstens {limit} Referenzen auf einmal möglich. Führen Sie sie zusammen, oder verbinden Sie Raster in einem VRT.</translation>
+    </message>
+    <message>
+      <source>OpenStreetMap forbids downloading its tiles in bulk. Use its vector data.</source>
+      <translation>OpenStreetMap untersagt das massenhafte Herunterladen seiner Kacheln. Verwenden Sie seine Vektordaten.</translation>
+    </message>
+    <message>
+      <source>The reference {name} sends only blank pictures here, at every scale.</source>
+      <translation>Die Referenz {name} liefert hier in jedem Maßstab nur leere Bilder.</translation>
+    </message>
+    <message>
+      <source>Server: {host}.</source>
+      <translation>Server: {host}.</translation>
     </message>
     <message>
       <source>{parameter} cannot be opened as a layer.</source>
@@ -2996,8 +3076,36 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Die Referenz {name} lässt sich nicht mehr öffnen. Wählen Sie sie erneut.</translation>
     </message>
     <message>
-      <source>{parameter} must have lines or polygons, such as today's parcels.</source>
-      <translation>{parameter} muss Linien oder Polygone enthalten, etwa die heutigen Flurstücke.</translation>
+      <source>The reference {name} cannot be read.</source>
+      <translation>Die Referenz {name} lässt sich nicht lesen.</translation>
+    </message>
+    <message>
+      <source>Its description of scales and tiles cannot be used.</source>
+      <translation>Die Angaben des Dienstes zu Maßstäben und Kacheln sind nicht verwendbar.</translation>
+    </message>
+    <message>
+      <source>It does not offer the layer {name}.</source>
+      <translation>Der Dienst bietet den Layer {name} nicht an.</translation>
+    </message>
+    <message>
+      <source>It is no WMS or WMTS. Check the address.</source>
+      <translation>Das ist kein WMS und kein WMTS. Prüfen Sie die Adresse.</translation>
+    </message>
+    <message>
+      <source>It sends pictures of another size than was asked for.</source>
+      <translation>Der Dienst liefert Bilder in einer anderen Größe als angefordert.</translation>
+    </message>
+    <message>
+      <source>Its answer is no picture.</source>
+      <translation>Die Antwort des Dienstes ist kein Bild.</translation>
+    </message>
+    <message>
+      <source>Downloads cannot be kept for the next run: {cause}.</source>
+      <translation>Heruntergeladenes lässt sich nicht für den nächsten Lauf aufbewahren: {cause}.</translation>
+    </message>
+    <message>
+      <source>It sends blank pictures, also where it used to draw.</source>
+      <translation>Der Dienst liefert leere Bilder, auch dort, wo er früher etwas gezeigt hat.</translation>
     </message>
     <message>
       <source>The reference has more than {limit} vertices round one sheet. Simplify it, or choose one layer of parcels or buildings.</source>
@@ -3604,6 +3712,14 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Der Feldname {old} ist vergeben; dieses Feld wird daher als {new} geschrieben.</translation>
     </message>
     <message>
+      <source>References: today's parcels or buildings, or a map</source>
+      <translation>Referenzen: heutige Flurstücke oder Gebäude, oder eine Karte</translation>
+    </message>
+    <message>
+      <source>Any number of layers: lines, polygons, raster files, WMS, WMTS or XYZ tiles.</source>
+      <translation>Beliebig viele Layer: Linien, Polygone, Rasterdateien, WMS, WMTS oder XYZ-Kacheln.</translation>
+    </message>
+    <message>
       <source>Search radius (m)</source>
       <translation>Suchradius (m)</translation>
     </message>
@@ -3882,6 +3998,14 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>The raster measures {width:.0f} × {height:.0f} m, but each side must have from {least:.0f} to {most:.0f} m. Check its CRS, or align it sheet by sheet.</source>
       <translation>Das Raster misst {width:.0f} × {height:.0f} m, jede Seite muss aber zwischen {least:.0f} und {most:.0f} m lang sein. Prüfen Sie sein KBS, oder richten Sie es blattweise aus.</translation>
+    </message>
+    <message>
+      <source>It has no place on the map yet. Georeference it first.</source>
+      <translation>Sie hat noch keinen Platz auf der Karte. Georeferenzieren Sie sie zuerst.</translation>
+    </message>
+    <message>
+      <source>A raster reference can be read in {millions} million pixels at once. Choose a smaller area.</source>
+      <translation>Von einer Rasterreferenz lassen sich höchstens {millions} Millionen Pixel auf einmal lesen. Wählen Sie ein kleineres Gebiet.</translation>
     </message>
     <message>
       <source>Aligned by {count} tie points ({kind}): moved by {moved:.1f} m, residuals {rms:.1f} m.</source>

@@ -41,7 +41,7 @@ choose_qgis() {
         need_qgis
     elif [ "${2:-}" = 3.44 ]; then
         REST=("${@:3}")
-        command -v xvfb-run >/dev/null || need_packages "${TOOL_PACKAGES[@]}"
+        { command -v xvfb-run && command -v mapserv; } >/dev/null || need_packages "${TOOL_PACKAGES[@]}"
         use_environment qgis-3.44 qgis=3.44 pyproj
     else
         echo "--qgis takes 3.44." >&2

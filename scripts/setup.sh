@@ -6,7 +6,7 @@ BASE_PYTHON=/usr/bin/python3
 VENV=${SOLDNER_VENV:-$ROOT/.venv}
 QGIS_PACKAGES=(qgis qgis-providers python3-qgis gdal-bin python3-gdal python3-numpy
     python3-pyproj fonts-dejavu-core)
-TOOL_PACKAGES=(python3-venv git xvfb xauth libxtst6)
+TOOL_PACKAGES=(python3-venv git xvfb xauth libxtst6 cgi-mapserver fonts-dejavu-core)
 # From a venv, Debian 12's pyproj does not find PROJ's data by itself.
 export PROJ_DATA=${PROJ_DATA:-/usr/share/proj}
 export QT_QPA_PLATFORM=${QT_QPA_PLATFORM:-offscreen}

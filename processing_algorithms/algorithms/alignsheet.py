@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -13,7 +12,7 @@ from ...geodesy.geodesics.crosscheck import separation
 from ...geodesy.messages import SoldnerError, mark, tr
 from ..layers import tie_points
 from ..placing.crs import Globe, require_on_earth
-from ..placing.references import Reference
+from ..placing.references import References
 from ..placing.transforms import Crs
 from ..rows import geometry, result_loading
 from ..rows.outputs import Output, Wkb
@@ -39,6 +38,10 @@ class AlignSheet(SoldnerAlgorithm):
             "they are dense. Parcels work best, and buildings do in towns. Road axes do not."
         ),
         mark(
+            "The references may be vectors, raster files or web maps (WMS, WMTS, XYZ), in any CRS. "
+            "What a web map sends is kept, so that a second run needs no network."
+        ),
+        mark(
             "The status is “good”, “doubtful” (moved, but look at it) or “none” (left where it "
             "was). The log gives the reason."
         ),
@@ -50,7 +53,8 @@ class AlignSheet(SoldnerAlgorithm):
         raster.setDescription(tr("Placed sheet"))
         return [
             raster,
-            alignment_parameters.reference(optional=False),
+            alignment_parameters.references(),
+            parameters.advanced(alignment_parameters.reference()),
             alignment_parameters.radius(),
             scan_parameters.RasterDestination("OUTPUT", tr("Aligned sheet"), ["tif", "tiff"]),
             parameters.sink("TIE_POINTS", tr("Tie points"), parameters.POINTS),
@@ -65,6 +69,7 @@ class AlignSheet(SoldnerAlgorithm):
         from ...scans.alignment.matching import Matcher, margin_for
         from ...scans.alignment.moved_rasters import write_corrected
         from ...scans.alignment.rasters import read_line_work
+        from ...scans.files.names import readable
         from ...scans.files.writing import check_targets
         from ...scans.sheet_jobs import count_cores
 
@@ -74,10 +79,18 @@ class AlignSheet(SoldnerAlgorithm):
         if output.suffix.lower() not in (".tif", ".tiff"):
             raise SoldnerError(tr("The result is a GeoTIFF: let its name end in .tif."))
         check_targets([output], map(Path, raster.files))
-        reference = Reference(job, job.source("REFERENCE"), crs)
+        references = References.for_job(job, crs)
+        if not references:
+            raise SoldnerError(
+                tr("Choose at least one layer in {parameter}.").format(
+                    parameter=job.label("REFERENCES")
+                )
+            )
         sheet, size = read_line_work(raster, _size_in_metres(job, raster, crs))
         job.progress(0.15, 1)
-        lines = reference.segments(raster.coordinates, size, margin_for(radius, size))
+        surroundings = raster.coordinates, size, margin_for(radius, size)
+        references.announce([surroundings])
+        lines = references.lines(*surroundings)
         matcher = Matcher(sheet, radius, size)
         found = matcher.align(lines, lambda share: job.progress(0.2 + 0.3 * share, 1))
         _tell(job, found)
@@ -92,7 +105,7 @@ class AlignSheet(SoldnerAlgorithm):
             MOVED=found.correction.distance if found.correction else 0.0,
             RMS=found.rms,
         )
-        source = Path(raster.source)
+        source = Path(readable(raster.source))
         result_loading.present_raster(
             job, "OUTPUT", tr("{name}, aligned").format(name=source.stem), source
         )
@@ -101,14 +114,17 @@ class AlignSheet(SoldnerAlgorithm):
 def _chosen_raster(job: Job) -> tuple[PlacedRaster, Crs]:
     """A layer's CRS counts before that of its file. A file is not loaded if it states one."""
     from ...scans.alignment.rasters import open_placed
+    from ...scans.files.names import existing_file, readable
 
     given = job.parameters.get("INPUT")
-    if isinstance(given, str) and os.path.isfile(given):
-        raster = open_placed(given)
+    if isinstance(given, (str, Path)) and (file := existing_file(str(given))):
+        raster = open_placed(str(file))
         if raster.wkt:
             crs = crs_from(f"WKT:{raster.wkt}")
             require_on_earth(crs, job.label("INPUT"))
             return raster, crs
+        if str(file) != readable(file):  # QGIS cannot load it
+            require_on_earth(Crs(), job.label("INPUT"))
     layer = job.value("RasterLayer", "INPUT")
     if layer is None or layer.providerType() != "gdal":
         raise SoldnerError(

@@ -2,7 +2,13 @@
 
 from __future__ import annotations
 
-from qgis.core import QgsProcessingParameterFeatureSource
+from typing import Any
+
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterMultipleLayers,
+)
 
 from ...geodesy.messages import SoldnerError, tr
 from . import parameters
@@ -14,7 +20,22 @@ _RADII = 1.0, 500.0
 DEFAULT_RADIUS = 50.0
 
 
-def reference(optional: bool) -> Parameter:
+class _ReferenceLayers(QgsProcessingParameterMultipleLayers):
+    """The run opens them itself: it names one that fails, and needs no service that is cached."""
+
+    def checkValueIsAcceptable(self, value: Any, context: Any = None) -> bool:
+        return bool(value) or super().checkValueIsAcceptable(value, context)
+
+
+def references(optional: bool = True) -> Parameter:
+    label, kind = tr("References: today's parcels or buildings, or a map"), QgsProcessing.SourceType
+    return parameters.explained(
+        _ReferenceLayers("REFERENCES", label, kind.TypeMapLayer, optional=optional),
+        tr("Any number of layers: lines, polygons, raster files, WMS, WMTS or XYZ tiles."),
+    )
+
+
+def reference(optional: bool = True) -> Parameter:
     kinds = [parameters.LINES, parameters.POLYGONS]
     label = tr("Today's parcels or buildings")
     return QgsProcessingParameterFeatureSource("REFERENCE", label, kinds, optional=optional)
