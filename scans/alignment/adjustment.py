@@ -5,6 +5,9 @@ so cannot part at an edge. At each place it is the mean of the nearby sheets' ow
 weighed by how near its tie points lie. A sheet's result thus depends only on the sheets round it,
 and mending one sheet of a thousand warps only a few again.
 
+A doubtful match must not bend a sheet. Before the field is made, its correction is therefore
+replaced by one shift, rotation and scale that it shares with the doubtful sheets round it.
+
 Points are complex numbers: metres east, plus i times metres south.
 """
 
@@ -20,7 +23,7 @@ import numpy as np
 
 from ..files.errors import Progress, no_progress
 from ..frames.frame import EDGE_PLACES, lattice
-from ..warping.corrections import Correction, simplest_correction
+from ..warping.corrections import Correction, fit_correction, simplest_correction
 from .results import as_places, on_plane
 
 
@@ -32,14 +35,18 @@ class Trust(IntEnum):
     FIXED = 2  # the user's, which is never changed
 
 
-#: Metres by which a correction errs at its tie points.
-_ERRORS = {Trust.DOUBTFUL: 2.5, Trust.GOOD: 1.0, Trust.FIXED: 0.05}
+#: Metres by which a correction errs at its tie points. A doubtful one does so all over its sheet.
+_ERRORS = {Trust.DOUBTFUL: 6.0, Trust.GOOD: 1.0, Trust.FIXED: 0.05}
 #: Metres by which it errs more for each metre from them.
 _ERROR_GROWTH = 0.01
 #: Metres round a tie point for which it speaks: about the side of its tile.
 _TIE_REACH = 100.0
 #: Metres, on average along their edge, by which neighbours may part. Drawing explains less.
 _WIDEST_GAP = 12.0
+#: Metres from which a gap between neighbours shows: over two pixels of a 300 dpi sheet.
+_VISIBLE_GAP = 1.0
+#: Doubtful sheets up to so many sheets apart move as one. A limit keeps each change local.
+_RIGID_STEPS = 3
 #: Metres within which two corrections are the same: a quarter of a pixel of a 300 dpi sheet.
 _SAME = 0.05
 _TOUCH = 0.01  # metres
@@ -69,9 +76,16 @@ class Piece:
         return self.corner + x + 1j * y
 
     def moves(self, points: np.ndarray) -> np.ndarray:
-        """By its own correction. Beyond the edge, its rotation and scale go on for a width."""
+        """By its own correction. Beyond the edge, its rotation and scale fade within a width.
+
+        Those of a doubtful match first go on across the next sheet, which they must not bend.
+        """
         nearest = self.nearest(points)
-        beyond = (points - nearest) / np.hypot(1, abs(points - nearest) / self.size.real)
+        straight = abs(self.size) if self.trust is Trust.DOUBTFUL else 0.0
+        distances = abs(points - nearest)
+        rest = (distances - straight).clip(0)
+        reached = distances - rest + rest / np.hypot(1, rest / self.size.real)
+        beyond = (points - nearest) * reached / np.maximum(distances, _TOUCH)
         places = as_places(nearest - self.corner, self.size)
         return self._own_moves(places) + self._twist * beyond
 
@@ -118,6 +132,7 @@ class _Layout:
     def __init__(self, pieces: Sequence[Piece]) -> None:
         self._low = np.array([each.corner for each in pieces], complex)
         self._high = self._low + [each.size for each in pieces]
+        self._touching: dict[int, list[int]] = {}
 
     def gaps(self, number: int) -> np.ndarray:
         """Metres from one piece to each; negative where they overlap."""
@@ -126,7 +141,9 @@ class _Layout:
         return np.hypot(x.clip(0), y.clip(0)) + np.maximum(x, y).clip(max=0)
 
     def touching(self, number: int) -> list[int]:
-        return np.flatnonzero(abs(self.gaps(number)) < _TOUCH).tolist()
+        if number not in self._touching:
+            self._touching[number] = np.flatnonzero(abs(self.gaps(number)) < _TOUCH).tolist()
+        return self._touching[number]
 
     def shared(self, one: int, other: int) -> np.ndarray:
         """Points along the edge, or at the corner, where two pieces touch."""
@@ -150,9 +167,13 @@ class _Layout:
 
 
 def adjust(pieces: Sequence[Piece], progress: Progress = no_progress) -> list[Adjusted]:
-    """The joint correction of each piece."""
+    """The joint correction of each piece.
+
+    A piece without a correction of its own follows the others, be they matched or fixed by pairs.
+    """
     layout = _Layout(pieces)
     pieces, parted, apart = _reconciled(pieces, layout)
+    pieces = _unbent(pieces, layout, apart)
     reach = max((min(each.size.real, each.size.imag) for each in pieces), default=0.0)
     found = {number: Adjusted(pieces[number].own) for number in apart}
     for group in layout.groups(set(range(len(pieces))) - apart):
@@ -161,6 +182,73 @@ def adjust(pieces: Sequence[Piece], progress: Progress = no_progress) -> list[Ad
             progress(len(found) / len(pieces))
             found[number] = _joined(pieces, number, leaders, layout.gaps(number)[leaders], reach)
     return [replace(found[n], parted=parted.get(n)) for n in range(len(pieces))]
+
+
+def open_edges(
+    pieces: Sequence[Piece], corrections: Sequence[Correction | None]
+) -> dict[int, list[tuple[int, float]]]:
+    """The visible gaps or overlaps that remain along the edges of pieces that pairs have fixed.
+
+    `corrections` are those that the pieces are warped with. For the number of each such piece, the
+    result has the numbers of its neighbours and the metres at the widest place, the widest first.
+    """
+    layout, found = _Layout(pieces), {}
+
+    def moves(number: int, points: np.ndarray) -> np.ndarray:
+        return replace(pieces[number], own=corrections[number]).moves(points)
+
+    for number, piece in enumerate(pieces):
+        gaps = []
+        for other in layout.touching(number) if piece.trust is Trust.FIXED else ():
+            points = layout.shared(number, other)
+            if pieces[other].leads and abs(points[-1] - points[0]) > _TOUCH:
+                gaps.append((other, float(abs(moves(number, points) - moves(other, points)).max())))
+        if visible := [gap for gap in gaps if gap[1] > _VISIBLE_GAP]:
+            found[number] = sorted(visible, key=lambda gap: -gap[1])
+    return found
+
+
+def _unbent(pieces: Sequence[Piece], layout: _Layout, apart: set[int]) -> list[Piece]:
+    """The same pieces, the doubtful ones with a similarity in place of their own corrections."""
+    leading = {n for n, each in enumerate(pieces) if each.leads} - apart
+    doubtful = {n for n, each in enumerate(pieces) if each.own and each.trust is Trust.DOUBTFUL}
+    sure = {n for n in leading if pieces[n].own} - doubtful
+    loose, unbent = leading - sure, list(pieces)
+    samples = {n: _samples(pieces, layout, n, sure) for n in doubtful}
+    for number in doubtful:
+        near = {number}
+        for _ in range(_RIGID_STEPS):
+            near |= {other for n in near for other in layout.touching(n) if other in loose}
+        piece = pieces[number]
+        own = _similarity(piece, *np.hstack([samples[n] for n in sorted(near & doubtful)]))
+        unbent[number] = replace(piece, own=own, ties=np.empty((0, 2)))
+    return unbent
+
+
+def _samples(pieces: Sequence[Piece], layout: _Layout, number: int, sure: set[int]) -> np.ndarray:
+    """Rows of points, moves and weights: a doubtful piece's ties and sure neighbours' edges."""
+    piece = pieces[number]
+    ties = piece.ties if len(piece.ties) > 1 else lattice(5)
+    sources = [(piece, piece.corner + on_plane(ties, piece.size))]
+    sources += [(pieces[n], layout.shared(number, n)) for n in layout.touching(number) if n in sure]
+    rows = []
+    for source, points in sources:
+        variances = np.maximum(source.variances(points), _ERRORS[Trust.GOOD] ** 2)
+        rows.append([points, source.moves(points), 1 / (variances * len(points))])
+    return np.hstack(rows)
+
+
+def _similarity(
+    piece: Piece, points: np.ndarray, moves: np.ndarray, weights: np.ndarray
+) -> Correction:
+    """A piece's correction by the shift, rotation and scale that best fit weighted moves."""
+    middle, shift = (np.average(each, weights=weights.real) for each in (points, moves))
+    arms = points - middle
+    twist = np.vdot(weights * arms, moves - shift) / (np.vdot(weights * arms, arms) + 1e-12)
+    places = lattice(2)
+    own = shift + twist * (piece.corner + on_plane(places, piece.size) - middle)
+    size = piece.size.real, piece.size.imag
+    return fit_correction(places, places + as_places(own, piece.size), size, "similarity")
 
 
 def _reconciled(

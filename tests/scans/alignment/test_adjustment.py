@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from soldner.scans.alignment.adjustment import Piece, Trust, adjust
+from soldner.scans.alignment.adjustment import Piece, Trust, adjust, open_edges
 from soldner.scans.frames.frame import lattice
 from soldner.scans.warping.corrections import fit_correction
 
@@ -118,3 +118,55 @@ def test_a_change_reaches_only_the_neighbours():
     assert kept == [False, False, True, True, True]
     stale = replace(pieces[4], earlier=pieces[0].earlier)
     assert adjust([*pieces[:4], stale])[4].correction is not stale.earlier
+
+
+def bent(column, row, error):
+    """A doubtful match that would bend its sheet by 4 m."""
+    one, places = piece(column, row, error, trust=Trust.DOUBTFUL), lattice(12)
+    targets = one.own.moved(places) + np.sin(6 * places[:, ::-1] + column) * 4 / SIDE
+    return replace(one, own=fit_correction(places, targets, (SIDE, SIDE)))
+
+
+def worst_bend(pieces, found):
+    """How far a line that is ruled across a row of sheets comes to leave a straight one."""
+    points = [one.corner + (np.linspace(0, 1, 21) + 0.4j) * SIDE for one in pieces]
+    moved = np.concatenate([moves(*each) for each in zip(pieces, found, points)])
+    along = np.concatenate(points).real
+    return abs(np.polyval(np.polyfit(along, moved, 1), along) - moved).max()
+
+
+def test_doubtful_sheets_and_their_followers_shift_and_turn_as_one():
+    pieces = [bent(0, 0, 4j), bent(1, 0, -3j), piece(2, 0, None), bent(3, 0, 2), piece(4, 0, None)]
+    found = adjust(pieces)
+    assert {each.correction.kind for each in found} == {"similarity"}
+    assert worst_bend(pieces, found) < 0.05 and widest_gap(pieces, found) < 0.05
+    assert max(map(worst_error, pieces, found)) < 6
+    accepted = [replace(one, trust=Trust.GOOD) for one in pieces]
+    assert worst_bend(accepted, adjust(accepted)) > 4
+
+
+def test_a_doubtful_sheet_meets_a_good_one_without_bending_it():
+    pieces = [piece(0, 0), bent(1, 0, 7j)]
+    found = adjust(pieces)
+    assert worst_error(pieces[0], found[0]) < 0.1 and widest_gap(pieces, found) < 0.15
+    assert worst_bend(pieces[1:], found[1:]) < 1
+
+
+def test_a_long_row_of_doubtful_sheets_stays_joined():
+    pieces = [bent(n, 0, (-1) ** n * 3j) for n in range(9)]
+    found = adjust(pieces)
+    assert widest_gap(pieces, found) < 0.15
+    assert max(worst_bend(pieces[n : n + 2], found[n : n + 2]) for n in range(8)) < 1
+
+
+def test_one_pair_opens_gaps_until_the_neighbours_follow():
+    middle = np.array([(0.5, 0.5)])
+    own = fit_correction(middle, middle + np.array([6, 8]) / SIDE, (SIDE, SIDE))
+    pieces = [piece(n % 3, n // 3, None) for n in range(6)]
+    pieces[0] = replace(pieces[0], own=own, trust=Trust.FIXED)
+    gaps = open_edges(pieces, [each.own for each in pieces])
+    assert list(gaps) == [0] and dict(gaps[0]) == pytest.approx({1: 10, 3: 10})
+    found = adjust(pieces)
+    assert [each.follows for each in found] == [False] + [True] * 5
+    assert {each.correction.kind for each in found} == {"shift"}
+    assert open_edges(pieces, [each.correction for each in found]) == {}
