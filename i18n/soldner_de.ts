@@ -4012,6 +4012,10 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>An {count} Verknüpfungspunkten ausgerichtet ({kind}): um {moved:.1f} m verschoben, Restklaffen {rms:.1f} m.</translation>
     </message>
     <message>
+      <source>Likely error: {metres:.1f} m.</source>
+      <translation>Wahrscheinlicher Fehler: {metres:.1f} m.</translation>
+    </message>
+    <message>
       <source>Check the name of the sheet, and its frame.</source>
       <translation>Prüfen Sie den Namen des Blatts und seinen Rahmen.</translation>
     </message>

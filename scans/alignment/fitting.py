@@ -125,29 +125,32 @@ class _Scatter:
         self._heights = ties.masses / (2 * np.pi * deviations.prod(axis=1))
         self._tiles = ties.tiles
 
-    def whitened(self, values: np.ndarray) -> np.ndarray:
-        """Complex values, a row of them for each offer, as two rows of standard deviations."""
-        return self._weights @ np.stack([values.real, values.imag], axis=1)
+    def whitened(self, values: np.ndarray, factors: np.ndarray, offers: np.ndarray) -> np.ndarray:
+        """Two rows of metres for each of some offers, in standard deviations times a factor."""
+        return (self._weights[offers] * factors[offers, None, None]) @ values[offers]
 
     def judge(self, misses: np.ndarray) -> tuple[np.ndarray, float]:
         """Each offer's probability of being right, and the log-likelihood of all."""
-        squares = (self.whitened(misses[:, None]) ** 2).sum(axis=(1, 2))
+        squares = ((self._weights @ _as_rows(misses[:, None])) ** 2).sum(axis=(1, 2))
         odds = self._heights * np.exp(-squares / 2) * _SURVIVING / (1 - _SURVIVING)
         totals = 1 + np.bincount(self._tiles, odds)
         return odds / totals[self._tiles], float(np.log(totals).sum())
 
 
+def _as_rows(values: np.ndarray) -> np.ndarray:
+    return np.ascontiguousarray(np.stack([values.real, values.imag], axis=1))
+
+
 def _solve(terms: Terms, ties: Ties, misses: np.ndarray, scatters: list[_Scatter]) -> _Solution:
-    columns = terms.at(ties.points)
+    columns, moves = _as_rows(terms.at(ties.points)), _as_rows(ties.moves[:, None])
+    count = columns.shape[2]
     for scatter in scatters:
         trust = scatter.judge(misses)[0]
-        used = trust > 1e-3
-        roots = np.sqrt(trust[used, None, None])
-        design = (scatter.whitened(columns)[used] * roots).reshape(-1, columns.shape[1])
-        observed = (scatter.whitened(ties.moves[:, None])[used] * roots).ravel()
-        normal = design.T @ design + np.eye(design.shape[1])
-        sizes = np.linalg.solve(normal, design.T @ observed)
-        misses = ties.moves - columns @ sizes
+        roots, used = np.sqrt(trust), np.flatnonzero(trust > 1e-3)
+        design = scatter.whitened(columns, roots, used).reshape(-1, count)
+        normal = design.T @ design + np.eye(count)
+        sizes = np.linalg.solve(normal, design.T @ scatter.whitened(moves, roots, used).ravel())
+        misses = ties.moves - (columns.reshape(-1, count) @ sizes).view(complex)
     trust, likelihood = scatters[-1].judge(misses)
     evidence = likelihood - (sizes @ sizes + np.linalg.slogdet(normal)[1]) / 2
     return _Solution(terms, sizes, normal, evidence, trust)

@@ -14,8 +14,8 @@ import numpy as np
 from ..files.errors import Progress, no_progress
 from .linework import LineWork, picture_shape
 from .matching import LEAST_SCORE, Matcher
-from .results import Alignment
-from .search import Search, least_coarseness
+from .results import NONE, Alignment
+from .search import Search, best_of_each, least_coarseness
 from .traced_lines import Reference, traced
 
 #: Each takes about 0.2 MB, and 0.1 s for every scan.
@@ -24,6 +24,8 @@ MOST_SHEETS = 1000
 _SCORED_SIDE = 300
 #: So many sheets and turns are aligned, and listed if none wins.
 _SHORT_LIST = 4
+#: One that scores as chance does, and less than this share of the best, is listed but not aligned.
+_FAR_BEHIND = 0.5
 #: A winner has this score, as the best of many wrong pairings comes near that of a match.
 _WINNING_SCORE = LEAST_SCORE + 0.5
 #: It leads the best of chance by so much, and another match by this factor.
@@ -103,18 +105,24 @@ class Area:
         progress: Progress = no_progress,
     ) -> Identity:
         """Try a scan's line work under each turn. It must be read in `picture_shape(size)`."""
-        searches = {turn: self._search(view) for turn, view in views.items()}
+        searches = [self._search(view) for view in views.values()]
         scores = {}
         for done, (sheet, stored) in enumerate(sorted(self._fields.items())):
             progress(done / len(self._fields))
             reference = (stored * np.float32(1 / _STEPS)).view(np.complex64)
-            for turn, search in searches.items():
-                if found := search.best(reference):
+            for turn, found in zip(views, best_of_each(searches, reference)):
+                if found:
                     scores[sheet, turn] = found.score
-        tried = {}
-        for sheet, turn in sorted(scores, key=lambda key: -scores[key])[:_SHORT_LIST]:
-            matcher = Matcher(views[turn], self._radius, self._size)
-            tried[sheet, turn] = matcher.align(reference_of(sheet), lambda _: progress(1))
+        tried: dict[tuple[str, int], Alignment] = {}
+        matchers = {}
+        for key in sorted(scores, key=lambda key: -scores[key])[:_SHORT_LIST]:
+            sheet, turn = key
+            if scores[key] < min(LEAST_SCORE, _FAR_BEHIND * max(scores.values())):
+                tried[key] = Alignment(NONE, score=scores[key])
+                continue
+            if turn not in matchers:
+                matchers[turn] = Matcher(views[turn], self._radius, self._size)
+            tried[key] = matchers[turn].align(reference_of(sheet), lambda _: progress(1))
         return ranked(tried)
 
     def _search(self, sheet: LineWork) -> Search:

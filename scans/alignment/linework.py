@@ -12,7 +12,6 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from functools import reduce
 
 import numpy as np
 
@@ -29,13 +28,15 @@ _FAINTEST = 0.02
 #: Cells. What is the same over this reach is hatching or a tint, and fixes no position.
 _TEXTURE_REACH = 32
 #: Cells over which dense line work is toned down, lest one village outvote all the fields.
-_CROWD_REACH = 8
+_CROWD_REACH = 4
 #: The mean squared strength at which line work counts as crowded.
 _CROWDED = 0.05
 #: Cells along the edge of a sheet that are left out.
 _RIM = 2
 #: Rows of cells that are computed together, few enough to stay in the processor's cache.
-_ROWS_AT_ONCE = 16
+_STRIP = 32
+#: Cells along a side of the blocks in which hatching and crowding are measured.
+_BLOCK = 4
 
 
 @dataclass(frozen=True)
@@ -78,7 +79,9 @@ def of_cells(grey: np.ndarray, shown: np.ndarray, pixel: float) -> LineWork:
     Their outline would otherwise match a reference that has been clipped to it.
     """
     inside = ~grown(np.pad(~shown, 1, constant_values=True), _RIM)[1:-1, 1:-1]
-    return LineWork(balanced(line_directions(grey, inside, inside)) * inside, 2 * pixel)
+    field = balanced(line_directions(grey, inside, inside))
+    field *= inside
+    return LineWork(field, 2 * pixel)
 
 
 def line_directions(grey: np.ndarray, usable: np.ndarray, paper: np.ndarray) -> np.ndarray:
@@ -88,17 +91,19 @@ def line_directions(grey: np.ndarray, usable: np.ndarray, paper: np.ndarray) -> 
     """
     energy = np.empty(usable.shape, np.float32)
     field = np.empty(usable.shape, np.complex64)
-    grey = np.pad(grey, 1, "edge")
-    for top in range(0, len(field), _ROWS_AT_ONCE):
-        rows = slice(top, top + _ROWS_AT_ONCE)
-        xx, yy, xy = _structure_tensor(grey[2 * top : 2 * rows.stop + 2].astype(np.float32))
-        energy[rows], field.real[rows], field.imag[rows] = xx + yy, yy - xx, -2 * xy
+    for part in strips(len(field), _STRIP // 2):
+        rows = grey.take(np.arange(2 * part.start - 1, 2 * part.stop + 1), axis=0, mode="clip")
+        rows = np.hstack([rows[:, :1], rows, rows[:, -1:]]).astype(np.float32, copy=False)
+        xx, yy, xy = _structure_tensor(rows)
+        energy[part], field.real[part], field.imag[part] = xx + yy, yy - xx, -2 * xy
     sample = energy[::3, ::3][paper[::3, ::3]]
     if not (sample.size and sample.max() > 0):
         return np.zeros_like(field)
     grain, bold = np.percentile(sample, [30, 99.5])
     floor = np.float32(max(_GRAIN * grain, _FAINTEST * (bold or sample.max())))
-    field *= usable / (0.5 * energy + 0.5 * box_mean(energy, 1) + floor)
+    nearby = box_mean(energy, 1)
+    for part in strips(len(field)):
+        field[part] *= usable[part] / (0.5 * (energy[part] + nearby[part]) + floor)
     return field
 
 
@@ -159,10 +164,26 @@ def pieces_of(counts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
 
 def balanced(field: np.ndarray) -> np.ndarray:
-    """A field without its hatching, and with crowded line work toned down."""
-    field = field - box_mean(field, _TEXTURE_REACH)
-    crowd = box_mean(power(field), _CROWD_REACH)
-    return field / np.sqrt(1 + crowd / np.float32(_CROWDED))
+    """Take the hatching out of a field and tone down its crowded line work, in place."""
+    rows, columns = field.shape
+    if min(rows, columns) < _BLOCK:
+        return field
+    means = pooled(field, _BLOCK)
+    powers = np.vstack([pooled(power(field[part]), _BLOCK) for part in strips(rows)])
+    texture = box_mean(means, _TEXTURE_REACH // _BLOCK)
+    powers += power(means - texture) - power(means)
+    gains = 1 / np.sqrt(1 + box_mean(powers, _CROWD_REACH // _BLOCK) / np.float32(_CROWDED))
+    down, right = ((np.arange(n) // _BLOCK).clip(max=n // _BLOCK - 1) for n in field.shape)
+    texture, gains = texture.take(right, axis=1), gains.take(right, axis=1)
+    for part in strips(rows):
+        field[part] -= texture[down[part]]
+        field[part] *= gains[down[part]]
+    return field
+
+
+def strips(rows: int, height: int = _STRIP) -> list[slice]:
+    """Work goes strip by strip, because large temporary arrays cost more than the arithmetic."""
+    return [slice(top, min(top + height, rows)) for top in range(0, rows, height)]
 
 
 def power(field: np.ndarray) -> np.ndarray:
@@ -172,17 +193,27 @@ def power(field: np.ndarray) -> np.ndarray:
 def pooled(values: np.ndarray, factor: int) -> np.ndarray:
     """The means of squares of factor by factor. A remainder at the far edges is dropped."""
     rows, columns = (size // factor * factor for size in values.shape[-2:])
-    lines = reduce(np.add, (values[..., first:rows:factor, :columns] for first in range(factor)))
-    sums = reduce(np.add, (lines[..., first::factor] for first in range(factor)))
-    return sums * np.float32(1 / factor**2)
+    lines = _sum_of([values[..., first:rows:factor, :columns] for first in range(factor)])
+    return _sum_of([lines[..., first::factor] for first in range(factor)]) * np.float32(factor**-2)
+
+
+def _sum_of(parts: list[np.ndarray]) -> np.ndarray:
+    total = parts[0] + parts[1] if len(parts) > 1 else parts[0]
+    for part in parts[2:]:
+        total += part
+    return total
 
 
 def box_mean(values: np.ndarray, reach: int) -> np.ndarray:
     """The means over squares that reach a power of two cells to each side."""
-    values = np.pad(values, reach, "edge")
-    for _ in range(2):
-        sums, width = values, 1
-        while width < 2 * reach:
-            sums, width = sums[:-width] + sums[width:], 2 * width
-        values = (sums[:-1] + values[width:]).T
-    return values * np.float32(1 / (2 * reach + 1) ** 2)
+    means = np.empty(values.shape, np.result_type(values, np.float32))
+    for part in strips(len(values), max(2 * _STRIP, 8 * reach)):
+        rows = values.take(np.arange(part.start - reach, part.stop + reach), axis=0, mode="clip")
+        rows = np.hstack([rows[:, :1]] * reach + [rows] + [rows[:, -1:]] * reach)
+        for _ in range(2):
+            sums, width = rows, 1
+            while width < 2 * reach:
+                sums, width = sums[:-width] + sums[width:], 2 * width
+            rows = (sums[:-1] + rows[width:]).T
+        np.multiply(rows, np.float32(1 / (2 * reach + 1) ** 2), out=means[part])
+    return means

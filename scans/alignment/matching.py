@@ -6,7 +6,9 @@ different ways: the sum of all tiles, the tiles one by one, and the whole sheet 
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -18,8 +20,9 @@ from ..warping.corrections import Correction, simplest_correction
 from .correlation import Tiling
 from .fitting import Fit, fit_ties
 from .linework import LineWork
+from .mapped_area import SheetParts
 from .results import DOUBTFUL, GOOD, NONE, Alignment, as_places, on_plane
-from .search import ECHO_REACH, Consensus, Search, echo, least_coarseness, reach_of
+from .search import REPEAT_REACH, Consensus, Search, best_repeat, least_coarseness, reach_of
 from .ties import AGREEING_SCORE, Movement, Ties, find_ties, onto_sheet, tie_tiling
 from .traced_lines import Reference, TracedLines, traced
 
@@ -34,6 +37,10 @@ _AMBIGUOUS, _RIVALLED = 1 / 1.3, 0.65
 #: The share of tiles that must agree for a good match, and for local distortion to be followed.
 #: On a wrong pairing, a fit brings up to 15 % to agree.
 _GOOD_AGREEMENT, _LOCAL_AGREEMENT = 1 / 3, 0.2
+#: The share of tiles that usually agree by chance, and the least share of right ones among all.
+_CHANCE_AGREEMENT, _LEAST_RIGHT = 0.12, 0.25
+#: Of distances in the plane whose parts are normally distributed.
+_RMS_PER_MEDIAN = 1.2
 #: Tiles that must agree for a match, and for a good one.
 _FEWEST_TIES, _GOOD_TIES = 4, 15
 #: Cells of standard error that nine tenths of a good sheet's line work stay within.
@@ -41,6 +48,10 @@ _GOOD_ERROR = 1.35
 #: Rounds of finding and fitting tie points. They end when no tile moves by the first number of
 #: cells; a sheet that still moves by the second has not settled.
 _MOST_ROUNDS, _SETTLED, _RESTLESS = 5, 0.2, 0.4
+#: They also end when this share of the tiles agrees, and no standard error exceeds so many cells.
+_COMPLETE_AGREEMENT, _COMPLETE_ERROR = 0.75, 1.0
+#: An offer with less trust than this has next to no effect on a fit.
+_NOTICEABLE_TRUST = 0.3
 #: Cells within which a simpler kind of correction counts as the same.
 _SAME_CORRECTION = 0.25
 #: Cells of spread from which a tie point lies on a ridge, and says nothing along it.
@@ -53,7 +64,7 @@ class _NoMatch(Exception):
 
 def margin_for(radius: float, size: complex) -> float:
     """The metres round a sheet within which the reference is needed."""
-    return max(reach_of(radius), radius + ECHO_REACH) + 0.02 * max(size.real, size.imag)
+    return max(reach_of(radius), radius + REPEAT_REACH) + 0.02 * max(size.real, size.imag)
 
 
 class Matcher:
@@ -86,6 +97,10 @@ class Matcher:
     @cached_property
     def _rough_tiling(self) -> Tiling:
         return tie_tiling(self._sheet.coarser(2))
+
+    @cached_property
+    def _parts(self) -> SheetParts:
+        return SheetParts(self._sheet)
 
     @cached_property
     def _coarse(self) -> Search:
@@ -131,7 +146,7 @@ class Matcher:
             raise _NoMatch(tr("Too few parts of the sheet find a match of their own."))
         self._check_radius(abs(fit(np.array([found.centre]))[0]))
         matched = onto_sheet(lines, fit, self._size)
-        share, distance = echo(self._coarse_sheet, matched)
+        share, distance = best_repeat(self._coarse_sheet, matched)
         repeats = tr("The pattern repeats itself: the sheet also fits {distance:.0f} m further on.")
         if share > _AMBIGUOUS:
             raise _NoMatch(repeats.format(distance=distance))
@@ -140,7 +155,7 @@ class Matcher:
             doubts.append(repeats.format(distance=distance))
         doubts = doubts or list(self._doubts_of_parts(matched))
         points, moves = _tie_points(ties, fit, self._sheet.cell)
-        return Alignment(
+        alignment = Alignment(
             DOUBTFUL if doubts else GOOD,
             tuple(doubts),
             self._simplest(fit),
@@ -149,6 +164,8 @@ class Matcher:
             found.score,
             agreeing / ties.tried,
         )
+        error = self._likely_error(fit, alignment.agreement, alignment.residuals)
+        return replace(alignment, error=round(error, 2))
 
     def _roughly(self, lines: TracedLines, movement: Movement) -> Movement:
         """A first fit on large tiles, which hold on where distortion would lose small ones."""
@@ -164,7 +181,9 @@ class Matcher:
         for done in range(_MOST_ROUNDS):
             progress((done + 1) / (_MOST_ROUNDS + 1))
             ties = find_ties(self._tiling, lines, movement)
-            fit = fit_ties(ties, movement, self._size, cell)
+            ties, fit = self._fit_on_map(ties, movement)
+            if self._is_complete(ties, fit):
+                return ties, fit, 0.0
             unrest = float(abs(fit(centres) - movement(centres)).max()) / cell
             movement = fit
             if done and unrest < _SETTLED:
@@ -172,6 +191,32 @@ class Matcher:
         if _count_agreeing(ties, fit) < _LOCAL_AGREEMENT * ties.tried:
             fit = fit_ties(ties, fit, self._size, cell, local=False)
         return ties, fit, unrest
+
+    def _fit_on_map(self, ties: Ties, movement: Movement) -> tuple[Ties, Fit]:
+        """The offers that lie in the mapped area, and their fit."""
+        fit = fit_ties(ties, movement, self._size, self._sheet.cell)
+        mapped = self._parts.are_mapped(ties.points, ties.points[_agreeing(ties, fit)])
+        ties = ties.only(mapped)
+        if (fit.trust[~mapped] > _NOTICEABLE_TRUST).any():
+            fit = fit_ties(ties, movement, self._size, self._sheet.cell)
+        return ties, fit
+
+    def _is_complete(self, ties: Ties, fit: Fit) -> bool:
+        """Whether all of the sheet has found its match, so that another round would add nothing."""
+        return bool(
+            _count_agreeing(ties, fit) >= _COMPLETE_AGREEMENT * ties.tried
+            and fit.errors(self._mapped).max() < _COMPLETE_ERROR * self._sheet.cell
+        )
+
+    def _likely_error(self, fit: Fit, agreement: float, residuals: np.ndarray) -> float:
+        """The fit's standard error, together with how far the old lines scatter round the fit.
+
+        The fit takes all its tie points to be right. The fewer tiles agree, the more of those do so
+        by chance, and its error is raised accordingly.
+        """
+        right = max(1 - _CHANCE_AGREEMENT / agreement, _LEAST_RIGHT)
+        scatter = _RMS_PER_MEDIAN * np.median(residuals)
+        return math.hypot(math.sqrt(np.mean(fit.errors(self._mapped) ** 2)) / right, scatter)
 
     def _doubts(self, found: Consensus, ties: Ties, fit: Fit, unrest: float) -> Iterator[str]:
         agreeing, cell = _count_agreeing(ties, fit), self._sheet.cell
@@ -188,7 +233,7 @@ class Matcher:
 
     def _doubts_of_parts(self, matched: TracedLines) -> Iterator[str]:
         """A sheet that was cut and joined again, or has an inset, cannot lie right as a whole."""
-        other = self._coarse.best_of_strays(self._coarse.tiling.reference(matched))
+        other = self._coarse.best_of_misfits(self._coarse.tiling.reference(matched))
         if other and other.score >= LEAST_SCORE and abs(other.shift) > 2 * self._coarse_sheet.cell:
             doubt = tr("A part of the sheet fits {distance:.0f} m from where the rest puts it.")
             yield doubt.format(distance=abs(other.shift))
@@ -202,10 +247,13 @@ class Matcher:
         return simplest_correction(places, targets, size, _SAME_CORRECTION * self._sheet.cell)
 
 
+def _agreeing(ties: Ties, fit: Fit) -> np.ndarray:
+    """The offers with which a tile of the map finds the fit by itself."""
+    return ties.best & ties.on_map & (fit.trust > 0.5) & (ties.scores >= AGREEING_SCORE)
+
+
 def _count_agreeing(ties: Ties, fit: Fit) -> int:
-    return int(
-        (ties.best & ties.on_map & (fit.trust > 0.5) & (ties.scores >= AGREEING_SCORE)).sum()
-    )
+    return int(_agreeing(ties, fit).sum())
 
 
 def _tie_points(ties: Ties, fit: Fit, cell: float) -> tuple[np.ndarray, np.ndarray]:

@@ -34,6 +34,9 @@ class Alignment:
     targets: np.ndarray = field(default_factory=lambda: np.empty((0, 2)))
     score: float = 0.0  # standard deviations above chance
     agreement: float = 0.0  # the share of tiles that find the same match by themselves
+    #: Metres by which a line of the map is likely to be off after the correction, as a root mean
+    #: square. None without a correction, and for a match that was stored without it.
+    error: float | None = None
 
     @property
     def residuals(self) -> np.ndarray:
@@ -52,7 +55,7 @@ class Alignment:
         """A sentence on the correction; empty if there is none."""
         if self.correction is None:
             return ""
-        return tr(
+        text = tr(
             "Aligned by {count} tie points ({kind}): moved by {moved:.1f} m, residuals {rms:.1f} m."
         ).format(
             count=len(self.places),
@@ -60,6 +63,9 @@ class Alignment:
             moved=self.correction.distance,
             rms=self.rms or 0.0,
         )
+        if self.error is None:
+            return text
+        return text + " " + tr("Likely error: {metres:.1f} m.").format(metres=self.error)
 
     def as_data(self) -> dict[str, Any]:
         """For JSON."""
@@ -70,6 +76,7 @@ class Alignment:
             "ties": np.hstack([self.places, self.targets]).tolist(),
             "score": round(self.score, 1),
             "agreement": round(self.agreement, 3),
+            "error": self.error,
         }
 
     @classmethod
@@ -78,4 +85,5 @@ class Alignment:
         ties = np.array(data["ties"], float).reshape(-1, 4)
         score, agreement = float(data["score"]), float(data["agreement"])
         status, reasons = data["status"], tuple(data["reasons"])
-        return cls(status, reasons, correction, ties[:, :2], ties[:, 2:], score, agreement)
+        error = None if data.get("error") is None else float(data["error"])
+        return cls(status, reasons, correction, ties[:, :2], ties[:, 2:], score, agreement, error)

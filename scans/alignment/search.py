@@ -6,11 +6,12 @@ No single tile is trusted, only the sum of all.
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from .correlation import OVERLAP_STEP, Tiling, distances_from, fast_length
+from .correlation import OVERLAP_STEP, Tiling, distances_from, fast_length, overlaps_of, surfaces_of
 from .linework import LineWork
 from .traced_lines import TracedLines
 
@@ -28,7 +29,7 @@ _SAME_PLACE = 8
 #: Standard deviations from which a tile fits where it lies.
 _FITTING = 3.0
 #: Metres within which a pattern that repeats itself is noticed: more than the largest city blocks.
-ECHO_REACH = 400.0
+REPEAT_REACH = 400.0
 
 
 @dataclass(frozen=True)
@@ -68,24 +69,25 @@ class Search:
 
     def best(self, reference: np.ndarray) -> Consensus | None:
         """The best match with a field from `tiling.reference`; None if they share no line work."""
-        surfaces = self.tiling.surfaces(reference)
-        return self._best_of(surfaces, surfaces.any(axis=(1, 2)), reference)
+        return best_of_each([self], reference)[0]
 
-    def best_of_strays(self, reference: np.ndarray) -> Consensus | None:
+    def best_of_misfits(self, reference: np.ndarray) -> Consensus | None:
         """For a sheet that lies on its match: the best match of the tiles that do not fit there."""
         surfaces, middle = self.tiling.surfaces(reference), self.tiling.margin
+        if not surfaces.any():
+            return None
         there = surfaces[:, middle - 1 : middle + 2, middle - 1 : middle + 2].max(axis=(1, 2))
-        return self._best_of(surfaces, surfaces.any(axis=(1, 2)) & (there < _FITTING), reference)
+        surfaces[there >= _FITTING] = 0
+        return self._best_of(surfaces, overlaps_of([self.tiling], reference)[0])
 
-    def _best_of(
-        self, surfaces: np.ndarray, live: np.ndarray, reference: np.ndarray
-    ) -> Consensus | None:
+    def _best_of(self, surfaces: np.ndarray, overlaps: np.ndarray) -> Consensus | None:
+        live = surfaces.any(axis=(1, 2))
         if not live.any():
             return None
         cell = self.tiling.sheet.cell
         centre = self.tiling.centres[live].mean()
         arms, surfaces = (self.tiling.centres[live] - centre) / cell, surfaces[live]
-        overlaps = self.tiling.overlaps(reference)[live]
+        overlaps = overlaps[live]
         # No tile may scatter by more than one, also under the few shifts that give it any lines.
         surfaces *= np.sqrt(overlaps.mean(axis=(1, 2), keepdims=True))
         weights = self.tiling.weights[live, None, None].astype(np.float32)
@@ -127,13 +129,24 @@ class Search:
         return total
 
 
-def echo(sheet: LineWork, lines: TracedLines) -> tuple[float, float]:
+def best_of_each(searches: Sequence[Search], reference: np.ndarray) -> list[Consensus | None]:
+    """`Search.best` for several sheets of one shape, such as the turns of a scan."""
+    inked = [each for each in searches if len(each.tiling.corners)]
+    if not inked:
+        return [None] * len(searches)
+    tilings = [each.tiling for each in inked]
+    parts = zip(inked, surfaces_of(tilings, reference), overlaps_of(tilings, reference))
+    found = {search: search._best_of(surfaces, overlaps) for search, surfaces, overlaps in parts}
+    return [found.get(each) for each in searches]
+
+
+def best_repeat(sheet: LineWork, lines: TracedLines) -> tuple[float, float]:
     """How well a sheet that lies on its match also fits far from it, and how many metres away.
 
     The first is a share of the match's own score. In a regular street grid it comes near one, or
     exceeds one if the match is a block off.
     """
-    margin, shape = math.ceil(ECHO_REACH / sheet.cell), np.array(sheet.field.shape)
+    margin, shape = math.ceil(REPEAT_REACH / sheet.cell), np.array(sheet.field.shape)
     corner = -margin * sheet.cell * (1 + 1j)
     reference = lines.field(corner, tuple(shape + 2 * margin), sheet.cell)
     size = [fast_length(each) for each in reference.shape]

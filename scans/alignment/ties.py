@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import reduce
 from typing import Callable
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from .correlation import Tiling
-from .linework import LineWork
+from .linework import LineWork, strips
 from .traced_lines import TracedLines
 
 Movement = Callable[[np.ndarray], np.ndarray]
@@ -53,6 +54,10 @@ class Ties:
         """Which offers are the best of their tile."""
         return np.diff(self.tiles, prepend=-1) > 0
 
+    def only(self, kept: np.ndarray) -> Ties:
+        """The same, in which the other offers count for nothing."""
+        return replace(self, masses=self.masses * kept)
+
 
 def tie_tiling(sheet: LineWork) -> Tiling:
     side = np.clip(round(math.sqrt(sheet.field.size / _TILES)), *_SIDES)
@@ -89,11 +94,11 @@ def find_ties(tiling: Tiling, lines: TracedLines, movement: Movement) -> Ties:
     down, right = np.indices((2 * _PEAK_REACH + 1,) * 2).reshape(2, -1) - _PEAK_REACH
     weights = likelihoods[tiles[:, None], rows[:, None] + down, columns[:, None] + right]
     middles, spreads = _moments(weights, np.array([right, down]))
-    corners = tiling.corners[tiles]
     points, scores = tiling.centres[tiles] / cell, surfaces[tiles, rows, columns]
-    for n in np.flatnonzero(scores >= AGREEING_SCORE):
-        top, left = corners[n] + (rows[n], columns[n])
-        points[n] = _middle_of_match(tiling, reference, corners[n], top, left)
+    strong = np.flatnonzero(scores >= AGREEING_SCORE)
+    for part in strips(len(strong), 16):
+        n = strong[part]
+        points[n] = _middles_of_matches(tiling, reference, tiles[n], rows[n], columns[n])
     rests = middles @ (1, 1j) + (columns - _MARGIN) + 1j * (rows - _MARGIN)
     return Ties(
         tiles,
@@ -112,7 +117,8 @@ def _peaks(surfaces: np.ndarray) -> np.ndarray:
     reach, highest = _PEAK_REACH, surfaces
     inner = surfaces[:, reach:-reach, reach:-reach]
     for axis in 1, 2:
-        highest = sliding_window_view(highest, 2 * reach + 1, axis).max(axis=-1)
+        shifted = np.moveaxis(sliding_window_view(highest, 2 * reach + 1, axis), -1, 0)
+        highest = reduce(np.maximum, shifted)
     found = np.argwhere((inner == highest) & (inner >= _LEAST_SCORE))
     found = found[np.lexsort([-inner[tuple(found.T)], found[:, 0]])]
     rank = np.arange(len(found)) - np.searchsorted(found[:, 0], found[:, 0])
@@ -130,16 +136,17 @@ def _moments(weights: np.ndarray, offsets: np.ndarray) -> tuple[np.ndarray, np.n
     return middles, (axes * spreads[:, None]) @ axes.transpose(0, 2, 1)
 
 
-def _middle_of_match(
-    tiling: Tiling, reference: np.ndarray, corner: np.ndarray, top: int, left: int
-) -> complex:
-    """Where in a tile the lines that match lie on average, in cells of the sheet."""
-    tile = tiling.tile(corner)
-    rows, columns = tile.shape
-    agreement = (tile.conj() * reference[top : top + rows, left : left + columns]).real
-    weights = agreement.clip(0) ** 2 + 1e-12
+def _middles_of_matches(
+    tiling: Tiling, reference: np.ndarray, tiles: np.ndarray, rows: np.ndarray, columns: np.ndarray
+) -> np.ndarray:
+    """Where in tiles the lines that match under shifts lie on average, in cells of the sheet."""
+    (height, width), (tops, lefts) = tiling.shape, tiling.corners[tiles].T
+    windows = [
+        reference[y : y + height, x : x + width] for y, x in zip(tops + rows, lefts + columns)
+    ]
+    weights = np.maximum((tiling.tiles(tiles).conj() * np.array(windows)).real, 0) ** 2 + 1e-12
     down, right = (
-        weights.sum(axis=1 - axis) @ (np.arange(count) + 0.5) / weights.sum()
-        for axis, count in enumerate(tile.shape)
+        weights.sum(axis=2 - axis) @ (np.arange(count) + 0.5) / weights.sum(axis=(1, 2))
+        for axis, count in enumerate(tiling.shape)
     )
-    return complex(corner[1] + right, corner[0] + down)
+    return lefts + right + 1j * (tops + down)

@@ -24,12 +24,15 @@ from .linework import (
     pieces_of,
     pooled,
     power,
+    strips,
 )
 from .reference_lines import ReferenceLines, ReferencePicture
 
 #: Metres. A longer segment is divided, so that it can follow a correction that bends.
 _LONGEST_PIECE = 60.0
 _SAMPLES_AT_ONCE = 1_000_000
+#: Rows of a field that are drawn together.
+_STRIP = 64
 #: The strength below which a cell of a picture shows no line. That of a clear line is about one.
 _WEAKEST = 0.3
 #: A line in a picture covers about two cells, and is to weigh as much as a segment does in one.
@@ -66,24 +69,24 @@ class TracedLines:
         """The field of directions, in a window of rows and columns that begins at a corner."""
         rows, columns = shape
         origin, end = complex(corner - cell * (0.5 + 0.5j)), complex(columns + 1, rows + 1)
-        sums = np.zeros((3, (rows + 3) * (columns + 3)), np.float32)
+        field = np.zeros((rows + 3, columns + 3), np.complex64)
+        length = np.zeros(field.shape, np.float32)
         ends = clipped((self.segments - origin) / cell, 0j, end)
         counts = np.ceil(abs(ends[:, 1] - ends[:, 0])).astype(np.intp)
         batch = np.cumsum(counts) // _SAMPLES_AT_ONCE
         for number in np.unique(batch):
             chosen = (batch == number) & (counts > 0)
-            _spread(sums, *_samples(ends[chosen], counts[chosen]), columns + 3)
-        for first in range(0, len(self.points), _SAMPLES_AT_ONCE):
-            part, scale = slice(first, first + _SAMPLES_AT_ONCE), np.float32(1 / cell)
-            points = (self.points[part] - np.complex64(origin)) * scale
+            _spread(field, length, *_samples(ends[chosen], counts[chosen]))
+        for part in strips(len(self.points), _SAMPLES_AT_ONCE):
+            points = (self.points[part] - np.complex64(origin)) * np.float32(1 / cell)
             x, y = points.real, points.imag
             inside = (x >= 0) & (x < end.real) & (y >= 0) & (y < end.imag)
-            _spread(sums, points[inside], self.directions[part][inside] * scale, columns + 3)
-        cosine, sine, length = sums.reshape(3, rows + 3, columns + 3)[:, 1:-2, 1:-2]
-        # A boundary that two parcels or two references share is one line.
-        weight = 1 / np.maximum(1, 2.5 * box_mean(length, 1))
-        field = np.empty(shape, np.complex64)
-        field.real, field.imag = cosine * weight, sine * weight
+            directions = self.directions[part][inside] * np.float32(1 / cell)
+            _spread(field, length, points[inside], directions)
+        field, length = field[1:-2, 1:-2], box_mean(length[1:-2, 1:-2], 1)
+        for part in strips(rows):
+            # A boundary that two parcels or two references share is one line.
+            field[part] *= 1 / np.maximum(1, 2.5 * length[part])
         return balanced(field)
 
 
@@ -113,18 +116,27 @@ def _samples(ends: np.ndarray, counts: np.ndarray) -> tuple[np.ndarray, np.ndarr
     """So many line elements along each segment."""
     steps = (ends[:, 1] - ends[:, 0]) / counts
     owner, along = pieces_of(counts)
-    return ends[owner, 0] + (along + 0.5) * steps[owner], (steps**2 / abs(steps))[owner]
+    directions = (steps**2 / abs(steps)).astype(np.complex64)[owner]
+    return (ends[owner, 0] + (along + 0.5) * steps[owner]).astype(np.complex64), directions
 
 
-def _spread(sums: np.ndarray, points: np.ndarray, directions: np.ndarray, width: int) -> None:
+def _spread(
+    field: np.ndarray, length: np.ndarray, points: np.ndarray, directions: np.ndarray
+) -> None:
     """Add line elements, each shared among the four cells round it."""
-    left, top = np.floor(points.real), np.floor(points.imag)
-    x, y = points.real - left, points.imag - top
-    first = top.astype(np.intp) * width + left.astype(np.intp)
-    cells = (first + np.array([[0], [1], [width], [width + 1]])).ravel()
-    shares = np.array([(1 - x) * (1 - y), x * (1 - y), (1 - x) * y, x * y])
-    for total, value in zip(sums, (directions.real, directions.imag, abs(directions))):
-        total += np.bincount(cells, (shares * value).ravel(), len(total))
+    width = field.shape[1]
+    strip = points.imag.astype(np.int16) // _STRIP
+    order = np.argsort(strip, kind="stable")
+    for number, chosen in enumerate(np.split(order, np.cumsum(np.bincount(strip))[:-1])):
+        x, y, own = points.real[chosen], points.imag[chosen] - number * _STRIP, directions[chosen]
+        left, top = np.trunc(x), np.trunc(y)
+        x, y, first = x - left, y - top, (top * width + left).astype(np.intp)
+        cells = (first + np.array([[0], [1], [width], [width + 1]])).ravel()
+        shares = np.array([(1 - x) * (1 - y), x * (1 - y), (1 - x) * y, x * y])
+        rows = slice(number * _STRIP, (number + 1) * _STRIP + 1)
+        totals = field.real[rows], field.imag[rows], length[rows]
+        for total, value in zip(totals, (own.real, own.imag, abs(own))):
+            total += np.bincount(cells, (shares * value).ravel(), total.size).reshape(-1, width)
 
 
 def _cropped(picture: ReferencePicture, low: complex, high: complex) -> ReferencePicture:
@@ -163,7 +175,9 @@ def _elements(picture: ReferencePicture, cell: float) -> np.ndarray:
         return np.empty((2, 0), np.complex64)
     picture = _resampled(picture, cell / 2)
     field = line_directions(picture.grey, *_usable_cells(picture.known))
-    cells = np.flatnonzero(power(field) > _WEAKEST**2)
+    cells = np.flatnonzero(
+        np.vstack([power(field[part]) > _WEAKEST**2 for part in strips(len(field))])
+    )
     rows, columns = np.divmod(cells, field.shape[1])
     spacing = 2 * picture.pixel
     points = picture.corner + (columns + 1j * rows + (0.5 + 0.5j)) * spacing

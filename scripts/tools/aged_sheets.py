@@ -15,16 +15,15 @@ Random = np.random.Generator
 
 
 def read_segments(path: Path, crs: str = "EPSG:2154") -> np.ndarray:
-    """The outlines of a file's polygons, as x - iy of a CRS."""
+    """A file's lines and the outlines of its polygons, as x - iy of a CRS."""
     source = ogr.Open(str(path))
     layer = source.GetLayer()
     transform = osr.CoordinateTransformation(layer.GetSpatialRef(), _crs(crs))
     found = []
     for feature in layer:
-        shape = ogr.ForceToMultiPolygon(feature.GetGeometryRef().Clone())
+        shape = ogr.ForceToMultiLineString(feature.GetGeometryRef().Clone())
         shape.Transform(transform)
-        for polygon in shape:
-            found += [_chain(np.array(ring.GetPoints())[:, :2] @ (1, -1j)) for ring in polygon]
+        found += [_chain(np.array(line.GetPoints())[:, :2] @ (1, -1j)) for line in shape]
     return np.concatenate(found)
 
 

@@ -8,8 +8,10 @@ import pytest
 from soldner.scans.alignment.linework import clipped, of_picture
 from soldner.scans.alignment.matching import LEAST_SCORE, Matcher
 from soldner.scans.alignment.results import Alignment
+from soldner.scans.alignment.scanned import line_work_in
+from soldner.scans.frames.finding import find_frame
 from tools import benchmark_alignment as benchmark
-from tools.aged_sheets import aged, countryside, inked, rural, street_grid
+from tools.aged_sheets import aged, countryside, framed, inked, lettering, rural, street_grid
 
 SIZE = 800 + 800j
 AROUND = 500 + 500j
@@ -128,3 +130,57 @@ def test_blank_paper_and_an_empty_reference_say_so(old, parcels):
     assert "no line work" in matcher(np.full((800, 800), 200)).align(parcels).reasons[0]
     for nothing in parcels[:0], parcels + 1e5:
         assert "no lines" in old.align(nothing).reasons[0]
+
+
+def test_the_likely_error_grows_with_the_old_lines_own(old, parcels):
+    """The corners of an aged sheet are 1 to 2 m off."""
+    exact, found = matcher(plain(parcels)).align(parcels + 9), old.align(parcels + 9)
+    assert exact.error < 0.6 and 1 < found.error < 2
+    assert f"Likely error: {found.error:.1f} m." in found.summary
+    assert Alignment.from_data(found.as_data()).error == found.error
+
+
+def test_a_match_that_was_stored_without_an_error_states_none(old, parcels):
+    data = old.align(parcels).as_data()
+    del data["error"]
+    found = Alignment.from_data(data)
+    assert found.error is None and "Likely" not in found.summary and "Aligned" in found.summary
+
+
+@pytest.mark.parametrize("ruled", [False, True])
+def test_a_title_below_the_map_gives_no_tie_points(parcels, ruled):
+    """The reference even has two of its letters, as if by chance."""
+    strokes = lettering(np.random.default_rng(0), SIZE)[:30].reshape(10, 3, 2)
+    strokes -= strokes.real.min(axis=(1, 2), keepdims=True)
+    strokes -= 1j * strokes.imag.min(axis=(1, 2), keepdims=True)
+    strokes *= 60 / abs(strokes).max(axis=(1, 2), keepdims=True)
+    letters = strokes + (40 + 72 * np.arange(10) + (650j if ruled else 690j))[:, None, None]
+    rules = np.array([0, 800]) + np.array([[622j], [626j], [627j], [730j]])[: 4 * ruled]
+    lines = [clipped(parcels, 0j, 800 + 620j), letters.reshape(-1, 2), rules]
+    sheet = matcher(plain(np.concatenate(lines)))
+    found = sheet.align(np.concatenate([parcels, letters[2], letters[7]]) + 9)
+    assert len(found.places) > 100 and found.places[:, 1].max() < 620 / 800
+
+
+def test_the_title_band_of_jacoubet_49_gives_none_either(shared):
+    sheet, buildings, _ = benchmark.jacoubet(shared, 49)
+    found = sheet.align(buildings)
+    assert len(found.places) > 20 and found.places[:, 1].max() < 0.8
+
+
+def test_a_map_in_two_parts_has_tie_points_in_both(parcels):
+    parts = [clipped(parcels, 0j, 450 + 800j), clipped(parcels, 580 + 0j, SIZE)]
+    found = matcher(plain(np.concatenate(parts))).align(parcels + 9)
+    assert found.status == "good" and (found.places[:, 0] > 580 / 800).sum() > 30
+
+
+def test_nothing_outside_an_outline_is_matched(parcels):
+    """The east of the scan would fit 30 m from the rest, and the outline has a hole."""
+    grey = framed(
+        plain(parcels + 30 * (parcels.real > 560).all(axis=1, keepdims=True)).astype("u1")
+    )
+    frame, square = find_frame(grey, 1.0), np.array([(0, 0), (1, 0), (1, 1), (0, 1)])
+    rings = [frame.pixels(square * (0.65, 1)), frame.pixels(0.2 + square * 0.25)]
+    found = Matcher(line_work_in(grey, frame, SIZE, outline=rings), 50).align(parcels + 9)
+    assert found.status == "good" and found.places[:, 0].max() < 0.65
+    assert not (abs(found.places - 0.325) < 0.11).all(axis=1).any()
