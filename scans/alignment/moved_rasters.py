@@ -11,6 +11,7 @@ from osgeo import gdal
 from ...geodesy.messages import SoldnerError
 from ..files.errors import Progress
 from ..files.gdal_calls import configured, guarded, needed, read_by_pixels
+from ..files.names import readable
 from ..files.reading import MOST_PIXELS
 from ..files.writing import replacing, unwritable, write_text
 from ..frames.frame import lattice
@@ -170,10 +171,10 @@ def write_uncorrected(sheet: Path, ground: Ground, path: Path) -> None:
     places = lattice(13)
     drawn, before = raster.places(ground.coordinates(places)), plain.coordinates(places)
     with guarded(unwritable(path)):
-        view = needed(gdal.Translate("", raster.source, format="VRT"))
+        view = needed(gdal.Translate("", dataset_of(raster.source), format="VRT"))
         warped = _through(view, raster, drawn, before, before, spline=True)[0]
         warped.SetProjection(raster.wkt)
-        text = warped.GetMetadata("xml:VRT")[0]
+        text = readable(warped.GetMetadata("xml:VRT")[0])
     write_text(path, text)
 
 
@@ -195,7 +196,8 @@ def _through(
     masked = first.GetNoDataValue() is None and not first.GetMaskFlags() & gdal.GMF_ALPHA
     warped = gdal.Warp(
         "",
-        view.GetMetadata("xml:VRT")[0],  # as text, which a VRT on disk can hold too
+        # Opened from its XML, which a VRT on disk can hold too. That is bytes if it is not UTF-8.
+        needed(gdal.Open(view.GetMetadata("xml:VRT")[0])),
         format="VRT",
         outputBounds=tuple(corners.ravel().tolist()),
         width=grid.columns,

@@ -7,6 +7,7 @@ on where it has been placed.
 from __future__ import annotations
 
 import math
+import os
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -15,6 +16,7 @@ from osgeo import gdal
 
 from ...geodesy.messages import SoldnerError, tr
 from ..files.gdal_calls import guarded, needed
+from ..files.names import gdal_path, readable
 from ..files.reading import MOST_PIXELS
 from .linework import LineWork, of_picture, picture_shape, pooled
 
@@ -53,13 +55,13 @@ def open_placed(source: str) -> PlacedRaster:
         dataset = dataset_of(source)
         geotransform = dataset.GetGeoTransform(can_return_null=True)
         columns, rows, wkt = dataset.RasterXSize, dataset.RasterYSize, dataset.GetProjection()
-        files = source, *(dataset.GetFileList() or ())
+        files = source, *map(os.fsdecode, dataset.GetFileList() or ())
         if not dataset.RasterCount:
             raise RuntimeError(tr("It has no bands."))
     if not geotransform or not abs(np.linalg.det(np.reshape(geotransform, (2, 3))[:, 1:])) > 0:
         raise SoldnerError(
             tr("{file} has no place on the map yet. Georeference it first.").format(
-                file=Path(source).name
+                file=readable(Path(source).name)
             )
         )
     if columns * rows > 2 * MOST_PIXELS:
@@ -68,20 +70,20 @@ def open_placed(source: str) -> PlacedRaster:
                 "The raster has more than {millions} million pixels. Align it sheet by sheet."
             ).format(millions=2 * MOST_PIXELS // 10**6)
         )
-    return PlacedRaster(source, tuple(geotransform), columns, rows, wkt or "", files)
+    return PlacedRaster(source, tuple(geotransform), columns, rows, readable(wkt or ""), files)
 
 
 def unreadable(source: str) -> str:
-    return tr("{file} cannot be read as a raster.").format(file=Path(source).name)
+    return tr("{file} cannot be read as a raster.").format(file=readable(Path(source).name))
 
 
 def dataset_of(source: str) -> gdal.Dataset:
     """A raster that has only control points is shown as QGIS shows it."""
-    dataset = needed(gdal.OpenEx(source, gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR))
+    dataset = needed(gdal.OpenEx(gdal_path(source), gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR))
     if dataset.GetGCPCount() and not dataset.GetGeoTransform(can_return_null=True):
         alpha = dataset.GetRasterBand(1).GetNoDataValue() is None
         return needed(
-            gdal.Warp("", source, format="VRT", dstAlpha=alpha, resampleAlg=smoothing(dataset))
+            gdal.Warp("", dataset, format="VRT", dstAlpha=alpha, resampleAlg=smoothing(dataset))
         )
     return dataset
 
