@@ -119,13 +119,14 @@ def _readings(
     """Each way to read coordinates without a CRS, as east + i north of the system's origin."""
     orders = coordinates, coordinates[:, ::-1]
     for pairs in orders:
-        for crs in _possible_crss(pairs, system):
+        for crs in possible_crss(pairs, system):
             yield _in_plane(to_net(crs, pairs), system)
     for unit, pairs, signs in product(units_of(system), orders, product((1, -1), repeat=2)):
         yield _in_plane(pairs * signs * unit.metres, system)
 
 
-def _possible_crss(pairs: np.ndarray, system: SoldnerSystem) -> list[str]:
+def possible_crss(pairs: np.ndarray, system: SoldnerSystem) -> list[str]:
+    """The CRSs that are usual in a system's region and could have these rows of x and y."""
     x, y = pairs.mean(axis=0)
     if abs(x) <= 180 and abs(y) <= 90:
         return ["EPSG:4326", system.crs]

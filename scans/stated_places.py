@@ -164,7 +164,6 @@ def _of_points(
     known = np.isfinite(points.map).all(axis=1) & points.map.any(axis=1)
     if not known.any() or is_of_original(points, scan, orientation, geotransform):
         return None
-    known |= np.isfinite(points.map).all(axis=1) & (known.sum() == len(known) - 1)  # the origin
     pixel = counted_pixel or (shown_pixel if geotransform else usual_pixel(points, shown_pixel))
     positions = stored_positions(points.source, orientation, geotransform, pixel)
     pairs = as_positions(positions[known]), as_positions(points.map[known])

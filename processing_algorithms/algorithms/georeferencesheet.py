@@ -166,6 +166,7 @@ def _contradictions(
     from ...scans.contradictions import contradictions
     from ...scans.files.orientation import Orientation
     from ...scans.frames.frame import Frame, straight_edges
+    from ...scans.pipeline.searching import points_beside
     from ...scans.stated_places import read_stated
 
     if result.outline is None:
@@ -173,5 +174,5 @@ def _contradictions(
     # The outline lies in the file as it is stored, so no position needs to be turned.
     frame, as_stored = Frame(straight_edges(np.array(result.outline.corners))), Orientation(1, 0, 0)
     to_net = net_converter(system, job.context.transformContext())
-    stated = read_stated(work.scan, work.points)
+    stated = read_stated(work.scan, work.points or points_beside(work.scan))
     return contradictions(stated, frame, as_stored, sheet, system, to_net)
