@@ -1916,6 +1916,170 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Die Enden fallen zusammen oder liegen auf einer Normale und bestimmen daher keine Ebene.</translation>
     </message>
     <message>
+      <source>Publish a collection as a website</source>
+      <translation>Sammlung als Website veröffentlichen</translation>
+    </message>
+    <message>
+      <source>publish,website,web map,tiles,XYZ,Leaflet,IIIF,Allmaps,OpenIndexMaps,archive</source>
+      <translation>veröffentlichen,Website,Webkarte,Kacheln,XYZ,Leaflet,IIIF,Allmaps,OpenIndexMaps,Archiv</translation>
+    </message>
+    <message>
+      <source>Writes a website with the placed scans, which works from disk and on any web server.</source>
+      <translation>Schreibt eine Website mit den eingepassten Scans, die von der Festplatte und auf jedem Webserver läuft.</translation>
+    </message>
+    <message>
+      <source>Visitors blend the old map with today's, choose a year, search for a sheet or a shelf mark, and click for the source. The page contacts no other host until they switch on today's map. The log says how large the website will be before it is written. A later run into the same folder writes only what has changed.</source>
+      <translation>Besucher blenden zwischen alter und heutiger Karte über, wählen ein Jahr, suchen ein Blatt oder eine Signatur und sehen mit einem Klick die Quelle. Die Seite verbindet sich mit keinem anderen Server, bis sie die heutige Karte einschalten. Das Protokoll nennt die Größe der Website, bevor sie geschrieben wird. Ein späterer Lauf in denselben Ordner schreibt nur, was sich geändert hat.</translation>
+    </message>
+    <message>
+      <source>For libraries there is an OpenIndexMaps index. Given the website's future address, each scan also gets an IIIF image service, a manifest and a georeference annotation.</source>
+      <translation>Für Bibliotheken gibt es eine Blattübersicht nach OpenIndexMaps. Mit der künftigen Adresse der Website erhält jeder Scan auch einen IIIF-Bilddienst, ein Manifest und eine Georeferenz-Annotation.</translation>
+    </message>
+    <message>
+      <source>Example: choose the workbench's results folder and an empty folder, and then open index.html there.</source>
+      <translation>Beispiel: Wählen Sie den Ergebnisordner der Werkbank und einen leeren Ordner, und öffnen Sie dann dort index.html.</translation>
+    </message>
+    <message>
+      <source>Open {path} to see the website. To publish it, upload its whole folder.</source>
+      <translation>Öffnen Sie {path}, um die Website zu sehen. Zum Veröffentlichen laden Sie ihren ganzen Ordner hoch.</translation>
+    </message>
+    <message>
+      <source>{parameter} is empty, or does not lie on the earth.</source>
+      <translation>{parameter} ist leer oder liegt nicht auf der Erde.</translation>
+    </message>
+    <message>
+      <source>Not published, because doubtful ({count}): {files}</source>
+      <translation>Nicht veröffentlicht, weil zweifelhaft ({count}): {files}</translation>
+    </message>
+    <message>
+      <source>Not published, because left out ({count}): {files}</source>
+      <translation>Nicht veröffentlicht, weil ausgelassen ({count}): {files}</translation>
+    </message>
+    <message>
+      <source>Not published, because not placed ({count}): {files}</source>
+      <translation>Nicht veröffentlicht, weil nicht eingepasst ({count}): {files}</translation>
+    </message>
+    <message>
+      <source>Not published, because changed since the last run ({count}): {files}. Run the collection, and publish again.</source>
+      <translation>Nicht veröffentlicht, weil seit dem letzten Lauf geändert ({count}): {files}. Starten Sie einen Lauf der Sammlung, und veröffentlichen Sie erneut.</translation>
+    </message>
+    <message>
+      <source>These scans' links are no public web addresses, and are omitted: {files}</source>
+      <translation>Die Links dieser Scans sind keine öffentlichen Webadressen und entfallen: {files}</translation>
+    </message>
+    <message>
+      <source>Highest zoom</source>
+      <translation>Höchste Zoomstufe</translation>
+    </message>
+    <message>
+      <source>{parameter} may have at most {most} characters.</source>
+      <translation>{parameter} darf höchstens {most} Zeichen haben.</translation>
+    </message>
+    <message>
+      <source>This QGIS cannot write WebP, so the tiles are PNG, which is much larger.</source>
+      <translation>Dieses QGIS kann kein WebP schreiben. Die Kacheln werden daher PNG, das viel größer ist.</translation>
+    </message>
+    <message>
+      <source>Also publish doubtful scans</source>
+      <translation>Auch zweifelhafte Scans veröffentlichen</translation>
+    </message>
+    <message>
+      <source>Also publish scans that are left out</source>
+      <translation>Auch ausgelassene Scans veröffentlichen</translation>
+    </message>
+    <message>
+      <source>XYZ tiles, or a WMS with LAYERS in its address that offers EPSG:3857. If empty, OpenStreetMap is offered.</source>
+      <translation>XYZ-Kacheln oder ein WMS mit LAYERS in der Adresse, der EPSG:3857 anbietet. Ohne Angabe wird OpenStreetMap angeboten.</translation>
+    </message>
+    <message>
+      <source>Credit for today's map</source>
+      <translation>Quellenvermerk der heutigen Karte</translation>
+    </message>
+    <message>
+      <source>Address of your legal notice</source>
+      <translation>Adresse Ihres Impressums</translation>
+    </message>
+    <message>
+      <source>Format of the tiles</source>
+      <translation>Format der Kacheln</translation>
+    </message>
+    <message>
+      <source>Only estimate the size</source>
+      <translation>Nur die Größe schätzen</translation>
+    </message>
+    <message>
+      <source>Results folder of the collection</source>
+      <translation>Ergebnisordner der Sammlung</translation>
+    </message>
+    <message>
+      <source>Title</source>
+      <translation>Titel</translation>
+    </message>
+    <message>
+      <source>Credit</source>
+      <translation>Quellenvermerk</translation>
+    </message>
+    <message>
+      <source>With it, the whole scans are published too, with their margins.</source>
+      <translation>Damit werden auch die ganzen Scans samt ihren Rändern veröffentlicht.</translation>
+    </message>
+    <message>
+      <source>Extent</source>
+      <translation>Ausdehnung</translation>
+    </message>
+    <message>
+      <source>If empty, each scan keeps its detail: that is zoom 18 for a sheet at 300 dpi. Each step down leaves a quarter of the size.</source>
+      <translation>Ohne Angabe behält jeder Scan seine Details: Das ist Stufe 18 für ein Blatt mit 300 dpi. Jede Stufe weniger lässt ein Viertel der Größe.</translation>
+    </message>
+    <message>
+      <source>Folder for the website</source>
+      <translation>Ordner für die Website</translation>
+    </message>
+    <message>
+      <source>Website</source>
+      <translation>Website</translation>
+    </message>
+    <message>
+      <source>Number of scans published</source>
+      <translation>Zahl der veröffentlichten Scans</translation>
+    </message>
+    <message>
+      <source>Number of tiles</source>
+      <translation>Zahl der Kacheln</translation>
+    </message>
+    <message>
+      <source>Number of new tiles</source>
+      <translation>Zahl der neuen Kacheln</translation>
+    </message>
+    <message>
+      <source>Estimated size in bytes</source>
+      <translation>Geschätzte Größe in Bytes</translation>
+    </message>
+    <message>
+      <source>The collection has no scan that can be published.</source>
+      <translation>Die Sammlung hat keinen Scan, der veröffentlicht werden kann.</translation>
+    </message>
+    <message>
+      <source>Historical maps</source>
+      <translation>Historische Karten</translation>
+    </message>
+    <message>
+      <source>The website will take about {size}. Scans: {scans}. Tiles up to zoom {zoom}: {tiles}, of which {new} have to be written.</source>
+      <translation>Die Website wird etwa {size} groß. Scans: {scans}. Kacheln bis Zoomstufe {zoom}: {tiles}, davon zu schreiben: {new}.</translation>
+    </message>
+    <message>
+      <source>Address of today's map</source>
+      <translation>Adresse der heutigen Karte</translation>
+    </message>
+    <message>
+      <source>Future address of the website (for IIIF)</source>
+      <translation>Künftige Adresse der Website (für IIIF)</translation>
+    </message>
+    <message>
+      <source>These scans' annotations point to the IIIF service in their link, which must serve the same image in the same size ({count}): {files}</source>
+      <translation>Die Annotationen dieser Scans verweisen auf den IIIF-Dienst in ihrem Link, der dasselbe Bild in derselben Größe liefern muss ({count}): {files}</translation>
+    </message>
+    <message>
       <source>Read a table</source>
       <translation>Tabelle einlesen</translation>
     </message>
@@ -2006,10 +2170,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>Give either an extent or a layer, not both.</source>
       <translation>Geben Sie entweder eine Ausdehnung oder einen Layer an, nicht beides.</translation>
-    </message>
-    <message>
-      <source>Extent</source>
-      <translation>Ausdehnung</translation>
     </message>
     <message>
       <source>Or the features of a layer</source>
@@ -3788,6 +3948,34 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>{parameter} wird wegen einer Auswahl, eines Filters, einer Änderung oder der Größe so übernommen, wie QGIS es liest. Falls QGIS es verstümmelt hat, verwenden Sie zuerst „Tabelle einlesen“.</translation>
     </message>
     <message>
+      <source>The website draws its map with the library Leaflet. The plugin's ZIP holds it. Any other copy of the plugin needs to download it once (160 kB), and checks what it gets.</source>
+      <translation>Die Website zeichnet ihre Karte mit der Bibliothek Leaflet. Die ZIP-Datei der Erweiterung enthält sie. Jede andere Kopie der Erweiterung muss sie einmal herunterladen (160 kB) und prüft, was sie erhält.</translation>
+    </message>
+    <message>
+      <source>Download Leaflet if the plugin lacks it</source>
+      <translation>Leaflet herunterladen, falls es der Erweiterung fehlt</translation>
+    </message>
+    <message>
+      <source>Address of a mirror of Leaflet's package</source>
+      <translation>Adresse eines Spiegels von Leaflets Paket</translation>
+    </message>
+    <message>
+      <source>{address} is not the file of Leaflet {version}, and is not used.</source>
+      <translation>{address} ist nicht die Datei von Leaflet {version} und wird nicht verwendet.</translation>
+    </message>
+    <message>
+      <source>Leaflet is downloaded, and kept in {path}.</source>
+      <translation>Leaflet ist heruntergeladen und liegt in {path}.</translation>
+    </message>
+    <message>
+      <source>The website needs the library Leaflet, which this copy of the plugin lacks. Switch on {parameter} to download it once from {address}, or install the plugin's ZIP.</source>
+      <translation>Die Website braucht die Bibliothek Leaflet, die dieser Kopie der Erweiterung fehlt. Schalten Sie {parameter} ein, um sie einmal von {address} herunterzuladen, oder installieren Sie die ZIP-Datei der Erweiterung.</translation>
+    </message>
+    <message>
+      <source>{address} cannot be downloaded: {cause} Check the network and QGIS's proxy, or install the plugin's ZIP.</source>
+      <translation>{address} lässt sich nicht herunterladen: {cause} Prüfen Sie das Netz und den Proxy von QGIS, oder installieren Sie die ZIP-Datei der Erweiterung.</translation>
+    </message>
+    <message>
       <source>If QGIS has garbled a text file, open it with Soldner's “Read a table” (readtable) first.</source>
       <translation>Falls QGIS eine Textdatei verstümmelt hat, öffnen Sie sie zuerst mit Soldners „Tabelle einlesen“ (readtable).</translation>
     </message>
@@ -4444,8 +4632,92 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Der Ordner {path} enthält mehr als {most} Scans oder {files} Dateien. Wählen Sie einen Teil davon.</translation>
     </message>
     <message>
+      <source>{parameter} must be the address of a folder, without “?” or “#”.</source>
+      <translation>{parameter} muss die Adresse eines Ordners sein, ohne „?“ und „#“.</translation>
+    </message>
+    <message>
+      <source>{parameter} must begin with https:// or http://, hold no login, and have at most {most} characters.</source>
+      <translation>{parameter} muss mit https:// oder http:// beginnen, darf keine Anmeldedaten enthalten und höchstens {most} Zeichen haben.</translation>
+    </message>
+    <message>
+      <source>{parameter} must hold {template} for tiles, or {layers} for a WMS.</source>
+      <translation>{parameter} muss für Kacheln {template} oder für einen WMS {layers} enthalten.</translation>
+    </message>
+    <message>
+      <source>{file} has no annotation yet. Run the collection once more, and publish again.</source>
+      <translation>{file} hat noch keine Annotation. Starten Sie noch einen Lauf der Sammlung, und veröffentlichen Sie erneut.</translation>
+    </message>
+    <message>
+      <source>The annotation of {file} departs from its GeoTIFF by up to {miss:.1f} m.</source>
+      <translation>Die Annotation von {file} weicht um bis zu {miss:.1f} m vom GeoTIFF ab.</translation>
+    </message>
+    <message>
+      <source>IIIF needs the scans themselves, but {path} is not there.</source>
+      <translation>IIIF braucht die Scans selbst, aber {path} fehlt.</translation>
+    </message>
+    <message>
+      <source>Shelf mark</source>
+      <translation>Signatur</translation>
+    </message>
+    <message>
+      <source>Year</source>
+      <translation>Jahr</translation>
+    </message>
+    <message>
+      <source>Archive</source>
+      <translation>Archiv</translation>
+    </message>
+    <message>
+      <source>Rights</source>
+      <translation>Rechte</translation>
+    </message>
+    <message>
+      <source>An image cannot be packed as {format}.</source>
+      <translation>Ein Bild lässt sich nicht als {format} packen.</translation>
+    </message>
+    <message>
+      <source>{path} cannot be read.</source>
+      <translation>{path} lässt sich nicht lesen.</translation>
+    </message>
+    <message>
+      <source>The position has not been confirmed.</source>
+      <translation>Die Lage ist nicht bestätigt.</translation>
+    </message>
+    <message>
       <source>{path} is no results folder. Choose the folder into which the workbench or “Georeference a folder of scans” has written.</source>
       <translation>{path} ist kein Ergebnisordner. Wählen Sie den Ordner, in den die Werkbank oder „Ordner mit Scans georeferenzieren“ geschrieben hat.</translation>
+    </message>
+    <message>
+      <source>{path} holds {name}, which is not from an earlier website and would be replaced. Choose an empty folder.</source>
+      <translation>{path} enthält {name}, das nicht von einer früheren Website stammt und ersetzt würde. Wählen Sie einen leeren Ordner.</translation>
+    </message>
+    <message>
+      <source>{file} lies where a web map cannot show it. Check it, or leave it out.</source>
+      <translation>{file} liegt dort, wo eine Webkarte nichts zeigen kann. Prüfen Sie den Scan, oder lassen Sie ihn aus.</translation>
+    </message>
+    <message>
+      <source>The website needs a folder of its own, which holds neither the results nor the scans and does not lie among the scans.</source>
+      <translation>Die Website braucht einen eigenen Ordner, der weder die Ergebnisse noch die Scans enthält und nicht bei den Scans liegt.</translation>
+    </message>
+    <message>
+      <source>{size:.1f} GB</source>
+      <translation>{size:.1f} GB</translation>
+    </message>
+    <message>
+      <source>No scan that is to be published lies within the extent.</source>
+      <translation>Kein Scan, der veröffentlicht werden soll, liegt in der Ausdehnung.</translation>
+    </message>
+    <message>
+      <source>{size:.1f} MB</source>
+      <translation>{size:.1f} MB</translation>
+    </message>
+    <message>
+      <source>The website would have about {count:.0f} million tiles, and the limit is {most} million. Choose a smaller extent or a lower zoom: each step down leaves a quarter.</source>
+      <translation>Die Website hätte etwa {count:.0f} Millionen Kacheln, die Grenze liegt bei {most} Millionen. Wählen Sie eine kleinere Ausdehnung oder eine niedrigere Zoomstufe: Jede Stufe weniger lässt ein Viertel.</translation>
+    </message>
+    <message>
+      <source>The website needs about {needed} more, but only {free} are free there. Choose another place, a smaller extent or a lower zoom.</source>
+      <translation>Die Website braucht noch etwa {needed}, aber dort sind nur {free} frei. Wählen Sie einen anderen Ort, eine kleinere Ausdehnung oder eine niedrigere Zoomstufe.</translation>
     </message>
     <message>
       <source>{file} is not used. {reason}</source>

@@ -51,6 +51,23 @@ need_tools() {
     cp "$wanted" "$VENV/requirements.txt"
 }
 
+need_leaflet() {
+    command -v npm >/dev/null || need_packages npm
+    run_tool leaflet
+}
+
+# Chromium and Allmaps' packages, which check the website. They run beside the system's QGIS only.
+need_website_checks() {
+    local wanted=$ROOT/tests/node installed=$VENV/node
+    need_packages chromium
+    cmp -s "$wanted/package-lock.json" "$installed/installed.json" && return
+    echo "Installing from npm into $installed"
+    mkdir -p "$installed"
+    cp "$wanted"/package*.json "$installed"
+    (cd "$installed" && npm ci --ignore-scripts --no-audit --no-fund --loglevel=error >/dev/null)
+    cp "$wanted/package-lock.json" "$installed/installed.json"
+}
+
 run_tool() {
     PYTHONPATH=$ROOT/scripts${PYTHONPATH:+:$PYTHONPATH} "$PYTHON" -m "tools.$1" "${@:2}"
 }

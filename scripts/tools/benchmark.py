@@ -20,6 +20,7 @@ from . import (
     benchmark_nets,
     benchmark_scans,
     benchmark_tables,
+    benchmark_website,
     benchmark_workbench,
 )
 from .headless import running_qgis
@@ -36,6 +37,7 @@ def main() -> None:
         "nets": benchmark_nets.measure,
         "scans": benchmark_scans.measure,
         "tables": benchmark_tables.measure,
+        "website": benchmark_website.measure,
         "workbench": benchmark_workbench.measure,
     }
     chosen = sys.argv[1:] or list(parts)

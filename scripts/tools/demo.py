@@ -1,4 +1,4 @@
-"""The main job from the ZIP, through qgis_process: Soldner's triangle, and a mosaic of scans."""
+"""The main job from the ZIP, through qgis_process: Soldner's triangle, a mosaic, a website."""
 
 from __future__ import annotations
 
@@ -67,10 +67,15 @@ def main() -> None:
         scans = {"INPUT": output / "drawn-sheets", "OUTPUT": output / "mosaic"}
         index = f"ogr:dbname='{package}' table=\"scans\" (geom)"
         mosaic = _step(profile, "soldner:georeferencefolder", INDEX=index, **scans)["MOSAIC"]
+        site = {"INPUT": output / "mosaic", "OUTPUT": output / "website"}
+        page = _step(profile, "soldner:publishcollection", TITLE="Four drawn sheets", **site)[
+            "PAGE"
+        ]
     with running_qgis():
         draw_triangle(package, output / "map.png")
         draw_mosaic(package, mosaic, output / "mosaic.png")
     print(f"\nIn {output}: soldner.gpkg, map.png, mosaic.png and mosaic/contact_sheet.html")
+    print(f"The website: {Path(page).as_uri()}")
 
 
 if __name__ == "__main__":

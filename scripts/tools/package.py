@@ -7,6 +7,7 @@ import zipfile
 from pathlib import Path
 
 from .checkout import ROOT
+from .leaflet import fetch_leaflet
 
 _CONTENT = (
     "__init__.py",
@@ -16,6 +17,8 @@ _CONTENT = (
     "geodesy/**/*.py",
     "geodesy/**/*.json",
     "scans/**/*.py",
+    "scans/publishing/viewer/*",
+    "vendor/leaflet/*",
     "processing_algorithms/**/*.py",
     "processing_algorithms/models/*.model3",
     "plugin/**/*.py",
@@ -29,6 +32,7 @@ _CONTACTS = ("email", "repository", "tracker", "homepage")
 
 
 def build(target: Path, **contacts: str | None) -> Path:
+    fetch_leaflet()
     metadata = (ROOT / "metadata.txt").read_text(encoding="utf-8")
     metadata += "".join(f"{key}={value}\n" for key, value in contacts.items() if value)
     target.parent.mkdir(parents=True, exist_ok=True)

@@ -24,6 +24,11 @@ def sample_inputs(name, folder):
     if name == "alignsheet":
         folder.mkdir(parents=True, exist_ok=True)
         return sheet_and_parcels(folder)
+    if name == "publishcollection":
+        scans = min(write_neighbours(folder / "scans", 50)).parent
+        placed = {"INPUT": str(scans), "OUTPUT": str(folder / "results")}
+        processing.run("soldner:georeferencefolder", placed)
+        return {"INPUT": placed["OUTPUT"], "MAX_ZOOM": 13}
     points = point_layer(
         [11.57299], [48.13868], abscissa=[0.0], ordinate=[0.0], direction=[1.0], distance=[1.0]
     )

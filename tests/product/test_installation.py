@@ -59,11 +59,16 @@ def test_the_zip_suits_the_plugin_repository(archive, tmp_path):
         names = opened.namelist()
         opened.extractall(tmp_path)
     assert {"soldner/LICENSE", "soldner/icon.svg", "soldner/i18n/soldner_de.qm"} <= set(names)
+    for_websites = "vendor/leaflet/leaflet.js", "vendor/leaflet/LICENSE"
+    assert {f"soldner/{name}" for name in for_websites} <= set(names)
+    assert "soldner/scans/publishing/viewer/index.html" in names
+    assert archive.stat().st_size < 25_000_000
     assert [n for n in names if "/." in n or "tests/" in n or not n.startswith("soldner/")] == []
     metadata = configparser.ConfigParser()
     metadata.read(tmp_path / "soldner/metadata.txt", encoding="utf-8")
     assert metadata["general"]["tracker"] == "given-as-an-option"
     assert f'version = "{metadata["general"]["version"]}"' in (ROOT / "pyproject.toml").read_text()
+    assert "supportsQt6" not in metadata["general"]
     bandit = [sys.executable, "-m", "bandit", "--quiet", "--ignore-nosec", "--recursive", tmp_path]
     done = subprocess.run(bandit, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout

@@ -60,6 +60,8 @@ def answer(name, parameters):
     results, context = start(name, {**parameters, "OUTPUT": TEMPORARY})()
     desktop.wait(0.03)  # its thread retires
     path = Path(results["OUTPUT"])
+    if "PAGE" in results:
+        return (path / "index.geojson").read_text()
     if path.suffix == ".tif":
         return hashlib.sha256(path.read_bytes()).hexdigest()
     if path.suffix in (".json", ".wkt"):

@@ -1,0 +1,242 @@
+"""A results folder to a website."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+from qgis.core import (
+    QgsProcessingOutputHtml,
+    QgsProcessingOutputNumber,
+    QgsProcessingParameterExtent,
+    QgsProcessingParameterFile,
+    QgsProcessingParameterFolderDestination,
+    QgsProcessingParameterNumber,
+)
+
+from ...geodesy.messages import SoldnerError, mark, quote, tr
+from ..placing.transforms import Step
+from ..run import parameters
+from ..run.base import SoldnerAlgorithm
+from ..run.crs_cache import crs_from
+from ..run.job import Job
+from ..run.leaflet_source import leaflet_files, leaflet_parameters
+
+if TYPE_CHECKING:
+    from ...scans.publishing.selection import Selection
+    from ...scans.publishing.web_mercator import Bounds, CrsSteps
+    from ...scans.publishing.website import SiteOptions, Website
+
+_LONGEST_TEXT = 2000
+_NAMED_FILES = 5  # in one line of the log
+
+
+class PublishCollection(SoldnerAlgorithm):
+    title = mark("Publish a collection as a website")
+    section = "scans"
+    keywords = mark("publish,website,web map,tiles,XYZ,Leaflet,IIIF,Allmaps,OpenIndexMaps,archive")
+    manual = (
+        mark(
+            "Writes a website with the placed scans, which works from disk and on any web server."
+        ),
+        mark(
+            "Visitors blend the old map with today's, choose a year, search for a sheet or a shelf "
+            "mark, and click for the source. The page contacts no other host until they switch on "
+            "today's map. The log says how large the website will be before it is written. A later "
+            "run into the same folder writes only what has changed."
+        ),
+        mark(
+            "For libraries there is an OpenIndexMaps index. Given the website's future address, "
+            "each scan also gets an IIIF image service, a manifest and a georeference annotation."
+        ),
+        mark(
+            "Example: choose the workbench's results folder and an empty folder, and then open "
+            "index.html there."
+        ),
+    )
+
+    def define(self) -> list:
+        folder = QgsProcessingParameterFile.Behavior.Folder
+        whole = QgsProcessingParameterNumber.Type.Integer
+        zoom = QgsProcessingParameterNumber(
+            "MAX_ZOOM", tr("Highest zoom"), whole, None, True, 0, 22
+        )
+        rare = [
+            parameters.flag("DOUBTFUL", tr("Also publish doubtful scans")),
+            parameters.flag("LEFT_OUT", tr("Also publish scans that are left out")),
+            parameters.explained(
+                parameters.text("BASEMAP_URL", tr("Address of today's map")),
+                tr(
+                    "XYZ tiles, or a WMS with LAYERS in its address that offers EPSG:3857. If "
+                    "empty, OpenStreetMap is offered."
+                ),
+            ),
+            parameters.text("BASEMAP_CREDIT", tr("Credit for today's map")),
+            parameters.text("IMPRINT_URL", tr("Address of your legal notice")),
+            parameters.choice("TILE_FORMAT", tr("Format of the tiles"), ["WebP", "PNG"]),
+            parameters.flag("ESTIMATE_ONLY", tr("Only estimate the size")),
+        ]
+        return [
+            QgsProcessingParameterFile("INPUT", tr("Results folder of the collection"), folder),
+            parameters.text("TITLE", tr("Title")),
+            parameters.text("CREDIT", tr("Credit")),
+            parameters.explained(
+                parameters.text("BASE_URL", tr("Future address of the website (for IIIF)")),
+                tr("With it, the whole scans are published too, with their margins."),
+            ),
+            QgsProcessingParameterExtent("EXTENT", tr("Extent"), optional=True),
+            parameters.explained(
+                zoom,
+                tr(
+                    "If empty, each scan keeps its detail: that is zoom 18 for a sheet at 300 dpi. "
+                    "Each step down leaves a quarter of the size."
+                ),
+            ),
+            *leaflet_parameters(),
+            *map(parameters.advanced, rare),
+            QgsProcessingParameterFolderDestination("OUTPUT", tr("Folder for the website")),
+            QgsProcessingOutputHtml("PAGE", tr("Website")),
+            QgsProcessingOutputNumber("PUBLISHED", tr("Number of scans published")),
+            QgsProcessingOutputNumber("TILES", tr("Number of tiles")),
+            QgsProcessingOutputNumber("NEW_TILES", tr("Number of new tiles")),
+            QgsProcessingOutputNumber("BYTES", tr("Estimated size in bytes")),
+        ]
+
+    def compute(self, job: Job) -> None:
+        from ...scans.publishing.selection import published_scans
+        from ...scans.publishing.site_folder import PAGE
+        from ...scans.publishing.website import Website, check_place
+
+        results, target = Path(job.value("File", "INPUT")), Path(job.value("FileOutput", "OUTPUT"))
+        options = _options(job)
+        selection = published_scans(results, job.flag("DOUBTFUL"), job.flag("LEFT_OUT"))
+        check_place(target, results, selection.collection.scans)
+        _log_withheld(job, selection)
+        if not selection.scans:
+            raise SoldnerError(tr("The collection has no scan that can be published."))
+        steps = _steps(job, selection.crs)
+        leaflet = {} if job.flag("ESTIMATE_ONLY") else leaflet_files(job)
+        site = Website(selection.scans, target, options, steps, lambda _: job.progress(0, 0))
+        _log_plan(job, site, options)
+        tiles, size, new_tiles, _ = site.size
+        job.results.update(OUTPUT=str(target), PUBLISHED=len(site.scans))
+        job.results.update(TILES=tiles, NEW_TILES=new_tiles, BYTES=size)
+        if job.flag("ESTIMATE_ONLY"):
+            return
+        for warning in site.write(leaflet, lambda share: job.progress(share, 1.01)):
+            job.warn(warning)
+        job.results["PAGE"] = str(target / PAGE)
+        done = tr("Open {path} to see the website. To publish it, upload its whole folder.")
+        job.info(done.format(path=target / PAGE))
+
+
+def _options(job: Job) -> SiteOptions:
+    from ...scans.publishing import addresses
+    from ...scans.publishing.image_files import PNG, WEBP
+    from ...scans.publishing.web_mercator import HIGHEST_ZOOM
+    from ...scans.publishing.website import SiteOptions
+
+    def text(name: str) -> str:
+        if len(job.text(name)) > _LONGEST_TEXT:
+            problem = tr("{parameter} may have at most {most} characters.")
+            raise SoldnerError(problem.format(parameter=job.label(name), most=_LONGEST_TEXT))
+        return job.text(name)
+
+    tile_format = (WEBP, PNG)[job.choice("TILE_FORMAT")]
+    if not tile_format.is_available:
+        job.warn(tr("This QGIS cannot write WebP, so the tiles are PNG, which is much larger."))
+    basemap = text("BASEMAP_URL") or addresses.OPENSTREETMAP
+    return SiteOptions(
+        title=text("TITLE") or tr("Historical maps"),
+        credit=text("CREDIT"),
+        base_url=addresses.base_address(text("BASE_URL"), job.label("BASE_URL")),
+        imprint_url=addresses.public_address(text("IMPRINT_URL"), job.label("IMPRINT_URL")),
+        basemap=addresses.basemap_at(basemap, job.label("BASEMAP_URL")),
+        basemap_credit=text("BASEMAP_CREDIT"),
+        extent=_extent(job) if job.given("EXTENT") else None,
+        max_zoom=job.value("Int", "MAX_ZOOM") if job.given("MAX_ZOOM") else HIGHEST_ZOOM,
+        tile_format=tile_format if tile_format.is_available else PNG,
+    )
+
+
+def _extent(job: Job) -> Bounds:
+    """One without a CRS is taken to be in the project's, or else in the collection's."""
+    from ...scans.frames.frame import lattice
+    from ...scans.publishing.web_mercator import HIGHEST_LATITUDE, Bounds, world_positions
+    from ...scans.store.collection_files import read_collection
+
+    box, crs = job.value("Extent", "EXTENT"), job.value("ExtentCrs", "EXTENT")
+    if not crs.isValid() and (collection := read_collection(Path(job.value("File", "INPUT")))):
+        crs = crs_from(collection.crs)
+    x, y = (lattice(9) * (box.width(), box.height()) + (box.xMinimum(), box.yMinimum())).T
+    step = Step(crs, crs_from("EPSG:4326"), job.context.transformContext())
+    degrees = np.column_stack(step.apply(x, y))
+    if box.isEmpty() or not np.isfinite(degrees).all():
+        problem = tr("{parameter} is empty, or does not lie on the earth.")
+        raise SoldnerError(problem.format(parameter=job.label("EXTENT")))
+    limits = np.array([180, HIGHEST_LATITUDE])
+    return Bounds.around(world_positions(degrees.clip(-limits, limits)))
+
+
+def _steps(job: Job, crs: str) -> CrsSteps:
+    """By the project's datum shift, so that the website shows what QGIS's map does."""
+    from ...scans.publishing.web_mercator import CrsSteps
+
+    step = Step(crs_from(crs), crs_from("EPSG:4326"), job.context.transformContext())
+
+    def apply(points: np.ndarray, reverse: bool) -> np.ndarray:
+        moved = np.column_stack(step.apply(points[:, 0], points[:, 1], reverse))
+        if not np.isfinite(moved).all():
+            raise SoldnerError(tr("The position cannot be expressed in the CRS of the result."))
+        return moved
+
+    return CrsSteps(lambda points: apply(points, False), lambda points: apply(points, True))
+
+
+def _some(files: list[str]) -> str:
+    return ", ".join([*map(quote, files[:_NAMED_FILES]), *["…"] * (len(files) > _NAMED_FILES)])
+
+
+def _log_withheld(job: Job, selection: Selection) -> None:
+    reasons = {
+        "doubtful": tr("Not published, because doubtful ({count}): {files}"),
+        "left out": tr("Not published, because left out ({count}): {files}"),
+        "not placed": tr("Not published, because not placed ({count}): {files}"),
+        "outdated": tr(
+            "Not published, because changed since the last run ({count}): {files}. Run the "
+            "collection, and publish again."
+        ),
+    }
+    for reason, files in selection.withheld.items():
+        log = job.info if reason == "left out" else job.warn
+        log(reasons[reason].format(count=len(files), files=_some(files)))
+
+
+def _log_plan(job: Job, site: Website, options: SiteOptions) -> None:
+    from ...scans.publishing.addresses import image_service, is_public
+    from ...scans.publishing.website import size_text
+
+    scans = [each.scan for each in site.scans]
+    if files := [scan.file for scan in scans if scan.url and not is_public(scan.url)]:
+        problem = tr("These scans' links are no public web addresses, and are omitted: {files}")
+        job.warn(problem.format(files=_some(files)))
+    if files := [scan.file for scan in scans if options.base_url and image_service(scan.url)]:
+        job.info(
+            tr(
+                "These scans' annotations point to the IIIF service in their link, which must "
+                "serve the same image in the same size ({count}): {files}"
+            ).format(count=len(files), files=_some(files))
+        )
+    job.info(
+        tr(
+            "The website will take about {size}. Scans: {scans}. Tiles up to zoom {zoom}: {tiles}, "
+            "of which {new} have to be written."
+        ).format(
+            size=size_text(site.size.bytes),
+            scans=len(scans),
+            zoom=max(each.zoom for each in site.scans),
+            tiles=site.size.tiles,
+            new=site.size.new_tiles,
+        )
+    )
