@@ -632,12 +632,84 @@
       <translation>Preußischer Fuß</translation>
     </message>
     <message>
+      <source>The scan is placed.</source>
+      <translation>Der Scan ist eingepasst.</translation>
+    </message>
+    <message>
+      <source>The scan is waiting to be placed.</source>
+      <translation>Der Scan wartet darauf, eingepasst zu werden.</translation>
+    </message>
+    <message>
+      <source>The scan is left out, and is not on the map.</source>
+      <translation>Der Scan ist ausgelassen und liegt nicht in der Karte.</translation>
+    </message>
+    <message>
+      <source>The scan is placed, but the map shows another scan of the same sheet.</source>
+      <translation>Der Scan ist eingepasst, doch die Karte zeigt einen anderen Scan desselben Blattes.</translation>
+    </message>
+    <message>
+      <source>It is not certain that the sheet has been matched to the right lines.</source>
+      <translation>Es ist nicht sicher, dass das Blatt an den richtigen Linien ausgerichtet wurde.</translation>
+    </message>
+    <message>
+      <source>The frame is uncertain in the {sides}.</source>
+      <translation>Der Rahmen ist unsicher im {sides}.</translation>
+    </message>
+    <message>
+      <source>The scan is placed, and moved by {metres:.1f} m.</source>
+      <translation>Der Scan ist eingepasst und um {metres:.1f} m verschoben.</translation>
+    </message>
+    <message>
+      <source>(and {count} more)</source>
+      <translation>(und {count} mehr)</translation>
+    </message>
+    <message>
+      <source>{system}, calibrated</source>
+      <translation>{system}, kalibriert</translation>
+    </message>
+    <message>
       <source>Today's borders</source>
       <translation>Heutige Grenzen</translation>
     </message>
     <message>
+      <source>Soldner example</source>
+      <translation>Soldner-Beispiel</translation>
+    </message>
+    <message>
       <source>Soldner's triangle of 1810</source>
       <translation>Soldners Dreieck von 1810</translation>
+    </message>
+    <message>
+      <source>The example cannot be written to {path}.</source>
+      <translation>Das Beispiel lässt sich nicht nach {path} schreiben.</translation>
+    </message>
+    <message>
+      <source>Example: the red sheet needs your help.</source>
+      <translation>Beispiel: Das rote Blatt braucht Ihre Hilfe.</translation>
+    </message>
+    <message>
+      <source>Next, move the sheets onto today's parcels.</source>
+      <translation>Rücken Sie nun die Blätter auf die heutigen Flurstücke.</translation>
+    </message>
+    <message>
+      <source>Align</source>
+      <translation>Ausrichten</translation>
+    </message>
+    <message>
+      <source>Next, look at each sheet and tick it.</source>
+      <translation>Sehen Sie nun jedes Blatt an und haken Sie es ab.</translation>
+    </message>
+    <message>
+      <source>Check</source>
+      <translation>Prüfen</translation>
+    </message>
+    <message>
+      <source>Done. Now you can publish the map.</source>
+      <translation>Fertig. Nun können Sie die Karte veröffentlichen.</translation>
+    </message>
+    <message>
+      <source>Publish</source>
+      <translation>Veröffentlichen</translation>
     </message>
     <message>
       <source>Today's parcels (made up)</source>
@@ -646,10 +718,6 @@
     <message>
       <source>Drawn for the example</source>
       <translation>Für das Beispiel gezeichnet</translation>
-    </message>
-    <message>
-      <source>The example cannot be written to {path}.</source>
-      <translation>Das Beispiel lässt sich nicht nach {path} schreiben.</translation>
     </message>
     <message>
       <source>A geometry; its centroid counts.</source>
@@ -772,6 +840,10 @@
       <translation>Koordinatenverzeichnis auf die Karte bringen</translation>
     </message>
     <message>
+      <source>Edit a copy of the model…</source>
+      <translation>Kopie des Modells bearbeiten…</translation>
+    </message>
+    <message>
       <source>Soldner sheets</source>
       <translation>Soldner-Blätter</translation>
     </message>
@@ -782,6 +854,42 @@
     <message>
       <source>This is sheet {name}. The map has no layers yet.</source>
       <translation>Das ist Blatt {name}. Die Karte hat noch keine Layer.</translation>
+    </message>
+    <message>
+      <source>The scan's lines suggest this sheet.</source>
+      <translation>Die Linien des Scans sprechen für dieses Blatt.</translation>
+    </message>
+    <message>
+      <source>Of this sheet's scans, the mosaic shows this one.</source>
+      <translation>Von den Scans dieses Blattes zeigt das Mosaik diesen.</translation>
+    </message>
+    <message>
+      <source>{sheet}, turned by {degrees}°</source>
+      <translation>{sheet}, um {degrees}° gedreht</translation>
+    </message>
+    <message>
+      <source>Type its name</source>
+      <translation>Namen eingeben</translation>
+    </message>
+    <message>
+      <source>Show this edition</source>
+      <translation>Diese Ausgabe zeigen</translation>
+    </message>
+    <message>
+      <source>Place it now</source>
+      <translation>Jetzt einpassen</translation>
+    </message>
+    <message>
+      <source>See the match</source>
+      <translation>Ausrichtung ansehen</translation>
+    </message>
+    <message>
+      <source>See the pairs</source>
+      <translation>Punktpaare ansehen</translation>
+    </message>
+    <message>
+      <source>Remove the alignment of all sheets? They go back to where their names and your pairs put them. Undo brings the alignment back.</source>
+      <translation>Die Ausrichtung aller Blätter entfernen? Sie kehren dorthin zurück, wo Name und Punktpaare sie hinlegen. „Rückgängig“ stellt die Ausrichtung wieder her.</translation>
     </message>
     <message>
       <source>The sheets are moved onto this layer's lines, where those have lasted.</source>
@@ -804,8 +912,20 @@
       <translation>Alle Blätter kehren dorthin zurück, wo Name und Punktpaare sie hinlegen.</translation>
     </message>
     <message>
+      <source>Remove the alignment</source>
+      <translation>Ausrichtung entfernen</translation>
+    </message>
+    <message>
       <source>Add a layer of today's parcels or buildings to the project.</source>
       <translation>Laden Sie einen Layer heutiger Flurstücke oder Gebäude ins Projekt.</translation>
+    </message>
+    <message>
+      <source>Align to</source>
+      <translation>Ausrichten an</translation>
+    </message>
+    <message>
+      <source>Search up to</source>
+      <translation>Suchen bis</translation>
     </message>
     <message>
       <source>Stop aligning</source>
@@ -824,8 +944,80 @@
       <translation>Dieses Blatt: {state}.</translation>
     </message>
     <message>
-      <source>Points used: {used} of {all}. All sheets now follow it; Undo goes back. The other tools take the system file {path}.</source>
-      <translation>Verwendete Punkte: {used} von {all}. Alle Blätter folgen ihr jetzt; „Rückgängig“ führt zurück. Die übrigen Werkzeuge nehmen die Systemdatei {path}.</translation>
+      <source>All sheets now follow the calibration. Points used: {used} of {all}.</source>
+      <translation>Alle Blätter folgen jetzt der Kalibrierung. Verwendete Punkte: {used} von {all}.</translation>
+    </message>
+    <message>
+      <source>That is too few to tell how accurate it is.</source>
+      <translation>Das sind zu wenige, um die Genauigkeit anzugeben.</translation>
+    </message>
+    <message>
+      <source>The other tools take the system file {path}.</source>
+      <translation>Die übrigen Werkzeuge nehmen die Systemdatei {path}.</translation>
+    </message>
+    <message>
+      <source>Take it back</source>
+      <translation>Zurücknehmen</translation>
+    </message>
+    <message>
+      <source>They fit it to {metres:.1f} m.</source>
+      <translation>Sie passen auf {metres:.1f} m.</translation>
+    </message>
+    <message>
+      <source>Do the lines run on into the neighbours, and lie on today's map?</source>
+      <translation>Laufen die Linien in die Nachbarblätter weiter, und liegen sie auf der heutigen Karte?</translation>
+    </message>
+    <message>
+      <source>Details</source>
+      <translation>Einzelheiten</translation>
+    </message>
+    <message>
+      <source>Right, next</source>
+      <translation>Passt, weiter</translation>
+    </message>
+    <message>
+      <source>Correct it</source>
+      <translation>Korrigieren</translation>
+    </message>
+    <message>
+      <source>Base map</source>
+      <translation>Hintergrundkarte</translation>
+    </message>
+    <message>
+      <source>Tick Checked, and go to the next scan that is not checked.</source>
+      <translation>„Geprüft“ abhaken und zum nächsten ungeprüften Scan gehen.</translation>
+    </message>
+    <message>
+      <source>Whole</source>
+      <translation>Ganz</translation>
+    </message>
+    <message>
+      <source>Zoom to</source>
+      <translation>Zoomen</translation>
+    </message>
+    <message>
+      <source>All placed scans are checked.</source>
+      <translation>Alle eingepassten Scans sind geprüft.</translation>
+    </message>
+    <message>
+      <source>NW,NE,SE,SW</source>
+      <translation>NW,NO,SO,SW</translation>
+    </message>
+    <message>
+      <source>{done} of {all} checked</source>
+      <translation>{done} von {all} geprüft</translation>
+    </message>
+    <message>
+      <source>The sheets are placed as sheets of this survey: {system}.</source>
+      <translation>Die Blätter werden dieser Vermessung zugeordnet: {system}.</translation>
+    </message>
+    <message>
+      <source>Other survey…</source>
+      <translation>Andere Vermessung…</translation>
+    </message>
+    <message>
+      <source>No scan fits the survey {system}. Do the sheets belong to another one?</source>
+      <translation>Kein Scan passt zur Vermessung {system}. Gehören die Blätter zu einer anderen?</translation>
     </message>
     <message>
       <source>{name}: index</source>
@@ -836,6 +1028,10 @@
       <translation>Die Lage lässt sich im KBS des Ergebnisses nicht ausdrücken.</translation>
     </message>
     <message>
+      <source>Cancel</source>
+      <translation>Abbrechen</translation>
+    </message>
+    <message>
       <source>The title margin. Drag to pan, and turn the wheel to zoom.</source>
       <translation>Der Titelrand. Ziehen verschiebt, das Mausrad zoomt.</translation>
     </message>
@@ -844,24 +1040,12 @@
       <translation>Klicken Sie nahe an eine Ecke des Rahmens oder ziehen Sie sie: Sie rastet am Schnitt der Linien ein, außer bei gedrückter Umschalttaste. Das Mausrad zoomt.</translation>
     </message>
     <message>
-      <source>NW,NE,SE,SW</source>
-      <translation>NW,NO,SO,SW</translation>
+      <source>Enlarge</source>
+      <translation>Groß zeigen</translation>
     </message>
     <message>
-      <source>Turn anticlockwise</source>
-      <translation>Nach links drehen</translation>
-    </message>
-    <message>
-      <source>Turn clockwise</source>
-      <translation>Nach rechts drehen</translation>
-    </message>
-    <message>
-      <source>Other frame</source>
-      <translation>Anderer Rahmen</translation>
-    </message>
-    <message>
-      <source>Reset corners</source>
-      <translation>Ecken verwerfen</translation>
+      <source>Show the four corners in place of the map.</source>
+      <translation>Die vier Ecken anstelle der Karte zeigen.</translation>
     </message>
     <message>
       <source>Take the dotted blue ring as the frame.</source>
@@ -872,12 +1056,28 @@
       <translation>Die von Ihnen gesetzten Ecken verwerfen.</translation>
     </message>
     <message>
+      <source>Click the frame's corners. Still to set: {count}.</source>
+      <translation>Klicken Sie die Ecken des Rahmens an. Es fehlen: {count}.</translation>
+    </message>
+    <message>
       <source>No crossing is near, so the corner lies where you clicked.</source>
       <translation>Kein Linienschnitt in der Nähe; die Ecke liegt, wo Sie geklickt haben.</translation>
     </message>
     <message>
-      <source>Click the frame's corners. Still to set: {count}.</source>
-      <translation>Klicken Sie die Ecken des Rahmens an. Es fehlen: {count}.</translation>
+      <source>Set the corners</source>
+      <translation>Ecken setzen</translation>
+    </message>
+    <message>
+      <source>Other frame</source>
+      <translation>Anderer Rahmen</translation>
+    </message>
+    <message>
+      <source>Reset corners</source>
+      <translation>Ecken verwerfen</translation>
+    </message>
+    <message>
+      <source>Back to the map</source>
+      <translation>Zurück zur Karte</translation>
     </message>
     <message>
       <source>Arrows drawn {factor} times as long</source>
@@ -908,6 +1108,14 @@
       <translation>Auch {file} zeigt dieses Blatt.</translation>
     </message>
     <message>
+      <source>Close</source>
+      <translation>Schließen</translation>
+    </message>
+    <message>
+      <source>More</source>
+      <translation>Mehr</translation>
+    </message>
+    <message>
       <source>Opacity of the old sheets</source>
       <translation>Deckkraft der alten Blätter</translation>
     </message>
@@ -932,6 +1140,42 @@
       <translation>Der Ordner {path} kann nicht gelesen werden.</translation>
     </message>
     <message>
+      <source>Drop a folder of scanned sheets here.
+
+Each is put in its place by its name and its frame. The scans stay as they are; the results go into a folder beside theirs.</source>
+      <translation>Ziehen Sie einen Ordner mit gescannten Blättern hierher.
+
+Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wie sie sind; die Ergebnisse kommen in einen Ordner daneben.</translation>
+    </message>
+    <message>
+      <source>Scans</source>
+      <translation>Scans</translation>
+    </message>
+    <message>
+      <source>Results</source>
+      <translation>Ergebnisse</translation>
+    </message>
+    <message>
+      <source>Survey</source>
+      <translation>Vermessung</translation>
+    </message>
+    <message>
+      <source>Open a folder…</source>
+      <translation>Ordner öffnen…</translation>
+    </message>
+    <message>
+      <source>Show the folder of results</source>
+      <translation>Ordner der Ergebnisse zeigen</translation>
+    </message>
+    <message>
+      <source>Close the collection</source>
+      <translation>Sammlung schließen</translation>
+    </message>
+    <message>
+      <source>Settings of the collection</source>
+      <translation>Einstellungen der Sammlung</translation>
+    </message>
+    <message>
       <source>Choose a folder for the results other than that of the scans.</source>
       <translation>Wählen Sie für die Ergebnisse einen anderen Ordner als den der Scans.</translation>
     </message>
@@ -946,6 +1190,22 @@
     <message>
       <source>The folder {path} holds 0 scans.</source>
       <translation>Der Ordner {path} enthält 0 Scans.</translation>
+    </message>
+    <message>
+      <source>The sheet is shifted.</source>
+      <translation>Das Blatt wird verschoben.</translation>
+    </message>
+    <message>
+      <source>The sheet is shifted, turned and scaled.</source>
+      <translation>Das Blatt wird verschoben, gedreht und im Maßstab angepasst.</translation>
+    </message>
+    <message>
+      <source>The sheet is shifted, turned and stretched.</source>
+      <translation>Das Blatt wird verschoben, gedreht und gedehnt.</translation>
+    </message>
+    <message>
+      <source>The sheet is bent to meet the pairs.</source>
+      <translation>Das Blatt wird so gebogen, dass es die Paare trifft.</translation>
     </message>
     <message>
       <source>Set pairs</source>
@@ -964,6 +1224,10 @@
       <translation>Klicken Sie nun auf ihren Ort in der heutigen Karte. Esc führt zurück.</translation>
     </message>
     <message>
+      <source>The pairs are still off by about {metres:.1f} m.</source>
+      <translation>Die Paare weichen noch um etwa {metres:.1f} m ab.</translation>
+    </message>
+    <message>
       <source>Pair</source>
       <translation>Paar</translation>
     </message>
@@ -972,8 +1236,8 @@
       <translation>Verschoben um (m)</translation>
     </message>
     <message>
-      <source>Residual (m)</source>
-      <translation>Restklaffung (m)</translation>
+      <source>Still off by (m)</source>
+      <translation>Rest (m)</translation>
     </message>
     <message>
       <source>Click a spot on the old sheet first, then its place today.</source>
@@ -996,16 +1260,8 @@
       <translation>Soldner-Werkbank</translation>
     </message>
     <message>
-      <source>Open a folder…</source>
-      <translation>Ordner öffnen…</translation>
-    </message>
-    <message>
-      <source>Drop a folder of scanned sheets here.
-
-Each is put in its place by its name and its frame. The scans stay as they are; the results go into a folder beside theirs.</source>
-      <translation>Ziehen Sie einen Ordner mit gescannten Blättern hierher.
-
-Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wie sie sind; die Ergebnisse kommen in einen Ordner daneben.</translation>
+      <source>Filter</source>
+      <translation>Filter</translation>
     </message>
     <message>
       <source>Undo</source>
@@ -1032,20 +1288,8 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Auf alle Blätter zoomen</translation>
     </message>
     <message>
-      <source>Show the folder of results</source>
-      <translation>Ordner der Ergebnisse zeigen</translation>
-    </message>
-    <message>
-      <source>Close the collection</source>
-      <translation>Sammlung schließen</translation>
-    </message>
-    <message>
       <source>Collection</source>
       <translation>Sammlung</translation>
-    </message>
-    <message>
-      <source>Filter</source>
-      <translation>Filter</translation>
     </message>
     <message>
       <source>No other scan needs attention.</source>
@@ -1056,64 +1300,68 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Die Ergebnisse liegen in {path}.</translation>
     </message>
     <message>
-      <source>Settings of the collection</source>
-      <translation>Einstellungen der Sammlung</translation>
+      <source>Turn clockwise</source>
+      <translation>Nach rechts drehen</translation>
     </message>
     <message>
-      <source>You vouch for this sheet, and it counts as good. The key also goes on.</source>
-      <translation>Sie stehen für dieses Blatt ein, und es gilt als gut. Die Taste geht auch zum nächsten.</translation>
+      <source>Turn by 180°</source>
+      <translation>Um 180° drehen</translation>
     </message>
     <message>
-      <source>Frame</source>
-      <translation>Rahmen</translation>
+      <source>Turn anticlockwise</source>
+      <translation>Nach links drehen</translation>
     </message>
     <message>
-      <source>Correct on the map</source>
-      <translation>In der Karte korrigieren</translation>
+      <source>Mark as checked</source>
+      <translation>Als geprüft markieren</translation>
     </message>
     <message>
-      <source>Align</source>
-      <translation>Ausrichten</translation>
-    </message>
-    <message>
-      <source>Checked</source>
-      <translation>Geprüft</translation>
+      <source>Mark as not checked</source>
+      <translation>Als ungeprüft markieren</translation>
     </message>
     <message>
       <source>Leave out</source>
       <translation>Auslassen</translation>
     </message>
     <message>
-      <source>Keep this scan off the map.</source>
-      <translation>Diesen Scan nicht in die Karte aufnehmen.</translation>
+      <source>Take in again</source>
+      <translation>Wieder aufnehmen</translation>
     </message>
     <message>
-      <source>Of this sheet's scans, the mosaic shows this one.</source>
-      <translation>Von den Scans dieses Blattes zeigt das Mosaik diesen.</translation>
+      <source>Show its folder</source>
+      <translation>Ordner zeigen</translation>
+    </message>
+    <message>
+      <source>Checked</source>
+      <translation>Geprüft</translation>
+    </message>
+    <message>
+      <source>You have looked at this scan, and it counts as good.</source>
+      <translation>Sie haben diesen Scan angesehen, und er gilt als gut.</translation>
+    </message>
+    <message>
+      <source>Keep this scan off the map.</source>
+      <translation>Diesen Scan nicht in die Karte aufnehmen.</translation>
     </message>
     <message>
       <source>Select a scan, here or on the map.</source>
       <translation>Wählen Sie einen Scan, hier oder in der Karte.</translation>
     </message>
     <message>
-      <source>Show this edition</source>
-      <translation>Diese Ausgabe zeigen</translation>
-    </message>
-    <message>
-      <source>Suggestions</source>
-      <translation>Vorschläge</translation>
-    </message>
-    <message>
-      <source>{sheet}, turned by {degrees}°</source>
-      <translation>{sheet}, um {degrees}° gedreht</translation>
-    </message>
-    <message>
-      <source>Moved by {metres:.1f} m.</source>
-      <translation>Um {metres:.1f} m verschoben.</translation>
+      <source>{count} scans are selected. Right-click the list to see what you can do.</source>
+      <translation>{count} Scans sind gewählt. Ein Rechtsklick in die Liste zeigt, was Sie damit tun können.</translation>
     </message>
     <message>
       <source>No name</source>
       <translation>Ohne Namen</translation>
+    </message>
+    <message>
+      <source>{status}, in the mosaic</source>
+      <translation>{status}, im Mosaik</translation>
+    </message>
+    <message>
+      <source>{status}, not shown</source>
+      <translation>{status}, nicht gezeigt</translation>
     </message>
     <message>
       <source>The change was not saved. {reason}</source>
@@ -1164,10 +1412,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Ordner mit Scans</translation>
     </message>
     <message>
-      <source>Soldner system</source>
-      <translation>Soldner-System</translation>
-    </message>
-    <message>
       <source>CRS of the result</source>
       <translation>KBS des Ergebnisses</translation>
     </message>
@@ -1208,32 +1452,108 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Für jedes Blatt auch eine .points-Datei schreiben</translation>
     </message>
     <message>
-      <source>{system}, calibrated</source>
-      <translation>{system}, kalibriert</translation>
-    </message>
-    <message>
       <source>Place the scans that are waiting, new or changed.</source>
       <translation>Die wartenden, neuen und geänderten Scans einpassen.</translation>
-    </message>
-    <message>
-      <source>Close</source>
-      <translation>Schließen</translation>
-    </message>
-    <message>
-      <source>Cancel</source>
-      <translation>Abbrechen</translation>
     </message>
     <message>
       <source>Update</source>
       <translation>Aktualisieren</translation>
     </message>
     <message>
-      <source>Good: {good} of {total}. To look at: {open}.</source>
-      <translation>Gut: {good} von {total}. Zu prüfen: {open}.</translation>
+      <source>{count} good</source>
+      <translation>{count} gut</translation>
     </message>
     <message>
-      <source>Waiting: {count}.</source>
-      <translation>Wartend: {count}.</translation>
+      <source>{count} to look at</source>
+      <translation>{count} zu prüfen</translation>
+    </message>
+    <message>
+      <source>{count} waiting</source>
+      <translation>{count} wartend</translation>
+    </message>
+    <message>
+      <source>{count} left out</source>
+      <translation>{count} ausgelassen</translation>
+    </message>
+    <message>
+      <source>Opacity</source>
+      <translation>Deckkraft</translation>
+    </message>
+    <message>
+      <source>Open</source>
+      <translation>Öffnen</translation>
+    </message>
+    <message>
+      <source>Place</source>
+      <translation>Einpassen</translation>
+    </message>
+    <message>
+      <source>Describe</source>
+      <translation>Beschreiben</translation>
+    </message>
+    <message>
+      <source>Frame</source>
+      <translation>Rahmen</translation>
+    </message>
+    <message>
+      <source>By hand</source>
+      <translation>Von Hand</translation>
+    </message>
+    <message>
+      <source>The survey says where a sheet of a given name lies, and its size.</source>
+      <translation>Die Vermessung bestimmt, wo ein Blatt mit einem bestimmten Namen liegt und wie groß es ist.</translation>
+    </message>
+    <message>
+      <source>Another series of sheets</source>
+      <translation>Anderes Kartenwerk</translation>
+    </message>
+    <message>
+      <source>The sheets must be rectangles of one size, counted outward from an origin at which four of them meet: NW 1-1, NO 1-1, SW 1-1 and SO 1-1. Count longitude from Greenwich.</source>
+      <translation>Die Blätter müssen gleich große Rechtecke sein und von einem Ursprung aus gezählt werden, an dem vier von ihnen zusammenstoßen: NW 1-1, NO 1-1, SW 1-1 und SO 1-1. Zählen Sie die Länge ab Greenwich.</translation>
+    </message>
+    <message>
+      <source>Today's maps or GPS (ETRS89, WGS 84)</source>
+      <translation>Heutigen Karten oder GPS (ETRS89, WGS 84)</translation>
+    </message>
+    <message>
+      <source>Older German maps (DHDN)</source>
+      <translation>Älteren deutschen Karten (DHDN)</translation>
+    </message>
+    <message>
+      <source>As the width</source>
+      <translation>Wie die Breite</translation>
+    </message>
+    <message>
+      <source>Name of the series</source>
+      <translation>Name des Kartenwerks</translation>
+    </message>
+    <message>
+      <source>Latitude of the origin</source>
+      <translation>Geographische Breite des Ursprungs</translation>
+    </message>
+    <message>
+      <source>Longitude of the origin</source>
+      <translation>Geographische Länge des Ursprungs</translation>
+    </message>
+    <message>
+      <source>These are taken from</source>
+      <translation>Sie stammen aus</translation>
+    </message>
+    <message>
+      <source>Width of a sheet on the ground</source>
+      <translation>Breite eines Blattes im Gelände</translation>
+    </message>
+    <message>
+      <source>Height of a sheet on the ground</source>
+      <translation>Höhe eines Blattes im Gelände</translation>
+    </message>
+    <message>
+      <source>Another series…</source>
+      <translation>Anderes Kartenwerk…</translation>
+    </message>
+    <message>
+      <source>Give the series a name, and its origin's latitude and longitude.</source>
+      <translation>Geben Sie den Namen des Kartenwerks sowie Breite und Länge seines Ursprungs an.</translation>
     </message>
     <message>
       <source>Before</source>
@@ -2856,6 +3176,10 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Restklaffung Ost (m)</translation>
     </message>
     <message>
+      <source>Residual (m)</source>
+      <translation>Restklaffung (m)</translation>
+    </message>
+    <message>
       <source>Error when left out of the fit (m)</source>
       <translation>Fehler bei Einpassung ohne diesen Punkt (m)</translation>
     </message>
@@ -4058,6 +4382,10 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>Pixel size in metres (empty: as scanned)</source>
       <translation>Pixelgröße in Metern (leer: wie gescannt)</translation>
+    </message>
+    <message>
+      <source>Soldner system</source>
+      <translation>Soldner-System</translation>
     </message>
     <message>
       <source>System file (custom or calibrated; overrides the system)</source>

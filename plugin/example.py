@@ -1,4 +1,4 @@
-"""The example project: Soldner's own triangle and four drawn scans, made without a network."""
+"""The example project: drawn scans and Soldner's own triangle, made without a network."""
 
 from __future__ import annotations
 
@@ -8,21 +8,23 @@ from typing import Any
 
 from qgis.core import (
     QgsApplication,
+    QgsDataProvider,
     QgsFillSymbol,
     QgsGeometry,
     QgsProcessingContext,
     QgsProcessingFeedback,
     QgsProject,
-    QgsReferencedRectangle,
     QgsSingleSymbolRenderer,
+    QgsVectorFileWriter,
     QgsVectorLayer,
 )
 from qgis.core import QgsCoordinateReferenceSystem as Crs
-from qgis.PyQt.QtCore import QTimer
 
-from ..geodesy.messages import tr
+from ..geodesy.messages import SoldnerError, tr
 from ..scans.store.collection import Collection
+from .example_guide import ExampleGuide
 from .example_scans import todays_parcels, write_scans
+from .workbench.map_view import DEFAULT_CRS, view_kept
 from .workbench.panel import Panel
 
 TRIANGLE = Path(__file__).parents[1] / "examples" / "triangle.csv"
@@ -37,7 +39,6 @@ def _run(name: str, **parameters: Any) -> dict[str, QgsVectorLayer]:
     layers = {key: context.takeResultLayer(value) for key, value in outputs.items()}
     for key, layer in layers.items():
         layer.setName(algorithm.parameterDefinition(key).description())
-        layer.setCustomProperty("skipMemoryLayersCheck", 1)  # the menu makes them again
     return layers
 
 
@@ -53,10 +54,8 @@ def _borders() -> list[QgsVectorLayer]:
     return [layer]
 
 
-def open_example(iface: Any, show_panel: Callable[[], Panel]) -> None:
-    """Start a new project, which offers to save the open one, and fill it."""
-    if not iface.newProject(True):
-        return
+def _triangle() -> dict[str, QgsVectorLayer]:
+    """The layers of Soldner's triangle, from the top, by the names of their files."""
     table = _run("readtable", INPUT=str(TRIANGLE))["OUTPUT"]
     points = _run("fromsoldner", INPUT=table, UNIT=1)["OUTPUT"]
     line = {"AZIMUTH": "azimuth", "AZIMUTH_FROM": 1, "DISTANCE": "distance", "UNIT": 1}
@@ -69,28 +68,50 @@ def open_example(iface: Any, show_panel: Callable[[], Panel]) -> None:
     )
     area.dataProvider().addFeature(hull)
     sheets = _run("sheetgrid", AREA=area)["OUTPUT"]
+    layers = points, ends["OUTPUT"], ends["LINES"], sheets, table
+    return dict(zip(("points", "endpoints", "geodesics", "sheets", "table"), layers))
 
-    project = QgsProject.instance()
-    project.setTitle(tr("Soldner's triangle of 1810"))
-    layers = [points, ends["OUTPUT"], ends["LINES"], todays_parcels(), sheets, *_borders(), table]
-    project.setCrs(Crs("EPSG:25832"))
-    for layer in project.addMapLayers(layers, False):
-        project.layerTreeRoot().addLayer(layer)
-    panel, folder = show_panel(), Path(QgsApplication.qgisSettingsDirPath(), "soldner")
+
+def _keep_in_file(layer: QgsVectorLayer, path: Path) -> None:
+    """Move a scratch layer's features into a GeoPackage, so that a saved project has them too."""
+    options = QgsVectorFileWriter.SaveVectorOptions()
+    options.driverName = "GPKG"
+    shifts = QgsProject.instance().transformContext()
+    QgsVectorFileWriter.writeAsVectorFormatV3(layer, str(path), shifts, options)
+    # If another QGIS has the file open, it is not replaced, and serves as it is.
+    layer.setDataSource(str(path), layer.name(), "ogr", QgsDataProvider.ProviderOptions())
+    if not layer.isValid():
+        raise SoldnerError(tr("The example cannot be written to {path}.").format(path=path.parent))
+
+
+def open_example(iface: Any, show_panel: Callable[[], Panel]) -> None:
+    """Start a new project, which offers to save the open one, and fill it."""
+    if not iface.newProject(True):
+        return
+    project, folder = QgsProject.instance(), Path(QgsApplication.qgisSettingsDirPath(), "soldner")
     write_scans(scans := folder / "example")
-    view = sheets.extent().buffered(18_000)
-
-    def look() -> None:
-        project.setCrs(sheets.crs())
-        iface.mapCanvas().setReferencedExtent(QgsReferencedRectangle(view, sheets.crs()))
-        iface.mapCanvas().refresh()
-        project.setDirty(False)
-        panel.session.open(folder / "example_soldner", Collection(scans), begin)
+    parcels, triangle = todays_parcels(), _triangle()
+    for name, layer in {"parcels": parcels, **triangle}.items():
+        _keep_in_file(layer, folder / f"example_{name}.gpkg")
+    project.setTitle(tr("Soldner example"))
+    project.setCrs(Crs(DEFAULT_CRS))
+    root, panel = project.layerTreeRoot(), show_panel()
+    with view_kept(iface):
+        root.addLayer(project.addMapLayer(parcels, False))
+        group = root.addGroup(tr("Soldner's triangle of 1810"))
+        for layer in project.addMapLayers(list(triangle.values()), False):
+            group.addLayer(layer)
+        group.setItemVisibilityChecked(False)
+        group.setExpanded(False)
+        for layer in _borders():
+            root.addLayer(project.addMapLayer(layer, False))
+    project.setDirty(False)
 
     def begin() -> None:
         """What was mended last time is undone, so that there is a sheet to mend again."""
         panel.session.change(lambda now: Collection(now.scans, settled=True))
-        panel.chart.add_layers()
+        panel.map.add_layers(zoom=True)
         panel.session.run_all()
+        ExampleGuide(panel.bench)
 
-    QTimer.singleShot(0, look)  # after QGIS has zoomed to the first layers of a project
+    panel.session.open(folder / "example_soldner", Collection(scans), begin)

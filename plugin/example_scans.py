@@ -26,8 +26,8 @@ from ..geodesy.messages import SoldnerError, tr
 from ..geodesy.sheets.grid import sheet_bounds
 from ..geodesy.sheets.names import Sheet
 from ..processing_algorithms.collection_tasks import PairMap
+from .collection.pictures import polyline
 from .workbench.map_view import DEFAULT_CRS
-from .workbench.scan_views import polyline
 
 #: The tier and number of the north-western sheet, which lies south-west of Munich.
 _FIRST_TIER, _FIRST_NUMBER = 6, 8
@@ -68,7 +68,6 @@ def todays_parcels() -> QgsVectorLayer:
     layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(look)))
     layer.setScaleBasedVisibility(True)
     layer.setMinimumScale(30_000)
-    layer.setCustomProperty("skipMemoryLayersCheck", 1)
     return layer
 
 

@@ -45,9 +45,9 @@ class SoldnerPlugin:
     def initGui(self) -> None:
         self.initProcessing()
         if self.iface is not None:
-            from . import map_menu, menu, results, search
+            from . import map_menu, menu, models, results, search
 
-            for part in menu, search, map_menu, results:
+            for part in menu, search, map_menu, results, models:
                 part.install(self.iface, self._undo)
             self._undo.callback(self._stop_drawing)
 

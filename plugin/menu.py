@@ -14,25 +14,26 @@ from qgis.PyQt.QtWidgets import QAction, QFileDialog, QInputDialog
 
 from ..geodesy.coordinates.catalogue import SYSTEMS, display_name
 from ..geodesy.messages import SoldnerError, tr
-from ..processing_algorithms.placing.points import named_system
+from ..processing_algorithms.placing.points import named_system, remembered_system
 from ..processing_algorithms.provider import ICON
 from .registers import choose_register
-from .settings import SYSTEM_SETTING, desktop_system
+from .settings import SYSTEM_SETTING
 from .windows import Windows
 
 _MENU = "&Soldner"
-_MAIN_TASKS = (
-    "sheetsbyname",
-    "sheetgrid",
-    "readtable",
-    "fromsoldner",
-    "tosoldner",
-    "georeferencesheet",
-    "georeferencefolder",
-    "calibrate",
-    "calibrateindex",
-    "geodesicendpoints",
-)
+#: The algorithms that the menu offers, each with one of QGIS's icons.
+_MAIN_TASKS = {
+    "sheetsbyname": "mActionLabeling.svg",
+    "sheetgrid": "grid.svg",
+    "readtable": "mActionOpenTable.svg",
+    "fromsoldner": "mIconPointLayer.svg",
+    "tosoldner": "mActionCalculateField.svg",
+    "georeferencesheet": "mIconRaster.svg",
+    "georeferencefolder": "mIconRasterGroup.svg",
+    "calibrate": "mActionCapturePoint.svg",
+    "calibrateindex": "mIconPolygonLayer.svg",
+    "geodesicendpoints": "mActionMeasure.svg",
+}
 
 
 def _open_dialog(identifier: str, iface: Any, **given: Any) -> None:
@@ -52,7 +53,7 @@ def _place_register(iface: Any) -> None:
 
 
 def _choose_system(iface: Any) -> None:
-    current, from_file = desktop_system(), tr("System file…")
+    current, from_file = remembered_system(), tr("System file…")
     names = {display_name(system): system.name for system in SYSTEMS}
     values = list(names.values())
     chosen, accepted = QInputDialog.getItem(
@@ -96,24 +97,32 @@ def _separator(iface: Any) -> QAction:
 
 
 def install(iface: Any, undo: ExitStack) -> None:
-    registry, icon, themed = (
-        QgsApplication.processingRegistry(),
-        QIcon(ICON),
-        QgsApplication.getThemeIcon,
-    )
+    registry, themed = QgsApplication.processingRegistry(), QgsApplication.getThemeIcon
     algorithms = (registry.algorithmById(f"soldner:{name}") for name in _MAIN_TASKS)
     system = tr("System for dialogs, the search bar and the map's menu") + "…"
     windows = Windows(iface, undo)
-    workbench = _entry(iface, icon, tr("Workbench for scans"), lambda _: windows.toggle_panel())
+    workbench = _entry(
+        iface, QIcon(ICON), tr("Workbench for scans"), lambda _: windows.toggle_panel()
+    )
     workbench.setObjectName("SoldnerWorkbenchAction")
     workbench.setCheckable(True)
     windows.panelShown.connect(workbench.setChecked)
     actions = [
         workbench,
-        _entry(iface, icon, tr("Put a register on the map") + "…", _place_register),
+        _entry(
+            iface,
+            themed("mActionAddDelimitedTextLayer.svg"),
+            tr("Put a register on the map") + "…",
+            _place_register,
+        ),
         _separator(iface),
         *(
-            _entry(iface, icon, each.displayName() + "…", partial(_open_dialog, each.id()))
+            _entry(
+                iface,
+                themed(_MAIN_TASKS[each.name()]),
+                each.displayName() + "…",
+                partial(_open_dialog, each.id()),
+            )
             for each in algorithms
         ),
         _separator(iface),

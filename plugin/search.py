@@ -14,9 +14,8 @@ from qgis.PyQt.QtWidgets import QPushButton
 from ..geodesy.coordinates.catalogue import display_name
 from ..geodesy.messages import SoldnerError, tr
 from ..geodesy.sheets.names import cited_sheets, parse_sheet_name
-from ..processing_algorithms.placing.points import named_system
 from ..processing_algorithms.provider import ICON
-from .settings import canvas_locator, desktop_system
+from .settings import canvas_locator, current_system
 from .workbench.map_view import add_base_map, prepare_map, zoom_to
 
 
@@ -43,7 +42,7 @@ class SheetFilter(QgsLocatorFilter):
     def fetchResults(self, text: str, context: Any, feedback: Any) -> None:
         system, problem = None, ""
         try:
-            system = named_system(desktop_system())
+            system = current_system()
         except SoldnerError as error:
             problem = str(error)
         try:
@@ -76,7 +75,7 @@ class SheetFilter(QgsLocatorFilter):
 
 
 class BaseMapOffer:
-    """On an empty map: the sheet's outline, and a message with a button. They go together."""
+    """Shows the sheet's outline on an empty map, for as long as a message offers a base map."""
 
     def __init__(self, iface: Any) -> None:
         self._iface = iface

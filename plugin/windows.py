@@ -12,8 +12,8 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
 
 from ..geodesy.messages import SoldnerError
-from ..processing_algorithms.placing.points import named_system
-from .settings import desktop_system
+from ..processing_algorithms.placing.points import named_system, remembered_system
+from .settings import set_collection_system
 from .translation import language
 
 if TYPE_CHECKING:
@@ -87,7 +87,7 @@ class Windows(QObject):
         page = "schnellstart.md" if language() == "de" else "workbench.md"
         panel = Panel(
             iface,
-            lambda: named_system(desktop_system()),
+            lambda: named_system(remembered_system()),
             partial(self.show_help, page),
             self.open_example,
         )
@@ -98,11 +98,19 @@ class Windows(QObject):
             )
         panel.visibilityChanged.connect(self.panelShown)
         panel.session.switched.connect(self._note_switch)
+        for signal in panel.session.switched, panel.session.changed:
+            signal.connect(self._note_system)
+        self._undo.callback(set_collection_system, None)
         self._undo.callback(sip.delete, panel)
         self._undo.callback(iface.removeDockWidget, panel)
         self._undo.callback(panel.shut_down)
         self._undo.callback(panel.session.switched.disconnect, self._note_switch)
         return panel
+
+    def _note_system(self) -> None:
+        if self._panel is not None:
+            session = self._panel.session
+            set_collection_system(session.collection.system if session.folder else None)
 
     def _close_collection(self) -> None:
         if self._panel is not None:
@@ -117,7 +125,7 @@ class Windows(QObject):
             self._note_collection()
 
     def _note_collection(self) -> None:
-        """Also on saving, when the project may have moved."""
+        """Write the results folder into the project. On saving, its relative path may change."""
         project = QgsProject.instance()
         if self._panel is not None and self._panel.session.folder:
             project.writeEntry(*_ENTRY, project.writePath(self._panel.session.folder.as_posix()))

@@ -9,17 +9,15 @@ from typing import Any
 
 from qgis.core import QgsFeature, QgsGeometry, QgsMapLayer, QgsVectorLayer, QgsWkbTypes
 from qgis.PyQt.QtGui import QColor
-from qgis.PyQt.QtWidgets import QCheckBox, QPushButton, QSpinBox, QWidget
+from qgis.PyQt.QtWidgets import QCheckBox, QLabel, QPushButton, QSpinBox, QWidget
 
 from ...geodesy.messages import SoldnerError, tr
-from ...processing_algorithms.collection_tasks import INDEX_FILE, radius_parameter, tie_arrows
+from ...processing_algorithms.collection_tasks import radius_parameter, tie_arrows
 from ...processing_algorithms.layers.scan_index import ALIGNED
-from .collection_map import CollectionMap
-from .controls import action, button, column, label, row
+from .context import Workbench
+from .controls import action, button, column, confirm, label, row
 from .layer_choice import LayerChoice
 from .map_marks import Arrows, ends_of
-from .session import Session
-from .uncorrected_view import Before
 
 _TIE_COLOUR = QColor(0, 90, 200)
 #: The states in which there is a movement, or a doubt, to accept or reject.
@@ -27,9 +25,10 @@ _TO_JUDGE = ("good", "doubtful", "follows", "none", "rejected")
 
 
 class AlignmentPage(QWidget):
-    def __init__(self, session: Session, chart: CollectionMap, before: Before) -> None:
+    def __init__(self, bench: Workbench) -> None:
         super().__init__()
-        self._session, self._chart = session, chart
+        session = self._session = bench.session
+        self._map = bench.map
         self._shown: Any = None
         self._layers = LayerChoice("reference", _has_lines)
         self._layers.setToolTip(tr("Today's parcels or buildings"))
@@ -52,14 +51,16 @@ class AlignmentPage(QWidget):
         for each in self._verdicts.values():
             each.setCheckable(True)
         self._stop = button(
-            action(self, "unalign", "", tr("Stop aligning"), self._stop_aligning),
+            action(self, "unalign", "", tr("Stop aligning") + "…", self._stop_aligning),
             tr("All sheets go back to where their names and your pairs put them."),
         )
-        first = row(self._layers, self._radius, self._start)
-        first.setStretch(0, 1)
-        verdicts = row(*map(button, self._verdicts.values()), None, before.button())
-        summary = row(self._state, self._stop)
-        self.setLayout(column(first, self._identify, summary, None, self._ties, verdicts))
+        first = row(QLabel(tr("Align to")), self._layers)
+        first.setStretch(1, 1)
+        second = row(QLabel(tr("Search up to")), self._radius, None, self._start)
+        verdicts = row(*map(button, self._verdicts.values()), None, self._stop)
+        self.setLayout(
+            column(first, second, self._identify, self._state, None, self._ties, verdicts)
+        )
         self.layout().setContentsMargins(0, 4, 0, 0)
         session.switched.connect(self._switch)
         session.selectionChanged.connect(self._refresh)
@@ -70,7 +71,7 @@ class AlignmentPage(QWidget):
 
     def hideEvent(self, event: Any) -> None:
         self._shown = None
-        self._chart.show_arrows(self, ())
+        self._map.show_arrows(self, ())
 
     def _switch(self) -> None:
         collection = self._session.collection
@@ -88,7 +89,7 @@ class AlignmentPage(QWidget):
         self._session.align(given)
 
     def _view(self) -> QgsVectorLayer:
-        canvas, feature = self._chart.canvas, QgsFeature()
+        canvas, feature = self._map.canvas, QgsFeature()
         area = QgsVectorLayer("Polygon?crs=EPSG:4326", "", "memory")
         area.setCrs(canvas.mapSettings().destinationCrs())
         feature.setGeometry(QgsGeometry.fromRect(canvas.extent()))
@@ -96,7 +97,12 @@ class AlignmentPage(QWidget):
         return area
 
     def _stop_aligning(self) -> None:
-        self._session.change(lambda now: replace(now, reference=None, area=()))
+        question = tr(
+            "Remove the alignment of all sheets? They go back to where their names and your pairs "
+            "put them. Undo brings the alignment back."
+        )
+        stop = partial(self._session.change, lambda now: replace(now, reference=None, area=()))
+        confirm(self, question, tr("Remove the alignment"), stop)
 
     def _judge(self, verdict: str) -> None:
         given = verdict if self._verdicts[verdict].isChecked() else ""
@@ -122,7 +128,7 @@ class AlignmentPage(QWidget):
             self._show_ties(outcome, [])
             with suppress(SoldnerError):
                 if outcome is not None:
-                    read = partial(tie_arrows, self._chart.pair_map.placed, session.folder, outcome)
+                    read = partial(tie_arrows, self._map.pair_map.placed, session.folder, outcome)
                     session.files.do(read, partial(self._show_ties, outcome), self._ties.setText)
 
     def _summary(self, states: list[str]) -> str:
@@ -135,15 +141,13 @@ class AlignmentPage(QWidget):
 
     def _show_ties(self, outcome: Any, ties: list) -> None:
         if outcome is self._shown:
-            self._chart.show_arrows(self, [Arrows(ends_of(ties), _TIE_COLOUR)])
+            self._map.show_arrows(self, [Arrows(ends_of(ties), _TIE_COLOUR)])
 
 
 def _has_lines(layer: QgsMapLayer) -> bool:
-    """Whether it is a layer of lines or polygons, other than a collection's index."""
+    """Whether it is a layer of lines or polygons, other than an index or a grid of sheets."""
     kinds = QgsWkbTypes.GeometryType.LineGeometry, QgsWkbTypes.GeometryType.PolygonGeometry
-    is_index = layer.source().partition("|")[0].endswith(INDEX_FILE) and "seam" in _fields(layer)
-    return isinstance(layer, QgsVectorLayer) and layer.geometryType() in kinds and not is_index
-
-
-def _fields(layer: QgsMapLayer) -> list[str]:
-    return layer.fields().names() if isinstance(layer, QgsVectorLayer) else []
+    if not (isinstance(layer, QgsVectorLayer) and layer.geometryType() in kinds):
+        return False
+    fields = set(layer.fields().names())
+    return not (fields >= {"sheet", "status", "geotiff"} or fields >= {"sheet", "tier", "number"})

@@ -7,9 +7,12 @@ from pathlib import Path
 from typing import Any
 
 from qgis.core import (
+    Qgis,
     QgsBilinearRasterResampler,
+    QgsCoordinateReferenceSystem,
     QgsMapLayer,
     QgsProject,
+    QgsRasterDataProvider,
     QgsRasterLayer,
     QgsRenderContext,
     QgsVectorLayer,
@@ -24,6 +27,7 @@ from .map_view import view_kept
 
 
 def layer_of(path: Path) -> QgsMapLayer | None:
+    """The project's layer of a file. Use it at once and do not keep it."""
     layers = QgsProject.instance().mapLayers().values()
     named = (each for each in layers if path.name in each.source())
     sources = ((each, Path(each.source().partition("|")[0])) for each in named)
@@ -31,12 +35,26 @@ def layer_of(path: Path) -> QgsMapLayer | None:
 
 
 def smooth_raster(path: Path, name: str) -> QgsRasterLayer:
-    """By default QGIS skips pixels, and with them the hairlines."""
+    """A layer that is resampled bilinearly. By default QGIS skips pixels, and so hairlines."""
     layer = QgsRasterLayer(str(path), name, "gdal")
     if layer.isValid():
         layer.resampleFilter().setZoomedInResampler(QgsBilinearRasterResampler())
         layer.resampleFilter().setZoomedOutResampler(QgsBilinearRasterResampler())
     return layer
+
+
+def set_resampling(layer: QgsRasterLayer, map_crs: QgsCoordinateReferenceSystem) -> None:
+    """Keep hairlines whole on a map in another CRS.
+
+    QGIS reprojects by the nearest pixel. It then drops no lines only if GDAL has resampled them.
+    """
+    if layer.isValid():
+        provider, stages = layer.dataProvider(), Qgis.RasterResamplingStage
+        provider.setZoomedInResamplingMethod(QgsRasterDataProvider.ResamplingMethod.Bilinear)
+        provider.setZoomedOutResamplingMethod(QgsRasterDataProvider.ResamplingMethod.Bilinear)
+        layer.setResamplingStage(
+            stages.ResampleFilter if layer.crs() == map_crs else stages.Provider
+        )
 
 
 def show_mosaic(iface: Any, folder: Path, name: str) -> None:
@@ -64,8 +82,10 @@ def show_index(iface: Any, folder: Path, name: str) -> bool:
 
 
 def _last_line_work() -> QgsMapLayer | None:
-    """Of the layers at the top that hide nothing, the lowest. They should stay over the sheets."""
-    layers = QgsProject.instance().layerTreeRoot().layerOrder()
+    """The lowest of the top layers that hide nothing, and so should stay over the sheets."""
+    root = QgsProject.instance().layerTreeRoot()
+    shown = {each.layerId() for each in root.findLayers() if each.isVisible()}
+    layers = (each for each in root.layerOrder() if each.id() in shown)
     return [None, *takewhile(_is_line_work, layers)][-1]
 
 

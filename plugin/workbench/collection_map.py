@@ -1,4 +1,4 @@
-"""The open collection on the map: its layers, the selected sheet, and clicks."""
+"""The open collection on the map: its layers, the selected scan, and clicks."""
 
 from __future__ import annotations
 
@@ -16,19 +16,21 @@ from qgis.core import (
     QgsLineString,
     QgsMapLayer,
     QgsPointXY,
+    QgsPolygon,
     QgsProject,
     QgsRectangle,
 )
+from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
-from qgis.PyQt.QtGui import QColor
 
+from ...geodesy.coordinates.systems import SoldnerSystem
 from ...geodesy.messages import SoldnerError, tr
 from ...geodesy.sheets.grid import cell_of, cells_at, has_name, sheet_in
 from ...geodesy.sheets.names import Sheet
 from ...processing_algorithms.collection_tasks import MOSAIC_FILE, PairMap, crs_from
 from ...processing_algorithms.placing.points import Locator
 from ...scans.store.outcomes import Outcome
-from .collection_layers import layer_of, show_index, show_mosaic
+from .collection_layers import layer_of, set_resampling, show_index, show_mosaic
 from .map_marks import Arrows, Marks, Outline
 from .map_tools import ClickTool, PanClicks
 from .map_view import prepare_map, zoom_to
@@ -46,27 +48,33 @@ class CollectionMap(QObject):
     #: The mosaic's layer may have come or gone.
     layersChanged = pyqtSignal()
 
-    def __init__(self, iface: Any, session: Session, undo: ExitStack) -> None:
+    def __init__(self, iface: Any, session: Session, on_unload: ExitStack) -> None:
         super().__init__(session)
         self.iface, self.canvas, self._session = iface, iface.mapCanvas(), session
-        #: The outcomes as the screen shows them, which lags behind a run.
+        self._on_unload = on_unload
+        #: The outcomes as the screen shows them, which is not always as the last run left them.
         self.drawn: dict[str, Outcome] = {}
+        #: The outcomes from which the mosaic was last written.
+        self.in_mosaic: dict[str, Outcome] = {}
         self._coming: dict[str, Outcome] | None = None
         self._placed: tuple[Any, PairMap | None] = (None, None)
         self._own_outline = lru_cache(_KEPT_OUTLINES)(_outline_on)
         self._proposed: Sheet | None = None
         self._arrows: dict[QObject, Sequence[Arrows]] = {}
         self._state: Any = None
+        self._system = session.collection.system
         self._is_shown, self._has_index = True, False
         self._steps: list[Callable[[], object]] = []
         self._stepper = QTimer(self, singleShot=True, timeout=self._take_step)
         self.marks = Marks(self.canvas)
-        undo.callback(self.canvas.scene().removeItem, self.marks)
+        on_unload.callback(self.canvas.scene().removeItem, self.marks)
         PanClicks(self.canvas, self).clicked.connect(self._select_at)
         self.canvas.destinationCrsChanged.connect(self._draw)
+        self.canvas.destinationCrsChanged.connect(self._set_resampling)
         self.canvas.mapCanvasRefreshed.connect(self._note_drawn)
         session.switched.connect(self._switch)
         session.changed.connect(self._draw_if_changed)
+        session.changed.connect(self._follow_system)
         session.selectionChanged.connect(self._draw)
         session.runs.mosaicWritten.connect(self._renew_mosaic)
         session.runs.ended.connect(self._add_index)
@@ -91,6 +99,11 @@ class CollectionMap(QObject):
         self._is_shown = is_shown
         self._draw()
 
+    def expect(self, name: str, outcome: Outcome | None) -> None:
+        """Note that the map is about to show a scan like this; None is as the mosaic has it."""
+        if (outcome := outcome or self.in_mosaic.get(name)) is not None:
+            self._coming = {**(self._coming or self.drawn), name: outcome}
+
     def propose(self, sheet: Sheet | None) -> None:
         """Outline the sheet that a scan would get."""
         if sheet != self._proposed:
@@ -105,6 +118,21 @@ class CollectionMap(QObject):
     def zoom_to(self, sheet: Sheet | None) -> None:
         if (outline := self._outline(sheet)) is not None:
             zoom_to(self.canvas, outline.boundingBox())
+
+    def zoom_to_scan(self, outcome: Outcome | None) -> None:
+        if (outline := self.outline_of(outcome)) is not None:
+            zoom_to(self.canvas, outline.boundingBox())
+
+    def outline_of(self, outcome: Outcome | None) -> QgsGeometry | None:
+        """Where a scan lies, with its correction, in the map's CRS; None if it has no place."""
+        if outcome is None or not (outcome.placed and outcome.placed.correction):
+            return self._outline(outcome.entry.sheet if outcome else None)
+        with suppress(SoldnerError, QgsCsException):
+            ring = self.to_canvas(self.pair_map.footprint(outcome))
+            polygon = QgsPolygon()
+            polygon.setExteriorRing(QgsLineString(*ring.T.tolist()))
+            return QgsGeometry(polygon)
+        return None
 
     def zoom_to_all(self) -> None:
         outcomes = self._session.outcomes.values()
@@ -139,6 +167,10 @@ class CollectionMap(QObject):
                 tr("The position cannot be expressed in the CRS of the result.")
             ) from None
 
+    def view(self) -> QgsRectangle:
+        """The extent that the map shows. It may raise QgsCsException."""
+        return self._transform(to_canvas=False).transformBoundingBox(self.canvas.extent())
+
     def metres(self, start: QgsPointXY, end: QgsPointXY) -> float:
         north, east = self.pair_map.placed.from_map([start.x(), end.x()], [start.y(), end.y()])
         return float(np.hypot(north[1] - north[0], east[1] - east[0]))
@@ -148,10 +180,18 @@ class CollectionMap(QObject):
             self.canvas.setCenter(self._transform().transform(point))
             self.canvas.refresh()
 
-    def use(self, tool: ClickTool) -> None:
+    def click_tool(self) -> ClickTool:
+        """A new map tool, which is deleted when the plugin is unloaded."""
+        tool = ClickTool(self.canvas)
+        self._on_unload.callback(sip.delete, tool)
+        self._on_unload.callback(self.deactivate, tool)
+        return tool
+
+    def activate(self, tool: ClickTool) -> None:
         self.canvas.setMapTool(tool)
 
-    def put_down(self, tool: ClickTool) -> None:
+    def deactivate(self, tool: ClickTool) -> None:
+        """Go back to the pan tool, if this tool is the active one."""
         if self.canvas.mapTool() is tool:
             self.iface.actionPan().trigger()
 
@@ -159,7 +199,8 @@ class CollectionMap(QObject):
         ends = self.pair_map.placed.crs, self.canvas.mapSettings().destinationCrs()
         return QgsCoordinateTransform(*ends[:: 1 if to_canvas else -1], QgsProject.instance())
 
-    def _to_canvas(self, points: np.ndarray) -> np.ndarray:
+    def to_canvas(self, points: np.ndarray) -> np.ndarray:
+        """Points in the map's CRS. The last axis has x and y. It may raise QgsCsException."""
         line = QgsLineString(*points.reshape(-1, 2).T.tolist())
         line.transform(self._transform())
         moved = np.frombuffer(bytes(line.asWkb()), "<f8", offset=_WKB_HEAD)
@@ -179,28 +220,30 @@ class CollectionMap(QObject):
                 return outline
         return None
 
+    def _selected_as_drawn(self) -> Outcome | None:
+        """The selected scan at its sheet, with the correction that the screen shows."""
+        outcome, drawn = self._session.outcome, self.drawn.get(self._session.selected)
+        return drawn if outcome and drawn and drawn.entry.sheet == outcome.entry.sheet else outcome
+
     def _draw_if_changed(self) -> None:
-        outcome, collection = self._session.outcome, self._session.collection
-        state = outcome and outcome.entry.sheet, collection.system, collection.crs
+        outcome, collection = self._selected_as_drawn(), self._session.collection
+        place = outcome and (outcome.entry.sheet, outcome.placed and outcome.placed.correction)
+        state = place, collection.system, collection.crs
         if state != self._state:
             self._draw()
         self._state = state
 
     def _draw(self) -> None:
         self._state = None
-        outcome, outlines, arrows = self._session.outcome, [], []
+        outcome, outlines, arrows = self._selected_as_drawn(), [], []
         if self._is_shown and outcome is not None:
-            proposed = self._proposed
-            marked: list[tuple[Sheet | None, QColor, str]] = [
-                (outcome.entry.sheet, FRAME_COLOUR, ""),
-                (proposed, OTHER_COLOUR, proposed.name if proposed else ""),
-            ]
-            for sheet, colour, caption in marked:
-                if (polygon := self._outline(sheet)) is not None:
-                    outlines.append(Outline(polygon, colour, caption))
+            if (polygon := self.outline_of(outcome)) is not None:
+                outlines.append(Outline(polygon, FRAME_COLOUR, only_corners=True))
+            if self._proposed and (polygon := self._outline(self._proposed)) is not None:
+                outlines.append(Outline(polygon, OTHER_COLOUR, self._proposed.name))
             with suppress(SoldnerError, QgsCsException):
                 shown = (each for page in self._arrows.values() for each in page if len(each.ends))
-                arrows = [each._replace(ends=self._to_canvas(each.ends)) for each in shown]
+                arrows = [each._replace(ends=self.to_canvas(each.ends)) for each in shown]
         self.marks.show_marks(outlines, arrows)
 
     def _select_at(self, point: QgsPointXY) -> None:
@@ -211,11 +254,19 @@ class CollectionMap(QObject):
                 )
 
     def _switch(self) -> None:
-        self.drawn, self._coming = dict(self._session.outcomes), None
+        self.drawn = self.in_mosaic = dict(self._session.outcomes)
+        self._coming = None
         self._has_index, self._steps = False, []
+        self._system = self._session.collection.system
+
+    def _follow_system(self) -> None:
+        """Another system puts the sheets elsewhere. A calibration moves them only a little."""
+        old, self._system = self._system, self._session.collection.system
+        if old is not self._system and self._session.folder and _grid(old) != _grid(self._system):
+            self.zoom_to_all()
 
     def add_layers(self, zoom: bool = False) -> None:
-        """A step at a time, since together they would hold up the interface."""
+        """Add the index and the mosaic, in small steps that do not block the interface."""
         collection = self._session.collection
         # PROJ is slow to look up a CRS for the first time.
         self._steps = [partial(crs_from, each) for each in (collection.crs, collection.system.crs)]
@@ -242,14 +293,24 @@ class CollectionMap(QObject):
         session = self._session
         if session.folder:
             show_mosaic(self.iface, session.folder, session.collection.scans.name)
-            self._coming = dict(session.outcomes)
+            self._set_resampling()
+            self._coming = self.in_mosaic = dict(session.outcomes)
             if not self.canvas.isDrawing():
                 self.canvas.refresh()
             self.layersChanged.emit()
 
+    def _set_resampling(self) -> None:
+        if (mosaic := self.mosaic) is not None:
+            set_resampling(mosaic, self.canvas.mapSettings().destinationCrs())
+
     def _note_drawn(self) -> None:
         if self._coming is not None:
             self.drawn, self._coming = self._coming, None
+            self._draw_if_changed()
+
+
+def _grid(system: SoldnerSystem) -> tuple:
+    return system.latitude, system.longitude, system.sheet_side, system.sheet_height
 
 
 def _outline_on(pair_map: PairMap, sheet: Sheet) -> QgsGeometry:

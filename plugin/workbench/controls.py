@@ -15,11 +15,16 @@ from qgis.PyQt.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QLayout,
+    QMessageBox,
     QSizePolicy,
     QToolButton,
     QVBoxLayout,
     QWidget,
 )
+
+from ...geodesy.messages import tr
+
+_LONGEST_LABEL = 600  # characters
 
 
 def action(parent: QObject, name: str, icon: str, text: str, slot: Callable[[], Any]) -> QAction:
@@ -32,7 +37,7 @@ def action(parent: QObject, name: str, icon: str, text: str, slot: Callable[[], 
 
 
 def button(of: QAction, tip: str = "", labelled: bool = True) -> QToolButton:
-    """It leaves the keyboard's focus where it is when it is clicked."""
+    """A button for an action. A click leaves the keyboard's focus where it is."""
     made = QToolButton()
     made.setObjectName(of.objectName())
     made.setDefaultAction(of)
@@ -65,9 +70,34 @@ def with_key(tip: str, key: str) -> str:
     return f"{tip} ({QKeySequence(key).toString(QKeySequence.SequenceFormat.NativeText)})"
 
 
-def as_tip(text: str) -> str:
-    """Qt would read a file's name as HTML if it looked like it."""
-    return f"<p>{escape(text)}</p>" if text else ""
+def as_tip(*paragraphs: str) -> str:
+    """Plain text as a tooltip. Qt would read a file's name as HTML if it looked like it."""
+    return "".join(f"<p>{escape(text)}</p>" for text in paragraphs if text)
+
+
+def _message_box(parent: QWidget, name: str, text: str) -> QMessageBox:
+    box = QMessageBox(parent)
+    box.setObjectName(name)
+    box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    box.setWindowTitle("Soldner")
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText(text)
+    return box
+
+
+def show_details(parent: QWidget, text: str) -> None:
+    _message_box(parent, "SoldnerDetails", text).open()
+
+
+def confirm(parent: QWidget, question: str, answer: str, then: Callable[[], Any]) -> None:
+    """Ask without blocking, and call `then` if the user clicks the button captioned `answer`."""
+    box = _message_box(parent, "SoldnerQuestion", question)
+    box.setIcon(QMessageBox.Icon.Question)
+    yes = box.addButton(answer, QMessageBox.ButtonRole.AcceptRole)
+    yes.setObjectName("confirm")
+    yes.clicked.connect(lambda: then())
+    box.setDefaultButton(box.addButton(tr("Cancel"), QMessageBox.ButtonRole.RejectRole))
+    box.open()
 
 
 def label(name: str, wraps: bool = True) -> QLabel:
@@ -83,8 +113,44 @@ def label(name: str, wraps: bool = True) -> QLabel:
     return made
 
 
+class ElidedLabel(QLabel):
+    """Plain text in a fixed number of lines. What does not fit is replaced by “…”."""
+
+    def __init__(self, name: str, lines: int = 1) -> None:
+        super().__init__()
+        self.setObjectName(name)
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setWordWrap(lines > 1)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.setFixedHeight(lines * self.fontMetrics().lineSpacing() + 4)
+        self.full_text = ""
+
+    def show_text(self, text: str, *details: str) -> None:
+        """The tooltip has the details, or else the whole text."""
+        self.setToolTip(as_tip(*details or (text,)))
+        if text != self.full_text:
+            self.full_text = text
+            self._fit()
+
+    def resizeEvent(self, event: Any) -> None:
+        self._fit()
+
+    def _fit(self) -> None:
+        text, metrics = self.full_text[:_LONGEST_LABEL], self.fontMetrics()
+        if self.wordWrap():
+            wrap = Qt.TextFlag.TextWordWrap
+            while (
+                " " in text
+                and metrics.boundingRect(self.rect(), wrap, text).height() > self.height()
+            ):
+                text = text.rpartition(" ")[0] + "…"
+        else:
+            text = metrics.elidedText(text, Qt.TextElideMode.ElideMiddle, self.width())
+        self.setText(text)
+
+
 def row(*parts: QWidget | QLayout | None) -> QBoxLayout:
-    """None is a gap that stretches."""
+    """The parts side by side. None is a gap that stretches."""
     return _filled(QHBoxLayout(), parts)
 
 

@@ -17,7 +17,9 @@ _LOUPE_SHARE, _SEARCH_SHARE = 0.05, 0.24
 #: Shares of the scan's width and height that the title strip shows above a frame.
 _TITLE_SHARES = np.array([0.4, 0.07])
 #: The strip's share of the editor's height, and the same while the name has to be read there.
-_TITLE_HEIGHTS = 0.17, 0.34
+_TITLE_HEIGHTS = 0.12, 0.34
+#: Pixels. A lower editor leaves the strip out, unless the scan has no name.
+_LOWEST_WITH_TITLE = 400
 _GAP = 4
 #: From the middle towards NW, NE, SE and SW.
 _OUTWARD = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
@@ -27,12 +29,14 @@ class FrameEditor(QWidget):
     #: As CornerView's.
     cornerSet = pyqtSignal(int, object, float)
 
-    def __init__(self) -> None:
+    def __init__(self, is_large: bool = False) -> None:
+        """A large editor gives all its room to the corners, and leaves the whole scan out."""
         super().__init__()
+        self._is_large, prefix = is_large, "large_" * is_large
         self.scene = Scene()
-        self.title, self.whole = ScanView("title"), CornerView("scan")
+        self.title, self.whole = ScanView(f"{prefix}title"), CornerView(f"{prefix}scan")
         self.loupes = [
-            CornerView(f"loupe{corner}", corner, caption)
+            CornerView(f"{prefix}loupe{corner}", corner, caption)
             for corner, caption in enumerate(tr("NW,NE,SE,SW").split(","))
         ]
         self.title.setToolTip(tr("The title margin. Drag to pan, and turn the wheel to zoom."))
@@ -47,6 +51,7 @@ class FrameEditor(QWidget):
             )
         for each in self._views():
             each.setParent(self)
+        self.whole.setVisible(not is_large)
         self.setMinimumSize(220, 130)
 
     def _views(self) -> list[ScanView]:
@@ -59,14 +64,18 @@ class FrameEditor(QWidget):
         """Each loupe stands at its corner of the scan: beside it, or in a tall space above it."""
         width, share = self.width(), _TITLE_HEIGHTS[self.scene.is_unnamed]
         top = round(share * min(self.height(), width))
-        self.title.setGeometry(0, 0, width, top - _GAP)
+        top *= self.scene.is_unnamed or (self.height() >= _LOWEST_WITH_TITLE and not self._is_large)
+        self.title.setVisible(bool(top))
+        self.title.setGeometry(0, 0, width, max(top - _GAP, 1))
         height = self.height() - top
-        if width >= height:
-            across, down = max((width - height) // 2, width // 5), height // 2
+        if self._is_large:
+            across, down = (width - _GAP) // 2, (height - _GAP) // 2
+        elif width >= height:
+            across, down = max((width - height) // 2, width // 4), height // 2
             self.whole.setGeometry(across + _GAP, top, width - 2 * (across + _GAP), height)
             down -= _GAP // 2
         else:
-            across, down = width // 2, max((height - width) // 2, height // 5)
+            across, down = width // 2, max((height - width) // 2, height // 4)
             self.whole.setGeometry(0, top + down + _GAP, width, height - 2 * (down + _GAP))
             across -= _GAP // 2
         for loupe, (right, low) in zip(self.loupes, (_OUTWARD > 0).tolist()):

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
 import numpy as np
-from qgis.PyQt.QtCore import pyqtSignal
+from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QWidget
 
 from ...geodesy.messages import tr
@@ -14,74 +15,104 @@ from ...scans.files.orientation import Orientation
 from ...scans.frames.frame import EDGE_ENDS
 from ...scans.framing import Positions, as_positions
 from ...scans.store.outcomes import Outcome
-from . import keys
-from .controls import action, button, column, turn_icon, with_key
+from ..collection.pictures import Picture
+from .context import Workbench
+from .controls import action, button, column
 from .frame_editor import FrameEditor
-from .pictures import Picture
-from .scan_reader import ScanReader
+from .large_frame_view import LargeFrameView
+from .offers import Offer
 from .scan_views import Corner, Scene
-from .session import Session
 
 
 class FramePage(QWidget):
     """Corners are counted here as they lie in the picture before its turn, from the top left."""
 
-    #: What the user should do or know next, if anything.
-    hinted = pyqtSignal(str)
-
-    def __init__(self, session: Session) -> None:
+    def __init__(self, bench: Workbench) -> None:
         super().__init__()
-        self._session, self.reader = session, ScanReader(self)
+        self._bench, self._reader = bench, bench.reader
+        session = self._session = bench.session
         #: For each scan, the corners that are being set and are not yet a decision.
         self._drafts: dict[str, list[Corner]] = {}
         self._snapping: dict[str, int] = {}
         self._has_missed = False
-        self.editor = FrameEditor()
-        self.editor.cornerSet.connect(self._set_corner)
-        self.left = action(self, "left", "", tr("Turn anticlockwise"), partial(self._turn_by, -1))
-        self.right = action(self, "right", "", tr("Turn clockwise"), partial(self._turn_by, 1))
-        self.left.setIcon(turn_icon(self, clockwise=False))
-        self.right.setIcon(turn_icon(self, clockwise=True))
-        self.right.setToolTip(with_key(self.right.text(), keys.TURN))
-        self._other = action(self, "other", "", tr("Other frame"), self._take_other)
-        self._reset = action(self, "reset", "", tr("Reset corners"), self._forget_corners)
-        self.buttons = (
-            button(self._other, tr("Take the dotted blue ring as the frame.")),
-            button(self._reset, tr("Forget the corners that you have set.")),
-        )
+        #: Whether the large view was opened to set four corners, and closes when they are set.
+        self._closes_when_set = False
+        self.editor, self._large = FrameEditor(), LargeFrameView(bench.map.canvas)
+        bench.on_unload.callback(sip.delete, self._large)
+        for editor in self.editor, self._large.editor:
+            editor.cornerSet.connect(self._set_corner)
+        enlarge = action(self, "enlarge", "mActionZoomFullExtent.svg", tr("Enlarge"), self._enlarge)
+        self._enlarge_button = button(enlarge, tr("Show the four corners in place of the map."))
         self.setLayout(column(self.editor))
-        self.reader.read.connect(self._refresh)
+        self._enlarge_button.setParent(self)
+        self._reader.read.connect(self._refresh)
         session.switched.connect(self._drafts.clear)
         session.selectionChanged.connect(self._switch)
         session.changed.connect(self._refresh)
 
+    def offers(self) -> Iterator[Offer]:
+        """What can be done about the current scan's frame."""
+        scene, name = self.editor.scene, self._session.selected
+        if self._lacks_frame() and name not in self._drafts:
+            yield Offer("set_corners", tr("Set the corners"), self._begin_corners)
+        is_wanted = self.isVisible() or self._session.statuses.get(name) == "doubtful"
+        if scene.other_edges is not None and is_wanted:
+            tip = tr("Take the dotted blue ring as the frame.")
+            yield Offer("other", tr("Other frame"), self._take_other, tip)
+        if self.isVisible() and (self._given(name) or name in self._drafts):
+            tip = tr("Forget the corners that you have set.")
+            yield Offer("reset", tr("Reset corners"), self._forget_corners, tip)
+
+    def _lacks_frame(self) -> bool:
+        outcome, scene = self._session.outcome, self.editor.scene
+        is_tried = (
+            outcome
+            and outcome.entry.sheet
+            and self._session.statuses[outcome.entry.name] == "failed"
+        )
+        return bool(is_tried and scene.picture and scene.edges is None)
+
+    def _begin_corners(self) -> None:
+        self._bench.show_page("frame")
+        self._enlarge()
+        self._closes_when_set = True
+
+    def _enlarge(self) -> None:
+        self._closes_when_set = False
+        self._large.open()
+        self._refresh()
+
     def _switch(self) -> None:
-        outcome, self._has_missed = self._session.outcome, False
-        self.reader.show(*((outcome.entry.path, outcome.preview) if outcome else (None,)))
+        self._has_missed = False
+        self._refresh()
 
     def _refresh(self) -> None:
-        outcome, picture = self._session.outcome, self.reader.picture
+        outcome, picture = self._session.outcome, self._reader.picture
         scene = self._scene(outcome, picture) if outcome and picture else Scene()
         self.editor.show_scene(scene)
-        name = self._session.selected
-        is_set = bool(self._given(name) or name in self._drafts)
-        self.buttons[0].setVisible(self.isVisible() and scene.other_edges is not None)
-        self.buttons[1].setVisible(self.isVisible() and is_set)
+        self._large.editor.show_scene(scene)
         missing, hint = sum(corner is None for corner in scene.corners), ""
-        if picture is None and outcome and self.reader.problem not in outcome.problem:
-            hint = self.reader.problem
+        task = tr("Click the frame's corners. Still to set: {count}.").format(count=missing)
+        if picture is None and outcome and self._reader.problem not in outcome.problem:
+            hint = self._reader.problem
         if self._has_missed:
             hint = tr("No crossing is near, so the corner lies where you clicked.") + " "
-        is_tried = outcome and outcome.entry.sheet and self._session.statuses[name] == "failed"
-        if picture and missing and (is_tried or missing < 4):
-            hint += tr("Click the frame's corners. Still to set: {count}.").format(count=missing)
-        self.hinted.emit(hint.strip() if self.isVisible() else "")
+        if picture and 0 < missing < 4:
+            hint += task
+        self._large.caption.setText(task if picture and missing else self._session.selected)
+        self._bench.set_hint(self, hint.strip() if self.isVisible() else "")
 
     def showEvent(self, event: Any) -> None:
         self._refresh()
 
     def hideEvent(self, event: Any) -> None:
+        self._large.hide()
         self._refresh()
+
+    def resizeEvent(self, event: Any) -> None:
+        size = self._enlarge_button.sizeHint()
+        self._enlarge_button.resize(size)
+        self._enlarge_button.move((self.width() - size.width()) // 2, self.height() - size.height())
 
     def _scene(self, outcome: Outcome, picture: Picture) -> Scene:
         name, orientation = outcome.entry.name, picture.orientation
@@ -121,18 +152,18 @@ class FramePage(QWidget):
             return outcome.entry.turn
         return self._session.collection.turn if decision.turn is None else decision.turn
 
-    def _turn_by(self, quarters: int) -> None:
-        outcome, picture = self._session.outcome, self.reader.picture
-        if outcome is not None:
-            name = outcome.entry.name
-            turn = (self._turn(outcome, picture.orientation if picture else None) + quarters) % 4
-            corners = self._given(name)
-            if outcome.outline and _is_from_points(outcome):
-                corners = corners or outcome.outline.corners
-            self._session.decide(name, turn=turn, corners=corners)
+    def turned(self, outcome: Outcome, quarters: int) -> dict[str, Any]:
+        """The changes to a scan's decision that turn it by further quarter turns clockwise."""
+        name = outcome.entry.name
+        picture = self._reader.picture if name == self._session.selected else None
+        turn = (self._turn(outcome, picture.orientation if picture else None) + quarters) % 4
+        corners = self._given(name)
+        if outcome.outline and _is_from_points(outcome):
+            corners = corners or outcome.outline.corners
+        return {"turn": turn, "corners": corners}
 
     def _set_corner(self, shown: int, position: np.ndarray, radius: float) -> None:
-        outcome, picture = self._session.outcome, self.reader.picture
+        outcome, picture = self._session.outcome, self._reader.picture
         if outcome is None or picture is None:
             return
         name, turn = outcome.entry.name, self.editor.scene.turn
@@ -149,7 +180,7 @@ class FramePage(QWidget):
 
         self._has_missed = False
         if radius:
-            self.reader.snap(position, radius, snapped)
+            self._reader.snap(position, radius, snapped)
             self._refresh()
         else:
             finish()
@@ -164,6 +195,8 @@ class FramePage(QWidget):
             corners = as_positions(orientation.to_stored(np.array(draft)).round(2).tolist())
             turned = {"turn": turn} if _is_from_points(outcome) else {}
             self._session.decide(name, corners=corners, **turned)
+            if self._closes_when_set:
+                self._large.hide()
         self._refresh()
 
     def _take_other(self) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import Any
 
 from qgis.core import QgsMapLayer, QgsMapLayerModel, QgsProject
 from qgis.PyQt.QtCore import pyqtSignal
@@ -24,7 +25,8 @@ class LayerChoice(QComboBox):
         self.setObjectName(name)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self._is_offered = is_offered
-        self.activated.connect(self.changed)
+        self._chosen = ""
+        self.activated.connect(self._choose)
         project = QgsProject.instance()
         project.layersAdded.connect(self.refill)
         project.layersRemoved.connect(self.refill)
@@ -38,11 +40,24 @@ class LayerChoice(QComboBox):
     def choose_named(self, name: str) -> None:
         if (index := self.findText(name)) >= 0:
             self.setCurrentIndex(index)
+            self._chosen = self.currentData()
+
+    def _choose(self) -> None:
+        self._chosen = self.currentData()
+        self.changed.emit()
+
+    def showEvent(self, event: Any) -> None:
+        self.refill()
 
     def refill(self) -> None:
-        chosen, layers = self.currentData(), QgsProject.instance().mapLayers().values()
+        """Until the user chooses, the choice is the first layer that is switched on."""
+        project = QgsProject.instance()
+        shown = {
+            each.layerId() for each in project.layerTreeRoot().findLayers() if each.isVisible()
+        }
+        layers = filter(self._is_offered, project.mapLayers().values())
         self.clear()
-        for layer in sorted(filter(self._is_offered, layers), key=lambda each: each.name()):
+        for layer in sorted(layers, key=lambda each: (each.id() not in shown, each.name())):
             self.addItem(QgsMapLayerModel.iconForLayer(layer), layer.name(), layer.id())
-        self.setCurrentIndex(max(self.findData(chosen), 0))
+        self.setCurrentIndex(max(self.findData(self._chosen), 0))
         self.changed.emit()

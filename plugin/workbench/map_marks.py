@@ -19,6 +19,10 @@ _BARB = 7 * np.exp(1j * np.radians(25))
 #: Pixels. A field of shorter arrows is drawn longer, so that its directions can be seen.
 _LEGIBLE = 12
 _MOST_STRETCH = 100
+#: Pixels between the arrows of a field that are drawn, so that the sheet can be seen under them.
+_ARROW_SPACING = 64
+#: Pixels: how far outside a corner its mark lies, and how long the mark's arms are.
+_MARK_GAP, _MARK_ARM = 7, 36
 
 
 class Arrows(NamedTuple):
@@ -31,6 +35,8 @@ class Outline(NamedTuple):
     polygon: QgsGeometry
     colour: QColor
     label: str = ""
+    #: Marks just outside the corners, which leave the seams with the neighbours in sight.
+    only_corners: bool = False
 
 
 class Marks(QgsMapCanvasItem):
@@ -62,7 +68,10 @@ class Marks(QgsMapCanvasItem):
         to_screen = self._canvas.getCoordinateTransform().transform()
         for outline in self.outlines:
             ring, path = to_screen.map(outline.polygon.asQPolygonF()), QPainterPath()
-            path.addPolygon(ring)
+            if outline.only_corners:
+                path = _corner_marks(np.array([complex(p.x(), p.y()) for p in ring]))
+            else:
+                path.addPolygon(ring)
             _stroke(painter, path, outline.colour, 2.5)
             _write(painter, ring.boundingRect().center(), outline.label, outline.colour)
         across, down = (
@@ -79,7 +88,8 @@ class Marks(QgsMapCanvasItem):
         """In pixels, as complex numbers. A shaft runs from its tip back."""
         stretch = 1 if arrows.labels else _stretch(shafts)
         reach = abs(shafts) * stretch + self._size.width() + self._size.height()
-        for number in np.flatnonzero(abs(tips) < reach):
+        near = np.flatnonzero(abs(tips) < reach)
+        for number in near if arrows.labels else near[_thinned(tips[near])]:
             tip = complex(tips[number])
             _stroke(painter, _arrow_path(tip, stretch * shafts[number]), arrows.colour, 1.6)
             if arrows.labels:
@@ -87,6 +97,29 @@ class Marks(QgsMapCanvasItem):
         if stretch > 1:
             note = tr("Arrows drawn {factor} times as long").format(factor=stretch)
             _write(painter, QPointF(10, self._size.height() - 10), note, arrows.colour)
+
+
+def _corner_marks(ring: np.ndarray) -> QPainterPath:
+    """An angle outside each of the ring's four outermost points. Pixels are complex numbers."""
+    path, middle = QPainterPath(), ring.mean()
+    corners = np.array(
+        [ring[np.argmax((ring / way).real)] for way in (-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j)]
+    )
+    for corner, *others in zip(corners, np.roll(corners, 1), np.roll(corners, -1)):
+        tip = corner + _MARK_GAP * np.exp(1j * np.angle(corner - middle))
+        ends = [
+            tip + (each - corner) * min(_MARK_ARM / max(abs(each - corner), 1), 0.4)
+            for each in others
+        ]
+        path.moveTo(_point(ends[0]))
+        path.lineTo(_point(tip))
+        path.lineTo(_point(ends[1]))
+    return path
+
+
+def _thinned(tips: np.ndarray) -> np.ndarray:
+    """The indices of one tip in each square of the screen. Zooming in shows more of them."""
+    return np.unique(np.round((tips - tips[:1]) / _ARROW_SPACING), return_index=True)[1]
 
 
 def _stretch(shafts: np.ndarray) -> int:
@@ -99,7 +132,7 @@ def _point(pixel: complex) -> QPointF:
 
 
 def _arrow_path(tip: complex, shaft: complex) -> QPainterPath:
-    """One too short for barbs is a dot."""
+    """An arrow, or a dot if it is too short for barbs."""
     path = QPainterPath(_point(tip))
     path.lineTo(_point(tip + shaft))
     if abs(shaft) < abs(_BARB) / 2:

@@ -3,31 +3,30 @@
 from __future__ import annotations
 
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 from qgis.core import QgsPointXY
-from qgis.PyQt.QtCore import Qt, pyqtSignal
+from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QLineEdit, QWidget
 
 from ...geodesy.messages import SoldnerError, tr
 from ...geodesy.sheets.grid import require_sheet_of
 from ...geodesy.sheets.names import Sheet, name_doubt, parse_sheet_name
 from . import keys
-from .collection_map import CollectionMap
+from .context import Workbench
 from .controls import action, button, row, with_key
-from .map_tools import ClickTool
-from .session import Session
 
 _LONGEST_NAME = 200
 
 
 class NameRow(QWidget):
-    #: What the typed text would give, or why it gives nothing. Empty when the typing is over.
-    answered = pyqtSignal(str)
+    """While the user types, a hint says which sheet the text names, or why it names none."""
 
-    def __init__(self, session: Session, chart: CollectionMap) -> None:
+    def __init__(self, bench: Workbench) -> None:
         super().__init__()
-        self._session, self._chart = session, chart
+        session, collection_map = self._session, self._map = bench.session, bench.map
+        self._hint = partial(bench.set_hint, self)
         #: The scan to which the text belongs.
         self._scan = ""
         self.line = QLineEdit(objectName="name", placeholderText=tr("Sheet name"))
@@ -40,12 +39,12 @@ class NameRow(QWidget):
         self.edit = action(self, "edit", "", "", self._begin)
         self._pick = action(self, "pick", "mActionSelect.svg", tr("Pick on the map"), self._toggle)
         self._pick.setCheckable(True)
-        self.tool = ClickTool(chart.canvas)
+        self.tool = collection_map.click_tool()
         self.tool.setAction(self._pick)
-        self.tool.moved.connect(lambda point: chart.propose(self._sheet_at(point)))
+        self.tool.moved.connect(lambda point: collection_map.propose(self._sheet_at(point)))
         self.tool.clicked.connect(self._picked)
-        self.tool.backedOut.connect(lambda: chart.put_down(self.tool))
-        self.tool.deactivated.connect(lambda: chart.propose(None))
+        self.tool.backedOut.connect(lambda: collection_map.deactivate(self.tool))
+        self.tool.deactivated.connect(lambda: collection_map.propose(None))
         self.setLayout(row(self.line, button(self._pick, labelled=False)))
         session.selectionChanged.connect(self._switch)
         session.changed.connect(self._refresh)
@@ -55,6 +54,9 @@ class NameRow(QWidget):
             self._end_typing()
         else:
             super().keyPressEvent(event)
+
+    def hideEvent(self, event: Any) -> None:
+        self._map.deactivate(self.tool)
 
     def _begin(self) -> None:
         self.line.setFocus()
@@ -70,18 +72,18 @@ class NameRow(QWidget):
         try:
             sheet = self._typed()
         except SoldnerError as error:
-            self._chart.propose(None)
-            self.answered.emit(str(error) if text.strip() else tr("The file's own name counts."))
+            self._map.propose(None)
+            self._hint(str(error) if text.strip() else tr("The file's own name counts."))
             return
-        self._chart.propose(sheet)
-        self._chart.zoom_to(sheet)
+        self._map.propose(sheet)
+        self._map.zoom_to(sheet)
         answer = tr("This is sheet {name} ({label}). Enter places it.")
         parts = [answer.format(name=sheet.name, label=sheet.label)]
         parts.append(name_doubt(text, self._session.collection.system))
         others = (n for n, each in self._session.outcomes.items() if each.entry.sheet == sheet)
         if other := next((name for name in others if name != self._scan), ""):
             parts.append(tr("{file} shows this sheet too.").format(file=other))
-        self.answered.emit(" ".join(filter(None, parts)))
+        self._hint(" ".join(filter(None, parts)))
 
     def _commit(self) -> None:
         """A text that is no name stays in the field, with the reason below it."""
@@ -94,14 +96,14 @@ class NameRow(QWidget):
 
     def _end_typing(self) -> None:
         self.line.setModified(False)
-        self._chart.propose(None)
-        self.answered.emit("")
+        self._map.propose(None)
+        self._hint("")
         self._refresh()
 
     def _switch(self) -> None:
         self._commit()
         self._scan = self._session.selected
-        self._chart.put_down(self.tool)
+        self._map.deactivate(self.tool)
         self._end_typing()
 
     def _refresh(self) -> None:
@@ -114,18 +116,18 @@ class NameRow(QWidget):
                 self.line.setText(name)
 
     def _toggle(self) -> None:
-        (self._chart.use if self._pick.isChecked() else self._chart.put_down)(self.tool)
+        (self._map.activate if self._pick.isChecked() else self._map.deactivate)(self.tool)
 
     def _sheet_at(self, point: QgsPointXY) -> Sheet | None:
         """A scan of a quarter sheet stays one."""
         outcome = self._session.outcome
         is_quarter = bool(outcome and outcome.entry.sheet and outcome.entry.sheet.part)
         with suppress(SoldnerError):
-            return self._chart.sheet_at(self._chart.from_canvas(point), is_quarter)
+            return self._map.sheet_at(self._map.from_canvas(point), is_quarter)
         return None
 
     def _picked(self, point: QgsPointXY) -> None:
         if (sheet := self._sheet_at(point)) is not None:
             self._session.decide(self._scan, sheet=sheet.name)
-            self._chart.put_down(self.tool)
+            self._map.deactivate(self.tool)
             self._end_typing()

@@ -6,22 +6,28 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 from qgis.core import QgsPointXY
-from qgis.PyQt.QtCore import Qt, pyqtSignal
+from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import QTreeWidget, QTreeWidgetItem, QWidget
 
-from ...geodesy.messages import SoldnerError, figure, tr
+from ...geodesy.messages import SoldnerError, figure, mark, tr
 from ...processing_algorithms.collection_tasks import Arrow as Move
 from ...scans.store.outcomes import Outcome
-from .collection_map import CollectionMap
-from .controls import action, button, column, label, row
+from ...scans.warping.corrections import KINDS
+from ...scans.warping.pairs import MOST_PAIRS
+from .context import Workbench
+from .controls import action, as_tip, button, column, label, row
 from .map_marks import Arrows, ends_of
-from .map_tools import ClickTool
 from .scan_views import FRAME_COLOUR, OTHER_COLOUR
-from .session import Session
-from .uncorrected_view import Before
 
 _PAIR_COLOUR = QColor(200, 30, 30)
+#: For each kind of correction, what it does, and the number of pairs that it meets exactly.
+_PLAIN_FITS = {
+    "shift": (mark("The sheet is shifted."), 1),
+    "similarity": (mark("The sheet is shifted, turned and scaled."), 2),
+    "affine": (mark("The sheet is shifted, turned and stretched."), 3),
+    "spline": (mark("The sheet is bent to meet the pairs."), MOST_PAIRS),
+}
 
 
 class _Spot(NamedTuple):
@@ -32,18 +38,16 @@ class _Spot(NamedTuple):
 
 
 class PairsPage(QWidget):
-    #: Whether the old sheet should fade, so that today's map shows through.
-    faded = pyqtSignal(bool)
-
-    def __init__(self, session: Session, chart: CollectionMap, before: Before) -> None:
+    def __init__(self, bench: Workbench) -> None:
         super().__init__()
-        self._session, self._chart = session, chart
+        session, collection_map = self._session, self._map = bench.session, bench.map
+        self._fade, before = bench.opacity.fade, bench.uncorrected
         self._spot: _Spot | None = None
         self._moves: list[Move] = []
         self._listed: Any = None
         self._hint, self._fit = label("step"), label("fit")
         self._table = QTreeWidget(objectName="pairs", rootIsDecorated=False)
-        self._table.setHeaderLabels([tr("Pair"), tr("Moved by (m)"), tr("Residual (m)")])
+        self._table.setHeaderLabels([tr("Pair"), tr("Moved by (m)"), tr("Still off by (m)")])
         self._table.setMinimumHeight(50)
         self._table.itemSelectionChanged.connect(self._draw)
         self._table.itemDoubleClicked.connect(self._go_to_pair)
@@ -52,16 +56,18 @@ class PairsPage(QWidget):
         self._remove = action(
             self, "remove", "mActionDeleteSelected.svg", tr("Remove the pair"), self._remove_pair
         )
-        self.tool = ClickTool(chart.canvas)
+        self.tool = collection_map.click_tool()
         self.tool.setAction(self._add)
         self.tool.clicked.connect(self._click)
         self.tool.moved.connect(self._draw)
         self.tool.backedOut.connect(self._back_out)
         self.tool.activated.connect(self._begin_pair)
         self.tool.activated.connect(before.end)
-        before.begun.connect(lambda: chart.put_down(self.tool))  # a spot would be misread
+        before.begun.connect(
+            lambda: collection_map.deactivate(self.tool)
+        )  # a spot would be misread
         self.tool.deactivated.connect(self._begin_pair)
-        buttons = row(button(self._add), button(self._remove), None, before.button())
+        buttons = row(button(self._add), button(self._remove), None)
         self.setLayout(column(self._hint, self._table, self._fit, buttons))
         session.selectionChanged.connect(self._switch)
         session.changed.connect(self._refresh)
@@ -71,8 +77,8 @@ class PairsPage(QWidget):
         self._refresh()
 
     def hideEvent(self, event: Any) -> None:
-        self._chart.put_down(self.tool)
-        self._chart.show_arrows(self, ())
+        self._map.deactivate(self.tool)
+        self._map.show_arrows(self, ())
 
     def keyPressEvent(self, event: Any) -> None:
         if event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
@@ -80,11 +86,12 @@ class PairsPage(QWidget):
         else:
             super().keyPressEvent(event)
 
-    def begin(self) -> None:
-        self._chart.use(self.tool)
+    def enter(self) -> None:
+        """The user has turned to this page, and can click on the map at once."""
+        self._map.activate(self.tool)
 
     def _toggle(self) -> None:
-        (self._chart.use if self._add.isChecked() else self._chart.put_down)(self.tool)
+        (self._map.activate if self._add.isChecked() else self._map.deactivate)(self.tool)
 
     def _switch(self) -> None:
         self._begin_pair()
@@ -92,18 +99,18 @@ class PairsPage(QWidget):
 
     def _begin_pair(self) -> None:
         self._spot, self.tool.snaps = None, False
-        self.faded.emit(False)
+        self._fade(False)
         self._hint.setText(tr("Click a spot on the old sheet, then its place on today's map."))
         self._draw()
 
     def _back_out(self) -> None:
         if self._spot is None:
-            self._chart.put_down(self.tool)
+            self._map.deactivate(self.tool)
         self._begin_pair()
 
     def _click(self, on_canvas: QgsPointXY) -> None:
         try:
-            point = self._chart.from_canvas(on_canvas)
+            point = self._map.from_canvas(on_canvas)
             if self._spot is None:
                 self._take_spot(point)
             else:
@@ -114,21 +121,21 @@ class PairsPage(QWidget):
 
     def _take_spot(self, point: QgsPointXY) -> None:
         """The sheet that is seen there is meant, whichever is selected."""
-        for name in self._session.selected, self._chart.scan_at(point):
-            outcome = self._chart.drawn.get(name)
+        for name in self._session.selected, self._map.scan_at(point):
+            outcome = self._map.drawn.get(name)
             if outcome and outcome.shown and name in self._session.outcomes:
                 with suppress(SoldnerError):
-                    self._chart.pair_map.pair(outcome, point, point)
+                    self._map.pair_map.pair(outcome, point, point)
                     break
         else:
             raise SoldnerError(tr("Click a spot on the old sheet first, then its place today."))
         self._session.select(name)
         self._spot, self.tool.snaps = _Spot(outcome, point), True
-        self.faded.emit(True)
+        self._fade(True)
         self._hint.setText(tr("Now click its place on today's map. Esc goes back."))
 
     def _take_pair(self, spot: _Spot, today: QgsPointXY) -> None:
-        name, pair_map = spot.outcome.entry.name, self._chart.pair_map
+        name, pair_map = spot.outcome.entry.name, self._map.pair_map
         pairs = (
             *self._session.decision(name).pairs,
             pair_map.pair(spot.outcome, spot.point, today),
@@ -151,7 +158,7 @@ class PairsPage(QWidget):
 
     def _go_to_pair(self) -> None:
         if self._moves:
-            self._chart.centre_on(self._moves[self._selected_row()].end)
+            self._map.centre_on(self._moves[self._selected_row()].end)
 
     def _refresh(self) -> None:
         outcome, collection = self._session.outcome, self._session.collection
@@ -163,7 +170,7 @@ class PairsPage(QWidget):
         self._listed, self._moves, fit = state, [], ""
         try:
             if outcome and pairs:
-                fit, self._moves = self._chart.pair_map.fit(outcome, pairs)
+                fit, self._moves = self._map.pair_map.fit(outcome, pairs)
         except SoldnerError as error:
             fit = str(error)
         self._table.clear()
@@ -171,14 +178,17 @@ class PairsPage(QWidget):
             cells = [str(number + 1)]
             if self._moves:
                 move = self._moves[number]
-                cells += figure(self._chart.metres(*move[:2]), ".1f"), figure(move.residual, ".1f")
+                cells += figure(self._map.metres(*move[:2]), ".1f"), figure(move.residual, ".1f")
             self._table.addTopLevelItem(QTreeWidgetItem(cells))
         for index in range(self._table.columnCount()):
             self._table.resizeColumnToContents(index)
+        tip = ""
         if self._moves:
             rms = (sum(move.residual**2 for move in self._moves) / len(pairs)) ** 0.5
-            fit = tr("{fit}. Mean residual (RMS): {rms:.1f} m.").format(fit=fit, rms=rms)
+            tip = tr("{fit}. Mean residual (RMS): {rms:.1f} m.").format(fit=fit, rms=rms)
+            fit = _plain_fit(fit, len(pairs), rms)
         self._fit.setText(fit or tr("One pair shifts the sheet. More also turn and stretch it."))
+        self._fit.setToolTip(as_tip(tip))
         self._remove.setEnabled(bool(pairs))
         self._draw()
 
@@ -192,7 +202,15 @@ class PairsPage(QWidget):
             arrows.append(Arrows(ends[[chosen]], OTHER_COLOUR, [numbers[chosen]]))
         with suppress(SoldnerError):
             if self._spot is not None and mouse is not None:
-                move = self._spot.point, self._chart.from_canvas(mouse)
-                way = tr("{metres:.1f} m").format(metres=self._chart.metres(*move))
+                move = self._spot.point, self._map.from_canvas(mouse)
+                way = tr("{metres:.1f} m").format(metres=self._map.metres(*move))
                 arrows.append(Arrows(ends_of([move]), FRAME_COLOUR, [way]))
-        self._chart.show_arrows(self, arrows)
+        self._map.show_arrows(self, arrows)
+
+
+def _plain_fit(title: str, count: int, rms: float) -> str:
+    """What a correction does. Its error in metres is given only if a pair is left to show it."""
+    kind = next(kind for kind, (name, _) in KINDS.items() if tr(name) == title)
+    sentence, exact = _PLAIN_FITS[kind]
+    error = tr("The pairs are still off by about {metres:.1f} m.").format(metres=rms)
+    return f"{tr(sentence)} {error}" if count > exact else tr(sentence)

@@ -7,39 +7,76 @@ would be asked about each of thousands of rows, and wait for a run's threads eve
 from __future__ import annotations
 
 from collections import OrderedDict
+from collections.abc import Callable
 from functools import partial
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
-from qgis.PyQt.QtCore import QPoint, QRect, QSize, Qt, QTimer, pyqtSignal
+from qgis.PyQt.QtCore import (
+    QItemSelection,
+    QItemSelectionModel,
+    QPoint,
+    QRect,
+    QSize,
+    Qt,
+    QTimer,
+    pyqtSignal,
+)
 from qgis.PyQt.QtGui import QColor, QIcon, QImage, QPainter, QPixmap
-from qgis.PyQt.QtWidgets import QListWidget
+from qgis.PyQt.QtWidgets import QAbstractItemView, QListWidget, QMenu, QStyledItemDelegate
 
 from ...geodesy.messages import tr
 from ...processing_algorithms.layers.scan_index import STATUSES
 from ...scans.files.reduced import read_reduced
 from ...scans.store.outcomes import Outcome
+from ..collection.findings import summary
+from ..collection.pictures import image_of
 from .background_tasks import BackgroundTasks, TaskDropped
+from .context import Workbench
 from .controls import as_tip
-from .pictures import image_of
-from .session import NEEDS_ATTENTION, Session
+from .offers import fill_menu
+from .scan_actions import actions_for_selection
+from .session import NEEDS_ATTENTION
 
 _RANKS = {"failed": 0, "doubtful": 1, "waiting": 2, "good": 3, "left out": 4}
 #: Pixels: the thumbnail's side, and the width of the status's colour beside it.
-_SIDE, _STRIPE = 38, 6
+_SIDE, _STRIPE = 26, 6
 _MOST_THUMBNAILS = 1000
 #: Milliseconds between two sortings while outcomes pour in.
 _SORTING_PAUSE = 150
+_STATUS_ROLE = Qt.ItemDataRole.AccessibleDescriptionRole
+
+
+class _StatusAtRight(QStyledItemDelegate):
+    """Draws a row's status at its right end, where a long file name cannot push it out."""
+
+    def initStyleOption(self, option: Any, index: Any) -> None:
+        super().initStyleOption(option, index)
+        metrics, status = option.fontMetrics, index.data(_STATUS_ROLE) or ""
+        room = option.rect.width() - metrics.horizontalAdvance(status) - _SIDE - _STRIPE - 24
+        option.text = metrics.elidedText(option.text, Qt.TextElideMode.ElideMiddle, room)
+
+    def paint(self, painter: QPainter, option: Any, index: Any) -> None:
+        super().paint(painter, option, index)
+        is_selected = self.parent().selectionModel().isSelected(index)
+        brush = option.palette.highlightedText() if is_selected else option.palette.text()
+        right = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+        painter.save()
+        painter.setPen(brush.color())
+        painter.drawText(option.rect.adjusted(0, 0, -6, 0), right, index.data(_STATUS_ROLE) or "")
+        painter.restore()
 
 
 class ScanList(QListWidget):
-    #: The user has chosen the selected scan here.
-    chosen = pyqtSignal()
     #: How many scans have each status.
     counted = pyqtSignal(object)
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, bench: Workbench) -> None:
         super().__init__()
+        self._bench, session = bench, bench.session
+        self.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
+        self.setItemDelegate(_StatusAtRight(self))
         self.setObjectName("scans")
         self.setUniformItemSizes(True)
         self.setWordWrap(False)
@@ -57,19 +94,47 @@ class ScanList(QListWidget):
         #: What each row has been filled with.
         self._filled: dict[int, tuple] = {}
         self._is_arranging = False
+        #: While a mouse button is down, the rows neither scroll nor change their order.
+        self._is_pressed = False
         self._timer = QTimer(self)
         self._timer.setSingleShot(True)
-        self._timer.timeout.connect(self.arrange)
+        self._timer.timeout.connect(self._arrange_unless_pressed)
         session.changed.connect(self._arrange_soon)
         session.switched.connect(self._start_over)
         session.runs.ended.connect(self.select_first)
         session.selectionChanged.connect(self._follow_selection)
-        self.currentRowChanged.connect(self._choose)
-        self.itemPressed.connect(self.chosen)
+        bench.selection.changed.connect(self._mark_selected)
+        bench.on_unload.callback(self._reader.close)
+        self.itemSelectionChanged.connect(self._choose)
         self.verticalScrollBar().valueChanged.connect(self._fill_visible)
 
-    def shut_down(self) -> None:
-        self._reader.close()
+    def mousePressEvent(self, event: Any) -> None:
+        """Qt would scroll a half-visible row into view, and select the next under the mouse."""
+        self._is_pressed = event.button() == Qt.MouseButton.LeftButton
+        self.setAutoScroll(False)
+        before = self._bench.selection.names
+        super().mousePressEvent(event)
+        if self._is_pressed and before == self._bench.selection.names:
+            self._zoom_to_current()
+
+    def mouseReleaseEvent(self, event: Any) -> None:
+        super().mouseReleaseEvent(event)
+        self._is_pressed = False
+        self.setAutoScroll(True)
+
+    def mouseDoubleClickEvent(self, event: Any) -> None:
+        self.mousePressEvent(event)
+
+    def hideEvent(self, event: Any) -> None:
+        self._is_pressed = False
+
+    def contextMenuEvent(self, event: Any) -> None:
+        self.setAutoScroll(True)
+        if offers := actions_for_selection(self._bench):
+            menu = QMenu(self)
+            menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+            fill_menu(menu, offers)
+            menu.popup(event.globalPos())
 
     def resizeEvent(self, event: Any) -> None:
         super().resizeEvent(event)
@@ -90,17 +155,20 @@ class ScanList(QListWidget):
         """List only the scans whose file or sheet has this in its name."""
         self._words = words.strip().casefold()
         self.arrange()
+        selection, listed = self._bench.selection, set(self.names)
+        if len(selection.names) > 1:  # an action must not reach scans that cannot be seen
+            selection.select([n for n in selection.names if n in listed], self._session.selected)
 
-    def step(self, direction: int) -> bool:
-        """Select the next or the previous scan that needs attention, if there is another."""
+    def go_to_next(self, direction: int, is_wanted: Callable[[str], bool] | None = None) -> bool:
+        """Select the next or previous wanted scan, by default one that needs attention, if any."""
         session, row = self._session, self.currentRow()
         names = self.names[row + 1 :] + self.names[: max(row, 0)]
-        for name in names[::direction]:
-            if session.statuses.get(name) in NEEDS_ATTENTION:
-                session.select(name)
+        for name in (each for each in names[::direction] if each in session.outcomes):
+            if is_wanted(name) if is_wanted else session.statuses[name] in NEEDS_ATTENTION:
+                self._bench.selection.select([name])
                 self.arrange()
                 self.scrollToItem(self.currentItem())
-                self.chosen.emit()
+                self._zoom_to_current()
                 return True
         return False
 
@@ -129,30 +197,60 @@ class ScanList(QListWidget):
         if not self._timer.isActive():
             self._timer.start(_SORTING_PAUSE)
 
+    def _arrange_unless_pressed(self) -> None:
+        if self._is_pressed:
+            self._arrange_soon()
+        else:
+            self.arrange()
+
     def _has_words(self, name: str) -> bool:
         sheet = self._session.outcomes[name].entry.sheet
         return self._words in f"{name} {sheet.name if sheet else ''}".casefold()
 
-    def _choose(self, row: int) -> None:
-        if not self._is_arranging and row >= 0 and self.names[row] in self._session.outcomes:
-            self._session.select(self.names[row])
-            self.chosen.emit()
+    def _choose(self) -> None:
+        if self._is_arranging:
+            return
+        ranges = self.selectionModel().selection()
+        rows = sorted({row for each in ranges for row in range(each.top(), each.bottom() + 1)})
+        names = [self.names[row] for row in rows if self.names[row] in self._session.outcomes]
+        current = self.names[self.currentRow()] if self.currentRow() >= 0 else ""
+        self._is_arranging = True
+        try:
+            self._bench.selection.select(names, current)
+        finally:
+            self._is_arranging = False
+        self._fill_visible()
+        if len(names) == 1:
+            self._zoom_to_current()
+
+    def _zoom_to_current(self) -> None:
+        self._bench.map.zoom_to_scan(self._session.outcome)
 
     def _follow_selection(self) -> None:
         name = self._session.selected
         self._held = name, (_RANKS[self._session.statuses[name]] if name else 0)
-        self._mark_selected()
-        self.scrollToItem(self.currentItem())
+        if not self._is_arranging and name in self.names:
+            self.scrollToItem(self.item(self.names.index(name)))
 
     def _mark_selected(self) -> None:
-        name = self._session.selected
+        """Highlight the rows that now hold the selected scans."""
+        if self._is_arranging:
+            return
+        selected, model, wanted = set(self._bench.selection.names), self.model(), QItemSelection()
+        flags = [name in selected for name in self.names]
+        for is_selected, run in groupby(range(len(flags)), flags.__getitem__):
+            if is_selected:
+                rows = list(run)
+                wanted.select(model.index(rows[0], 0), model.index(rows[-1], 0))
+        name, how = self._session.selected, QItemSelectionModel.SelectionFlag
         row = self.names.index(name) if name in self.names else -1
+        self._is_arranging, scrolls = True, self.hasAutoScroll()
+        self.setAutoScroll(False)
         if row != self.currentRow():
-            self._is_arranging = True
-            self.setAutoScroll(False)
-            self.setCurrentRow(row)
-            self.setAutoScroll(True)
-            self._is_arranging = False
+            self.selectionModel().setCurrentIndex(model.index(row, 0), how.NoUpdate)
+        self.selectionModel().select(wanted, how.ClearAndSelect)
+        self.setAutoScroll(scrolls)
+        self._is_arranging = False
 
     def focusInEvent(self, event: Any) -> None:
         """Qt would make the first row the current one, though nobody has chosen it."""
@@ -173,21 +271,37 @@ class ScanList(QListWidget):
         if outcome is None:
             return ()
         entry, status = outcome.entry, self._session.statuses[outcome.entry.name]
-        title, colour = STATUSES[status]
-        finding = (outcome.problem or " ".join(outcome.doubts)) * (status in NEEDS_ATTENTION)
         key = entry.path, entry.turn, outcome.preview, outcome.outline and outcome.outline.corners
-        thumbnail = self._thumbnail(key, outcome)
-        content = entry.name, entry.sheet, status, finding, thumbnail.cacheKey()
+        thumbnail, title = self._thumbnail(key, outcome), self._status_title(outcome, status)
+        content = (
+            entry.name,
+            entry.sheet,
+            title,
+            outcome.problem,
+            outcome.doubts,
+            thumbnail.cacheKey(),
+        )
         if self._filled.get(row) == content:
             return key
         self._filled[row] = content
-        item, sheet = self.item(row), entry.sheet.name if entry.sheet else tr("No name")
-        item.setText(f"{sheet}  ·  {entry.name}\n{tr(title)}{': ' * bool(finding)}{finding}")
-        item.setToolTip(as_tip(f"{entry.name}: {finding}" if finding else entry.name))
+        item, colour = self.item(row), STATUSES[status][1]
+        item.setText(_caption(outcome))
+        item.setData(_STATUS_ROLE, title)
+        item.setToolTip(as_tip(entry.name, summary(outcome, status)))
         icon = QIcon(picture := self._icon(thumbnail, QColor(colour)))
         icon.addPixmap(picture, QIcon.Mode.Selected)
         item.setIcon(icon)
         return key
+
+    def _status_title(self, outcome: Outcome, status: str) -> str:
+        if status == "failed" and outcome.entry.sheet is None:
+            return tr("No name")
+        is_checked = status == "good" and self._session.decision(outcome.entry.name).checked
+        title = tr("Checked") if is_checked else tr(STATUSES[status][0])
+        if outcome.editions and status in ("good", "doubtful"):
+            edition = tr("{status}, in the mosaic") if outcome.shown else tr("{status}, not shown")
+            return edition.format(status=title)
+        return title
 
     def _icon(self, thumbnail: QImage, colour: QColor) -> QPixmap:
         picture = QPixmap(self.iconSize() * self.devicePixelRatioF())
@@ -223,3 +337,11 @@ class ScanList(QListWidget):
     def _take(self, key: tuple, thumbnail: QImage) -> None:
         self._thumbnails[key] = thumbnail
         self._fill_visible()
+
+
+def _caption(outcome: Outcome) -> str:
+    """The file's name, with the sheet's name before it unless the file is called just that."""
+    entry = outcome.entry
+    if entry.sheet is None or entry.path.stem.replace("_", " ") == entry.sheet.name:
+        return entry.name
+    return f"{entry.sheet.name}  ·  {entry.name}"

@@ -1,4 +1,4 @@
-"""Windows on a scan: all of it, a corner, or the title margin, each with the frame drawn in.
+"""Views of a scan: all of it, a corner, or the title margin, each with the frame drawn in.
 
 A position is (column, row) in the scan. Only the drawing is turned.
 """
@@ -10,10 +10,10 @@ from typing import Any
 
 import numpy as np
 from qgis.PyQt.QtCore import QPointF, QRectF, Qt, pyqtSignal
-from qgis.PyQt.QtGui import QColor, QImage, QPainter, QPen, QPolygonF, QTransform
+from qgis.PyQt.QtGui import QColor, QImage, QPainter, QPen, QTransform
 from qgis.PyQt.QtWidgets import QApplication, QSizePolicy, QWidget
 
-from .pictures import Picture
+from ..collection.pictures import Picture, polyline
 
 FRAME_COLOUR = QColor(230, 0, 170)
 OTHER_COLOUR = QColor(0, 110, 220)
@@ -39,10 +39,6 @@ class Scene:
     edges: np.ndarray | None = None
     other_edges: np.ndarray | None = None
     is_unnamed: bool = False
-
-
-def polyline(points: np.ndarray) -> QPolygonF:
-    return QPolygonF([QPointF(x, y) for x, y in points.tolist()])
 
 
 class ScanView(QWidget):

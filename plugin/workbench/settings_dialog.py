@@ -14,19 +14,17 @@ from qgis.PyQt.QtWidgets import (
     QDialog,
     QDialogButtonBox,
     QDoubleSpinBox,
-    QFileDialog,
     QFormLayout,
     QWidget,
 )
 
-from ...geodesy.coordinates.catalogue import SYSTEMS, display_name
-from ...geodesy.coordinates.system_files import read_system
 from ...geodesy.coordinates.systems import SoldnerSystem
 from ...geodesy.messages import SoldnerError, tr
 from ...geodesy.sheets.grid import sheet_side
 from ...processing_algorithms.collection_tasks import crs_from, crs_text
 from ...scans.store.collection import Collection
 from .controls import label
+from .system_choice import SystemChoice
 
 _RESAMPLINGS = ("bilinear", "cubic", "near")
 _COARSEST = 1000.0  # metres a pixel
@@ -44,16 +42,15 @@ class SettingsDialog(QDialog):
         super().__init__(parent)
         self.setObjectName("SoldnerSettings")
         self.setWindowTitle(tr("Settings of the collection"))
-        self._old, how = collection, collection.settings
+        how = collection.settings
         self._remark = label("remark")
         self._remark.setText(remark or tr("A change places all sheets again. It can be undone."))
         self._scans = QgsFileWidget()
         self._scans.setStorageMode(QgsFileWidget.StorageMode.GetDirectory)
         self._scans.setFilePath(str(collection.scans))
-        self._systems = [each for each in SYSTEMS if has_sheets(each)]
-        self._system = _choice("system", [*map(display_name, self._systems), tr("System file…")], 0)
-        self._offer(collection.system)
-        self._system.activated.connect(self._choose_system)
+        self._system = SystemChoice()
+        self._system.show_system(collection.system)
+        self._system.refused.connect(self._remark.setText)
         self._crs = QgsProjectionSelectionWidget()
         self._crs.setCrs(crs_from(collection.crs))
         turns = tr("None"), tr("A quarter, clockwise"), tr("A half"), tr("A quarter, anticlockwise")
@@ -85,7 +82,7 @@ class SettingsDialog(QDialog):
         form = QFormLayout(self)
         form.addRow(tr("Folder of scans"), self._scans)
         form.addRow("", self._flags["subfolders"])
-        form.addRow(tr("Soldner system"), self._system)
+        form.addRow(tr("Survey"), self._system)
         form.addRow(tr("CRS of the result"), self._crs)
         form.addRow(tr("Turn that makes the scan upright"), self._turn)
         form.addRow(tr("Pixel size (m)"), self._pixel)
@@ -112,32 +109,13 @@ class SettingsDialog(QDialog):
         return replace(
             now,
             scans=Path(self._scans.filePath() or now.scans).resolve(),
-            system=self._systems[self._system.currentIndex()],
+            system=self._system.system,
             crs=crs_text(crs) if crs.isValid() and crs != crs_from(now.crs) else now.crs,
             settings=settings,
             turn=self._turn.currentIndex(),
             subfolders=flags["subfolders"],
             write_points=flags["write_points"],
         )
-
-    def _offer(self, system: SoldnerSystem) -> None:
-        if system not in self._systems:
-            name = display_name(system)
-            caption = tr("{system}, calibrated").format(system=name) if system.calibration else name
-            self._system.insertItem(len(self._systems), caption)
-            self._systems.append(system)
-        self._system.setCurrentIndex(self._systems.index(system))
-
-    def _choose_system(self, index: int) -> None:
-        if index == len(self._systems):
-            self._offer(self._old.system)
-            path = QFileDialog.getOpenFileName(self, tr("System file…"), "", "JSON (*.json)")[0]
-            try:
-                if path:
-                    sheet_side(system := read_system(path))
-                    self._offer(system)
-            except SoldnerError as error:
-                self._remark.setText(str(error))
 
 
 def _choice(name: str, captions: Any, index: int) -> QComboBox:

@@ -16,14 +16,14 @@ from .controls import action, button
 from .session import Session
 
 
-class Before(QObject):
-    """The layer goes to the map alone, so that no saved project can keep it."""
+class UncorrectedView(QObject):
+    """Its layer is given to the map but not to the project, so only this class can delete it."""
 
     begun = pyqtSignal()
 
-    def __init__(self, session: Session, chart: CollectionMap) -> None:
+    def __init__(self, session: Session, collection_map: CollectionMap) -> None:
         super().__init__(session)
-        self._session, self._chart = session, chart
+        self._session, self._map = session, collection_map
         self._layer: QgsRasterLayer | None = None
         self._action = action(self, "before", "mActionHistory.svg", tr("Before"), self._toggle)
         self._action.setCheckable(True)
@@ -32,7 +32,7 @@ class Before(QObject):
             signal.connect(self.end)
         for signal in session.selectionChanged, session.changed:
             signal.connect(self._refresh)
-        chart.canvas.layersChanged.connect(self._check_map)
+        collection_map.canvas.layersChanged.connect(self._check_map)
 
     def button(self) -> QToolButton:
         return button(self._action, tr("Show this sheet where it lay before it was moved."))
@@ -41,11 +41,11 @@ class Before(QObject):
         self._action.setChecked(False)
         layer, self._layer = self._layer, None
         if layer is not None:
-            self._chart.canvas.stopRendering()
-            self._chart.iface.layerTreeCanvasBridge().setCanvasLayers()
+            self._map.canvas.stopRendering()
+            self._map.iface.layerTreeCanvasBridge().setCanvasLayers()
 
     def follow_mosaic(self) -> None:
-        if self._layer is not None and (mosaic := self._chart.mosaic) is not None:
+        if self._layer is not None and (mosaic := self._map.mosaic) is not None:
             self._layer.setOpacity(mosaic.opacity())
             self._layer.triggerRepaint()
 
@@ -54,13 +54,13 @@ class Before(QObject):
         self._action.setEnabled(bool(outcome and outcome.placed and outcome.placed.correction))
 
     def _toggle(self) -> None:
-        outcome, mosaic, canvas = self._session.outcome, self._chart.mosaic, self._chart.canvas
+        outcome, mosaic, canvas = self._session.outcome, self._map.mosaic, self._map.canvas
         if not (self._action.isChecked() and outcome and mosaic is not None):
             self.end()
             return
         path = QgsProcessingUtils.generateTempFilename("before.vrt")
         try:
-            write_before(self._chart.pair_map.placed, outcome, Path(path))
+            write_before(self._map.pair_map.placed, outcome, Path(path))
         except SoldnerError as error:
             self._session.warned.emit(str(error))
             self.end()
@@ -72,5 +72,5 @@ class Before(QObject):
 
     def _check_map(self) -> None:
         """QGIS gives the map the project's layers again whenever one of them changes."""
-        if self._layer is not None and self._layer not in self._chart.canvas.layers():
+        if self._layer is not None and self._layer not in self._map.canvas.layers():
             self.end()

@@ -74,18 +74,20 @@ def named_system(system: str) -> SoldnerSystem:
     return read_system(system) if is_system_file(system) else find_system(system)
 
 
-def locator(system: str, crs: Crs | str, context: QgsCoordinateTransformContext) -> Locator:
-    """Return the locator for a named system. It is kept until its file or the shifts change."""
-    changed = (
-        os.path.getmtime(system) if is_system_file(system) and os.path.isfile(system) else None
-    )
+def locator(
+    system: str | SoldnerSystem, crs: Crs | str, context: QgsCoordinateTransformContext
+) -> Locator:
+    """The locator for a system or its name. It is kept until its file or the shifts change."""
+    path = system if isinstance(system, str) and is_system_file(system) else ""
+    changed = os.path.getmtime(path) if os.path.isfile(path) else None
     shifts = tuple(context.coordinateOperations().items())
     key = system, changed, crs if isinstance(crs, str) else crs.authid() or wkt_of(crs), shifts
     found = _kept.get(key)
     if found is None:
         crs = crs_from(crs) if isinstance(crs, str) else crs
         require_on_earth(crs, tr("The layer or map"))
-        placed = SystemTransform(named_system(system), crs, context)
+        known = named_system(system) if isinstance(system, str) else system
+        placed = SystemTransform(known, crs, context)
         for operation in placed.stand_ins:
             warning = missing_grid_text(operation)
             QgsMessageLog.logMessage(warning, "Soldner", Qgis.MessageLevel.Warning)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -71,6 +72,29 @@ class PairMap:
         ends = zip(ground.coordinates(fit.places).tolist(), rows[:, 2:].tolist(), fit.residuals)
         arrows = [Arrow(QgsPointXY(*a), QgsPointXY(*b), float(missed)) for a, b, missed in ends]
         return tr(KINDS[fit.correction.kind][0]), arrows
+
+    def with_pairs(self, outcome: Outcome, pairs: Sequence[Pair]) -> Outcome:
+        """A placed sheet's outcome with the correction that a run will make from these pairs."""
+        from ...scans.warping.pairs import fit_pairs
+
+        ground, corners = self._sheet(outcome)
+        correction = fit_pairs(self.rows(pairs), corners, ground).correction if pairs else None
+        return replace(
+            outcome, placed=outcome.placed and replace(outcome.placed, correction=correction)
+        )
+
+    def mesh(self, outcome: Outcome, count: int) -> np.ndarray:
+        """x and y of count × count spots over a sheet, where its correction puts them."""
+        from ...scans.frames.frame import lattice
+
+        ground = self._sheet(outcome)[0]
+        drawn = ground.corrected(outcome.placed.correction if outcome.placed else None)
+        return drawn.coordinates(lattice(count)).reshape(count, count, 2)
+
+    def footprint(self, outcome: Outcome) -> np.ndarray:
+        """x and y of a closed ring round a sheet, where its correction puts it."""
+        grid = self.mesh(outcome, 9)
+        return np.vstack([grid[0], grid[1:, -1], grid[-1, -2::-1], grid[-2::-1, 0]])
 
     def calibration(self, collection: Collection, outcomes: Sequence[Outcome]) -> CalibrationFit:
         """The calibration that the pairs of all placed sheets give."""

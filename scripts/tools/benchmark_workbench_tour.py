@@ -58,7 +58,7 @@ def _showing(dock: Any, name: str, status: str, during: str) -> Row:
         dock.session.select("")
         wait(1)
         assert (dock.session.statuses[name] == "waiting") == (status == "waiting")
-        editor = dock.box.frame.editor
+        editor = dock.bench.pages["frame"].editor
         return _seconds(dock, lambda: dock.session.select(name), lambda: editor.scene.picture)
 
     seconds = statistics.median(once() for _ in range(5))
@@ -67,7 +67,7 @@ def _showing(dock: Any, name: str, status: str, during: str) -> Row:
 
 def first_run(dock: Any, folder: Path, pulse: Pulse) -> list[Row]:
     rows = [_listing(dock, folder, "new")]
-    wait_for(lambda: dock.chart.mosaic, _PATIENCE)
+    wait_for(lambda: dock.map.mosaic, _PATIENCE)
     rows += [_showing(dock, name, "waiting", "during a run") for name in LAST]
     wait_for(lambda: all(dock.session.outcomes[name].placed for name in LARGE), _PATIENCE)
     rows += [_showing(dock, name, "placed", "during a run") for name in LARGE]
@@ -81,7 +81,7 @@ def second_day(dock: Any, folder: Path, pulse: Pulse, hand: Hand) -> list[Row]:
     rows.append(pulse.read("opening them again"))
     rows += [_showing(dock, name, "placed", "at rest") for name in LARGE]
     choose(hand, LARGE[0])
-    turn_to(hand, 1)
+    turn_to(hand, "pairs")
     rest()
     middle, before = iface.mapCanvas().extent().center(), dock.session.outcome
     undo = part("undo")
@@ -89,7 +89,7 @@ def second_day(dock: Any, folder: Path, pulse: Pulse, hand: Hand) -> list[Row]:
     seconds = _seconds(
         dock,
         lambda: hand.click_map(QgsPointXY(middle.x() + 30, middle.y())),
-        lambda: dock.chart.drawn[LARGE[0]].placed.correction != before.placed.correction,
+        lambda: dock.map.drawn[LARGE[0]].placed.correction != before.placed.correction,
     )
     rows.append(
         (f"Move a 300 dpi sheet among {COUNT}, until it is drawn", "none", seconds, seconds)

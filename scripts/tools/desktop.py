@@ -18,8 +18,9 @@ from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication, QLineEdit, QMenu, QTabWidget
 from qgis.utils import iface
 
-#: Pixels: what a title bar and a task bar leave of a screen of 1366 × 768.
-WINDOW = 1366, 700
+_SCREEN = QApplication.primaryScreen().size()
+#: Pixels: what a title bar and a task bar leave of the screen.
+WINDOW = _SCREEN.width(), _SCREEN.height() - 68
 
 
 def _leave(code: int) -> None:

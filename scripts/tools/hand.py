@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import ctypes
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from qgis.core import QgsPointXY
@@ -39,15 +41,25 @@ class Hand:
         self._send(self._test.XTestFakeMotionEvent, -1, spot.x(), spot.y())
         return spot
 
-    def click(self, widget: QWidget, point: QPoint | None = None) -> None:
+    def click(self, widget: QWidget, point: QPoint | None = None, button: int = 1) -> None:
+        """Button 1 is the left one, and 3 the right one."""
         spot = self.move(widget, point)
         if (spot - self._last).manhattanLength() < 10:
             wait(_APART)
         self._last = spot
         self.clicks += 1
         # No waiting between the two: a menu that opens would hold back the release.
-        self._test.XTestFakeButtonEvent(self._screen, 1, 1, ctypes.c_ulong(0))
-        self._send(self._test.XTestFakeButtonEvent, 1, 0)
+        self._test.XTestFakeButtonEvent(self._screen, button, 1, ctypes.c_ulong(0))
+        self._send(self._test.XTestFakeButtonEvent, button, 0)
+
+    @contextmanager
+    def holding(self, key: str) -> Iterator[None]:
+        """Keep Ctrl or Shift down."""
+        symbol = self._x.XStringToKeysym(_NAMES[key].encode())
+        code = self._x.XKeysymToKeycode(self._screen, ctypes.c_ulong(symbol))
+        self._send(self._test.XTestFakeKeyEvent, code, 1)
+        yield
+        self._send(self._test.XTestFakeKeyEvent, code, 0)
 
     def drag(self, widget: QWidget, start: QPoint, end: QPoint) -> None:
         self.move(widget, start)

@@ -63,7 +63,9 @@ class Profile:
         printed = self._call(_program("qgis_process"), "run", algorithm, "--json", "--", *arguments)
         return json.loads(printed[printed.index("{") :])
 
-    def desktop(self, module: str, output: Path, seconds: int = 400) -> None:
+    def desktop(
+        self, module: str, output: Path, seconds: int = 400, size: str = "1366x768"
+    ) -> None:
         """Start QGIS on a virtual screen, and let `main` of a module drive it and then quit."""
         starter = self.folder / "start.py"
         starter.write_text(
@@ -72,7 +74,7 @@ class Profile:
         )
         watch = self.folder / "watch.py"
         watch.write_text(_WATCH)
-        screen = "xvfb-run", "--auto-servernum", "--server-args=-screen 0 1366x768x24 -dpi 96"
+        screen = "xvfb-run", "--auto-servernum", f"--server-args=-screen 0 {size}x24 -dpi 96"
         options = "--nologo", "--noversioncheck", "--profiles-path", str(self.folder)
         self._call(
             *screen,

@@ -57,7 +57,7 @@ def _workbench(mending: Path, pairs: Path) -> None:
     hand, panel = Hand(), workbench.panel()
     to_mend, sound = panel.list.names[:2]
     workbench.choose(hand, to_mend)
-    panel.chart.zoom_to_all()
+    panel.map.zoom_to_all()
     for number, corner in enumerate(_EXAMPLE_CORNERS):
         loupe = workbench.part(f"loupe{number}")
         hand.click(loupe, workbench.on_screen(loupe, corner))
@@ -66,7 +66,7 @@ def _workbench(mending: Path, pairs: Path) -> None:
     hand.move(iface.mainWindow().menuBar(), QPoint(1300, 5))
     desktop.shoot(mending)
     workbench.choose(hand, sound)
-    workbench.turn_to(hand, 1)
+    workbench.turn_to(hand, "pairs")
     canvas = iface.mapCanvas()
     canvas.zoomByFactor(0.25)
     parcels = next(layer for layer in canvas.layers() if layer.hasScaleBasedVisibility())

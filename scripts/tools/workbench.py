@@ -1,4 +1,4 @@
-"""Runs inside the QGIS desktop: finding one's way about the workbench."""
+"""Runs inside the QGIS desktop: finding the workbench's widgets, and using them."""
 
 from __future__ import annotations
 
@@ -11,8 +11,11 @@ from qgis.PyQt.QtGui import QDragEnterEvent, QDropEvent
 from qgis.PyQt.QtWidgets import QAction, QApplication, QDockWidget, QWidget
 from qgis.utils import iface
 
-from .desktop import wait, wait_for
+from .desktop import menu_entry, wait, wait_for
 from .hand import Hand
+
+#: Roughly where the corners lie in the scan of the example's sheet that has no frame.
+EXAMPLE_CORNERS = np.array([(213, 234), (2038, 206), (2067, 2045), (242, 2074)])
 
 
 def panel() -> Any:
@@ -22,8 +25,9 @@ def panel() -> Any:
 
 
 def part(name: str) -> Any:
-    """Of several with the name, the visible one."""
-    return max(panel().findChildren(QWidget, name), key=QWidget.isVisible)
+    """A widget of the panel, or on the map, by its object name. Of several, the visible one."""
+    found = panel().findChildren(QWidget, name) or iface.mapCanvas().findChildren(QWidget, name)
+    return max(found, key=QWidget.isVisible)
 
 
 def toolbar_button() -> QWidget:
@@ -47,7 +51,7 @@ def drop(path: Path) -> None:
 def rest(seconds: float = 60) -> None:
     """Wait until every change has been placed, listed and drawn."""
 
-    session, reader, canvas = panel().session, panel().box.frame.reader, iface.mapCanvas()
+    session, reader, canvas = panel().session, panel().bench.reader, iface.mapCanvas()
 
     def is_idle() -> bool:
         return not (session.is_busy or reader.is_busy or canvas.isDrawing())
@@ -65,12 +69,37 @@ def choose(hand: Hand, name: str) -> None:
     item = scans.item(scans.names.index(name))
     scans.scrollToItem(item)
     hand.click(scans.viewport(), scans.visualItemRect(item).center())
-    wait_for(lambda: panel().box.frame.editor.scene.picture)
+    wait_for(lambda: panel().bench.reader.picture)
 
 
-def turn_to(hand: Hand, page: int) -> None:
-    tabs = part("pages").tabBar()
-    hand.click(tabs, tabs.tabRect(page).center())
+def turn_to(hand: Hand, page: str) -> None:
+    """Click the tab of a page's step and then the page's own, as far as that is needed."""
+    steps = panel().steps
+    if steps.step_of(steps.page) != steps.step_of(page):
+        hand.click(part(f"step_{steps.step_of(page)}"))
+    if steps.page != page:
+        hand.click(part(f"page_{page}"))
+    assert steps.page == page
+
+
+def message() -> str:
+    """The sentence about the current scan."""
+    return str(part("findings").full_text)
+
+
+def choose_for_selection(hand: Hand, name: str) -> None:
+    """Right-click a selected scan in the list, and click an entry of its menu."""
+    scans = panel().list
+    hand.click(scans.viewport(), scans.visualItemRect(scans.currentItem()).center(), button=3)
+    menu = wait_for(QApplication.activePopupWidget)
+    entry = next(each for each in menu.actions() if each.objectName() == name)
+    hand.click(menu, menu.actionGeometry(entry).center())
+
+
+def open_example() -> None:
+    menu_entry("Open the example project").trigger()
+    wait_for(lambda: panel().session.outcomes)
+    rest()
 
 
 def on_screen(view: Any, position: np.ndarray) -> QPoint:

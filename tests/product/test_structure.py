@@ -26,7 +26,7 @@ LAYERS = {
 }
 #: Inside each layer, its parts from the top. "" stands for the loose modules not named here.
 PARTS = {
-    "plugin": ["", "workbench"],
+    "plugin": ["", "workbench", "collection"],
     "processing_algorithms": ["", "algorithms", "reports", "layers", "placing", "rows", "run"],
     "scans": [
         "publishing",

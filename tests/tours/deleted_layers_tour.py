@@ -8,9 +8,9 @@ from qgis.utils import iface
 
 from tools import desktop
 from tools.hand import Hand
-from tools.workbench import drop, panel, part, rest, turn_to
+from tools.workbench import drop, open_example, part, rest, turn_to
 
-FRAME, ALIGN = 0, 2
+FRAME, ALIGN = "frame", "align"
 
 
 def offered():
@@ -19,9 +19,7 @@ def offered():
 
 def main(folder):
     hand, project = Hand(), QgsProject.instance()
-    desktop.menu_entry("Open the example project").trigger()
-    desktop.wait_for(lambda: panel().session.outcomes)
-    rest()
+    open_example()
     turn_to(hand, ALIGN)
     assert "Today's parcels (made up)" in offered() and not any("index" in n for n in offered())
     iface.newProject(False)

@@ -5,6 +5,8 @@ import sys
 import processing
 import qgis.utils
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
+from processing.gui.ProviderActions import ProviderContextMenuActions
+from processing.modeler.ModelerDialog import ModelerDialog
 from qgis.core import (
     QgsApplication,
     QgsExpression,
@@ -156,9 +158,32 @@ def example(folder):
     desktop.menu_entry("Open the example project").trigger()
     desktop.wait_for(lambda: workbench.panel().session.outcomes)
     vectors = (layer for layer in layers() if isinstance(layer, QgsVectorLayer))
+    vectors = (layer for layer in vectors if "index" not in layer.name())
     counts = {layer.name(): layer.featureCount() for layer in vectors}
     assert counts["Endpoints"] == counts["Geodesics"] == 3 and counts["Sheet grid"] > 300
-    assert canvas.extent().contains(691_411, 5_334_915) and canvas.extent().height() < 200_000
+    workbench.rest()
+    mosaic = workbench.panel().map.mosaic
+    assert canvas.extent().contains(mosaic.extent()) and canvas.extent().width() < 8000
+    assert QgsProject.instance().write(str(folder / "example.qgz"))
+    assert iface.addProject(str(folder / "example.qgz"))
+    vectors = (layer for layer in layers() if isinstance(layer, QgsVectorLayer))
+    assert {layer.name(): layer.featureCount() for layer in vectors}.items() >= counts.items()
+
+
+def model(folder):
+    (entry,) = (each for each in ProviderContextMenuActions.actions if "copy of" in str(each.name))
+    bundled = QgsApplication.processingRegistry().algorithmById("soldner:sheets_to_order")
+    entry.setData(bundled, None)
+    assert entry.isEnabled()
+    entry.execute()
+    designer = ModelerDialog.dlgs[-1]
+    assert designer.model().childAlgorithms().keys() == bundled.childAlgorithms().keys()
+    assert designer.model().validate()[0] and not designer.model().sourceFilePath()
+    designer.close()
+    icons = [
+        each.icon().pixmap(16).toImage() for each in desktop.plugin_menu().actions() if each.text()
+    ]
+    assert all(not icon.isNull() and icons.count(icon) == 1 for icon in icons)
 
 
 def unload(folder):
@@ -180,7 +205,7 @@ def unload(folder):
 
 
 def main(folder):
-    for step in welcome, manual, menu, batch, search, context_menu, example, unload:
+    for step in welcome, manual, menu, batch, search, context_menu, example, model, unload:
         step(folder)
         with open(folder / "steps", "a") as record:
             print(step.__name__, file=record)

@@ -1,12 +1,36 @@
-"""Runs inside the German desktop, whose longer words must fit a small screen too."""
+"""Runs inside the German desktop: a newcomer's first hour, on a small screen."""
+
+import shutil
+from pathlib import Path
 
 import processing
 from qgis.core import QgsApplication
 from qgis.gui import QgsCollapsibleGroupBox
-from qgis.PyQt.QtWidgets import QAbstractButton, QScrollArea
+from qgis.PyQt.QtCore import QPoint
+from qgis.PyQt.QtWidgets import (
+    QAbstractButton,
+    QApplication,
+    QDialogButtonBox,
+    QScrollArea,
+    QWidget,
+)
 from qgis.utils import iface
 
-from tools import desktop, workbench
+from tools import desktop
+from tools.hand import Hand
+from tools.workbench import (
+    EXAMPLE_CORNERS,
+    choose,
+    choose_for_selection,
+    drop,
+    message,
+    on_screen,
+    open_example,
+    panel,
+    part,
+    rest,
+    turn_to,
+)
 
 
 def too_wide(algorithm):
@@ -22,21 +46,107 @@ def too_wide(algorithm):
     return surplus > 0
 
 
-def main(folder):
+def dialogs(folder, hand):
     algorithms = QgsApplication.processingRegistry().providerById("soldner").algorithms()
     assert not (wide := [each.name() for each in algorithms if too_wide(each)]), wide
-    desktop.menu_entry("Open the example project").trigger()
-    desktop.wait_for(lambda: workbench.panel().session.outcomes)
-    workbench.rest()
-    panel, pages = workbench.panel(), workbench.part("pages")
-    assert [*map(panel.session.statuses.get, panel.list.names)] == ["failed", *["good"] * 3]
-    assert panel.session.selected == panel.list.names[0]
-    assert workbench.part("findings").toPlainText().startswith("Klicken Sie die Ecken")
-    for page in range(pages.count()):
-        pages.setCurrentIndex(page)
+
+
+def example(folder, hand):
+    open_example()
+    assert [*map(panel().session.statuses.get, panel().list.names)][:4] == ["failed", *["good"] * 3]
+    assert panel().session.selected == panel().list.names[0]
+    assert (
+        message() == "Es wurde kein Rahmen gefunden." and "Beispiel" in part("notice_text").text()
+    )
+    for page in panel().bench.pages:
+        panel().bench.show_page(page)
         desktop.wait(0.1)
-        shown = (each for each in panel.findChildren(QAbstractButton) if each.isVisible())
+        shown = (each for each in panel().findChildren(QAbstractButton) if each.isVisible())
         assert not [b.text() for b in shown if b.text() and b.width() < b.sizeHint().width()]
-        assert (iface.mainWindow().width(), iface.mainWindow().height()) == desktop.WINDOW
-        assert iface.mapCanvas().width() > 500
+        assert (iface.mainWindow().width(), iface.mainWindow().height()) == desktop.WINDOW, page
+        assert iface.mapCanvas().width() > 500, page
+    assert part("reference").currentText() == "Heutige Flurstücke (erfunden)"
+
+
+def large_corners(folder, hand):
+    turn_to(hand, "check")
+    hand.click(part("set_corners"))
+    for number, corner in enumerate(EXAMPLE_CORNERS):
+        loupe = part(f"large_loupe{number}")
+        assert min(loupe.width(), loupe.height()) > 250
+        hand.click(loupe, on_screen(loupe, corner))
+    rest()
+    assert message() == "Der Scan ist eingepasst." and not part("large_view").isVisible()
+    assert part("guide").text() == "Ausrichten"
+
+
+def half_visible_row(folder, hand):
+    """A mouse slips a little between press and release."""
+    scans, session = panel().list, panel().session
+    scans.setFixedHeight(round(2.5 * scans.sizeHintForRow(0)))
+    scans.scrollToTop()
+    desktop.wait(0.1)
+    spot, meant = QPoint(80, scans.viewport().height() - 4), scans.names[2]
+    hand.drag(scans.viewport(), spot, spot + QPoint(4, 0))
+    assert [scans.names[each.row()] for each in scans.selectedIndexes()] == [meant]
+    hand.click(part("leave"), QPoint(8, 10))
+    assert [each.file for each in session.collection.decisions if each.left_out] == [meant]
+    hand.press("Ctrl+z")
+    rest()
+
+
+def several_scans(folder, hand):
+    scans, session = panel().list, panel().session
+    first, second = scans.names[:2]
+    choose(hand, first)
+    with hand.holding("Ctrl"):
+        choose(hand, second)
+    assert message().startswith("2 Scans") and not part("name").isEnabled()
+    choose_for_selection(hand, "check_all")
+    assert {each.file for each in session.collection.decisions if each.checked} == {first, second}
+    hand.click(part("undo"))
+    assert not any(each.checked for each in session.collection.decisions)
+    turn_to(hand, "check")
+    choose(hand, first)
+    for _ in scans.names:
+        hand.click(part("pass"))
+    assert all(session.decision(name).checked for name in scans.names)
+    assert part("notice_text").text() == "Alle eingepassten Scans sind geprüft."
+
+
+def another_series(folder, hand):
+    """Sheets of 1000 × 1250 m round a point in Kassel. The example's square frames do not fit."""
+    iface.newProject(False)
+    (folder / "box").mkdir()
+    example = Path(QgsApplication.qgisSettingsDirPath(), "soldner", "example")
+    shutil.copy(example / "SW 7-7.jpg", folder / "box" / "NO 1-1.jpg")
+    drop(folder / "box")
+    desktop.wait_for(lambda: panel().session.outcomes)
+    rest()
+    hand.click(part("other_system"))
+    part("system").activated.emit(part("system").findText("Anderes Kartenwerk…"))
+    form = desktop.wait_for(QApplication.activeModalWidget)
+    ok = form.findChild(QDialogButtonBox).button(QDialogButtonBox.StandardButton.Ok)
+    for name, text in ("title", "Kassel"), ("latitude", "51°19'"), ("longitude", "neun"):
+        form.findChild(QWidget, name).setText(text)
+    ok.click()
+    assert "„neun“" in form.findChild(QWidget, "problem").text()
+    form.findChild(QWidget, "longitude").setText("9,5")
+    form.findChild(QWidget, "height").setValue(1250)
+    ok.click()
+    rest()
+    assert panel().session.collection.system.latitude == 51 + 19 / 60
+    assert "(Kassel)" in panel().windowTitle()
+    # 51°19′ N, 9°30′ E is at 534 845, 5 685 159 in EPSG:25832, by PROJ.
+    assert iface.mapCanvas().extent().center().distance(534_845 + 500, 5_685_159 + 625) < 20
+    titles = []
+    desktop.with_context_menu(lambda menu: titles.append(menu.actions()[-1].text()))
+    assert titles == ["Soldner Kassel: NO 1-1"]
+
+
+def main(folder):
+    hand = Hand()
+    for step in dialogs, example, large_corners, half_visible_row, several_scans, another_series:
+        step(folder, hand)
+        iface.mainWindow().activateWindow()
     (folder / "done").touch()

@@ -7,8 +7,15 @@ from contextlib import contextmanager
 
 import numpy as np
 import qgis.utils
-from qgis.core import QgsApplication, QgsPointXY, QgsProject, QgsSettings, QgsVectorLayer
-from qgis.PyQt.QtCore import QPoint
+from qgis.core import (
+    QgsApplication,
+    QgsPointXY,
+    QgsProject,
+    QgsRectangle,
+    QgsSettings,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtCore import QPoint, Qt
 from qgis.PyQt.QtWidgets import QApplication, QDialog, QDialogButtonBox, QWidget
 from qgis.utils import iface
 
@@ -21,6 +28,7 @@ from tools.workbench import (
     choose,
     choose_from_menu,
     drop,
+    message,
     on_screen,
     panel,
     part,
@@ -64,6 +72,11 @@ def status(name):
     return panel().session.statuses[name]
 
 
+def row(name):
+    item = panel().list.item(panel().list.names.index(name))
+    return item.text(), item.data(Qt.ItemDataRole.AccessibleDescriptionRole)
+
+
 def opening(folder, hand):
     hand.click(toolbar_button())
     (folder / "empty").mkdir()
@@ -76,7 +89,8 @@ def opening(folder, hand):
     rest()
     assert panel().list.names == [UNNAMED, FRAMELESS, TO_MOVE, SOUND]
     assert [*map(status, panel().list.names)] == ["failed", "failed", "good", "good"]
-    assert "No name" in panel().list.item(0).text() and UNNAMED in panel().list.item(0).text()
+    assert row(UNNAMED) == (UNNAMED, "No name") and row(SOUND) == (SOUND, "Placed")
+    assert "Bavaria" in part("notice_text").text() and "(Bavaria)" in panel().windowTitle()
     assert sorted(layer.name() for layer in canvas.layers()) == ["box", "box: index"]
     assert all(canvas.extent().contains(place(name)) for name in (SOUND, TO_MOVE, FRAMELESS))
     assert iface.mainWindow().size().height() == desktop.WINDOW[1] and canvas.width() > 500
@@ -103,7 +117,7 @@ def naming(folder, hand):
         choose(hand, UNNAMED)
         hand.click(part("name"))
         hand.type("n.w. I. 1")
-        assert "NW 1-1 (N.W. I. 1)" in part("findings").toPlainText()
+        assert "NW 1-1 (N.W. I. 1)" in message()
         assert canvas.extent().center().distance(place(UNNAMED)) < 50
         hand.press("Return")
     hand.press("Ctrl+r")
@@ -123,6 +137,7 @@ def picking(folder, hand):
     hand.click(part("edition"))
     rest()
     assert panel().session.outcomes[SOUND].shown
+    assert row(SOUND)[1].endswith("in the mosaic") and row(UNNAMED)[1].endswith("not shown")
     hand.press("Ctrl+z")
     hand.press("Ctrl+z")
     rest()
@@ -154,22 +169,36 @@ def moved_marks(folder, name, shift):
 
 
 def moving(folder, hand):
+    gate = threading.Event()
     with budget(hand, 4):
         choose(hand, TO_MOVE)
-        turn_to(hand, 1)
+        turn_to(hand, "pairs")
         spot = hand.click_map(place(TO_MOVE, 0.3, 0.3))
-        assert panel().chart.mosaic.opacity() < 0.5
+        assert panel().map.mosaic.opacity() < 0.5
+        panel().session.files.do(gate.wait, print, print)  # holds back the run
         today = hand.click_map(QgsPointXY(spot.x() + 60, spot.y() - 25))
-    rest()
     shift = np.array([today.x() - spot.x(), today.y() - spot.y()])
-    assert moved_marks(folder, TO_MOVE, shift) < 1 and panel().chart.mosaic.opacity() == 1
-    assert part("fit").text().startswith("Shift.")
+    desktop.wait_for(lambda: panel().map.drawn[TO_MOVE].placed.correction)
+    view, mark = canvas.extent(), on_ground(BOX[TO_MOVE], MARKS[5:6]) + shift
+    canvas.setExtent(QgsRectangle.fromCenterAndSize(QgsPointXY(*mark[0]), 600, 600))
+    desktop.wait(0.1)
+    (sketch,) = (layer.source() for layer in canvas.layers() if layer.name() == "moved")
+    expected = Raster(sketch).positions(mark)  # in pixels of about 1 m
+    assert worst(Raster(sketch).marks_near(expected, 12), expected) < 2 and np.hypot(*shift) > 50
+    canvas.setExtent(view)
+    marked = panel().map.marks.outlines[0].polygon.centroid().asPoint()
+    assert np.hypot(*(np.array([*marked]) - [*place(TO_MOVE)] - shift)) < 1
+    gate.set()
+    rest()
+    assert len(canvas.layers()) == 2
+    assert moved_marks(folder, TO_MOVE, shift) < 1 and panel().map.mosaic.opacity() == 1
+    assert part("fit").text() == "The sheet is shifted."
     # The sheet has moved, so a second pair that begins where it ends changes nothing.
     for _ in range(2):
         hand.click_map(place(TO_MOVE, 0.8, 0.7))
     rest()
     assert moved_marks(folder, TO_MOVE, shift) < 1 and part("pairs").topLevelItemCount() == 2
-    assert part("fit").text().startswith("Shift, rotation and scale.")
+    assert part("fit").text() == "The sheet is shifted, turned and scaled."
     hand.click_map(place(TO_MOVE, 0.1, 0.9))
     hand.click_map(place(TO_MOVE, 0.9, 0.1))
     assert "would move the sheet" in part("step").text()
@@ -177,11 +206,13 @@ def moving(folder, hand):
     choose_from_menu(hand, "calibrate")
     rest()
     assert moved_marks(folder, SOUND, shift) < 1 and moved_marks(folder, TO_MOVE, shift) < 1
+    system_file = folder / "box_soldner/calibrated_system.json"
+    assert system_file.exists() and "calibration" in part("notice_text").text()
     hand.click(part("undo"))
-    hand.click(part("dismiss"))
-    turn_to(hand, 0)
+    turn_to(hand, "frame")
     rest()
     assert stored(folder)["system"] == "Bavaria" and moved_marks(folder, SOUND, 0) < 1
+    assert not system_file.exists() and not part("notice").isVisible()
 
 
 def reviewing(folder, hand):
@@ -189,6 +220,7 @@ def reviewing(folder, hand):
     hand.click_map(place(SOUND))
     assert panel().session.selected == SOUND
     hand.click(part("leave"), TICK)
+    turn_to(hand, "check")
     slider = part("opacity")
     hand.click(slider, QPoint(4, slider.height() // 2))
     for name in "x.jpg", "y.jpg":
@@ -196,7 +228,8 @@ def reviewing(folder, hand):
         with open(folder / "box" / name, "ab") as file:
             file.write(name.encode())
     rest()
-    assert status(SOUND) == "left out" and panel().chart.mosaic.opacity() == 0.75
+    assert status(SOUND) == "left out" and panel().map.mosaic.opacity() == 0.75
+    assert part("counts").full_text == "3 good, 1 left out"
     hand.click(part("run"))
     rest()
     seen = []
@@ -248,12 +281,12 @@ def aligning(folder, hand):
     project.addMapLayer(QgsVectorLayer(str(folder / "parcels.gpkg"), "parcels"))
     by_name, today = survey_point(np.array([250 + 250j, 250 + 250j + SURVEY_OFF]))
     choose(hand, "SO 1-1.png")
-    turn_to(hand, 2)
+    turn_to(hand, "align")
     hand.click(part("align"))
     rest()
-    assert np.linalg.norm(middle(panel().chart.mosaic) - today) < 1
+    assert np.linalg.norm(middle(panel().map.mosaic) - today) < 1
     assert part("ties").text() == "This sheet: Aligned."
-    (arrows,) = panel().chart.marks.arrows
+    (arrows,) = panel().map.marks.arrows
     moves = arrows.ends[:, 1] - arrows.ends[:, 0]
     assert len(moves) > 10 and np.linalg.norm(np.median(moves, axis=0) - today + by_name) < 1
     hand.click(part("before"))
@@ -261,13 +294,18 @@ def aligning(folder, hand):
     assert np.linalg.norm(middle(before) - by_name) < 2 and project.count() == 3
     hand.click(part("rejected"))
     rest()
-    assert panel().chart.mosaic in canvas.layers() and not panel().chart.marks.arrows
-    assert np.linalg.norm(middle(panel().chart.mosaic) - by_name) < 1
+    assert panel().map.mosaic in canvas.layers() and not panel().map.marks.arrows
+    assert np.linalg.norm(middle(panel().map.mosaic) - by_name) < 1
     hand.click(part("accepted"))
     hand.click(part("identify"), TICK)
     hand.click(part("align"))
     rest()
     assert panel().session.outcomes["nameless.png"].entry.sheet.name == "SO 1-2"
+    hand.click(part("unalign"))
+    question = desktop.wait_for(QApplication.activeModalWidget)
+    assert panel().session.collection.reference
+    question.reject()
+    iface.mainWindow().activateWindow()
     choose_from_menu(hand, "calibrate")
     rest()
     found = panel().session.collection.system.calibration
@@ -276,14 +314,14 @@ def aligning(folder, hand):
         hand.press("Ctrl+z")
     rest()
     assert panel().session.collection.reference is None
-    assert np.linalg.norm(middle(panel().chart.mosaic) - by_name) < 1
+    assert np.linalg.norm(middle(panel().map.mosaic) - by_name) < 1
 
 
 def unloading(folder, hand):
     """In the middle of a run, and with a tool in hand."""
     drop(folder / "moved/box")
     desktop.wait_for(lambda: SOUND in panel().session.outcomes)
-    turn_to(hand, 1)
+    turn_to(hand, "pairs")
     panel().session.run_all()
     items = len(canvas.scene().items())
     assert qgis.utils.unloadPlugin("soldner")

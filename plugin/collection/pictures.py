@@ -6,8 +6,8 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from qgis.PyQt.QtCore import QRect, QRectF, Qt
-from qgis.PyQt.QtGui import QImage
+from qgis.PyQt.QtCore import QPointF, QRect, QRectF, Qt
+from qgis.PyQt.QtGui import QImage, QPolygonF
 
 from ...scans.files.orientation import Orientation
 
@@ -21,6 +21,10 @@ def image_of(pixels: np.ndarray) -> QImage:
     packed[..., 3] = 255
     borrowed = QImage(packed.data, columns, rows, 4 * columns, QImage.Format.Format_RGBX8888)
     return borrowed.convertToFormat(QImage.Format.Format_RGB32)
+
+
+def polyline(points: np.ndarray) -> QPolygonF:
+    return QPolygonF([QPointF(x, y) for x, y in points.tolist()])
 
 
 @dataclass(frozen=True, eq=False)
