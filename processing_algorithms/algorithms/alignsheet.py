@@ -63,6 +63,7 @@ class AlignSheet(SoldnerAlgorithm):
             QgsProcessingOutputString("MODEL", tr("Kind of correction")),
             QgsProcessingOutputNumber("MOVED", tr("Moved by (m)")),
             QgsProcessingOutputNumber("RMS", tr("Root mean square of the residuals (m)")),
+            QgsProcessingOutputNumber("ERROR", tr("Likely error (m)")),
         ]
 
     def compute(self, job: Job) -> None:
@@ -104,6 +105,7 @@ class AlignSheet(SoldnerAlgorithm):
             MODEL=found.correction.kind if found.correction else "",
             MOVED=found.correction.distance if found.correction else 0.0,
             RMS=found.rms,
+            ERROR=found.error,
         )
         source = Path(readable(raster.source))
         result_loading.present_raster(

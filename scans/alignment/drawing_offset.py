@@ -8,10 +8,17 @@ from __future__ import annotations
 
 import numpy as np
 
+from .linework import pooled
+
 #: Pixels by which a measured offset may miss one half.
 _TOLERANCE = 0.2
-#: The correlation below which two scales are drawn too differently to be compared.
-_LEAST_LIKENESS = 0.5
+#: Pixels along a side of the patches that are compared.
+_PATCH = 16
+#: Below this correlation a patch has lettering or symbols, which differ between scales.
+_LEAST_LIKENESS = 0.7
+#: Of the summed correlations, the least that a step of one pixel must cost. A line across the step
+#: adds about one half.
+_LEAST_BEND = 2.0
 
 
 def drawing_offset(own: np.ndarray, other: np.ndarray, ratio: float) -> tuple[float, float]:
@@ -20,27 +27,32 @@ def drawing_offset(own: np.ndarray, other: np.ndarray, ratio: float) -> tuple[fl
     Both grey pictures show one place in pixels of the scale in use. The other was drawn in pixels
     `ratio` times as large.
     """
-    edges = [_edges(each.astype(np.float32)) for each in (own, other)]
-    offsets = []
-    for first, second in edges, [each.T for each in edges]:
-        inner = second[:, 1:-1]
-        before, middle, after = (
-            np.corrcoef(first[:, start : start + inner.shape[1]].ravel(), inner.ravel())[0, 1]
-            if first[:, 2:-2].any() and inner.any()
-            else 0.0
-            for start in range(3)
-        )
-        bend = 2 * middle - before - after
-        is_clear = middle > _LEAST_LIKENESS and bend > 0.01
-        offset = (after - before) / (2 * bend) / (1 - ratio) if is_clear else 0.0
-        offsets.append(float(np.sign(offset)) / 2 if abs(abs(offset) - 0.5) < _TOLERANCE else 0.0)
-    return offsets[0], offsets[1]
+    first, second = _lines(own), _lines(other)
+    offsets = _shift(first, second) / (1 - ratio), _shift(first.T, second.T) / (1 - ratio)
+    right, down = (np.sign(each) / 2 * (abs(abs(each) - 0.5) < _TOLERANCE) for each in offsets)
+    return float(right), float(down)
 
 
-def _edges(grey: np.ndarray) -> np.ndarray:
+def _lines(grey: np.ndarray) -> np.ndarray:
     """Smoothed, so that a parabola fits the peak of a correlation, and without even tints."""
+    grey = grey.astype(np.float32)
     for _ in range(4):
         grey = (grey[:-2] + 2 * grey[1:-1] + grey[2:]).T / 4
-    return (grey[4:-4, :-8] + grey[4:-4, 8:] + grey[:-8, 4:-4] + grey[8:, 4:-4]) / 4 - grey[
-        4:-4, 4:-4
-    ]
+    around = grey[4:-4, :-8] + grey[4:-4, 8:] + grey[:-8, 4:-4] + grey[8:, 4:-4]
+    return around / 4 - grey[4:-4, 4:-4]
+
+
+def _shift(first: np.ndarray, second: np.ndarray) -> float:
+    """The fraction of a pixel by which the first lies right of the second; 0 if that is unclear."""
+    if min(first.shape) < 2 * _PATCH:
+        return 0.0
+
+    def likeness(one: np.ndarray, other: np.ndarray) -> np.ndarray:
+        norms = np.sqrt(pooled(one * one, _PATCH) * pooled(other * other, _PATCH))
+        return pooled(one * other, _PATCH) / (norms + 1)
+
+    moved = first[:, :-2], first[:, 1:-1], first[:, 2:]
+    scores = np.array([likeness(each, second[:, 1:-1]) for each in moved])
+    before, middle, after = scores[:, scores.max(axis=0) > _LEAST_LIKENESS].sum(axis=1)
+    bend = 2 * middle - before - after
+    return float((after - before) / (2 * bend)) if bend > _LEAST_BEND else 0.0

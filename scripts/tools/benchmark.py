@@ -18,6 +18,7 @@ from . import (
     benchmark_layers,
     benchmark_mosaic,
     benchmark_nets,
+    benchmark_references,
     benchmark_scans,
     benchmark_tables,
     benchmark_website,
@@ -35,6 +36,7 @@ def main() -> None:
         "million": benchmark_layers.measure_million,
         "mosaic": benchmark_mosaic.measure,
         "nets": benchmark_nets.measure,
+        "references": benchmark_references.measure,
         "scans": benchmark_scans.measure,
         "tables": benchmark_tables.measure,
         "website": benchmark_website.measure,
@@ -60,6 +62,8 @@ def main() -> None:
             benchmark_alignment.print_quality()
         if "million" in chosen:
             benchmark_layers.print_memory()
+        if "references" in chosen:
+            benchmark_references.print_quality()
         if "scans" in chosen:
             benchmark_scans.print_memory()
 

@@ -47,6 +47,8 @@ ENTRIES = {
     "provider",
     "collection_tasks",
     "placing.points",
+    "placing.references.bavaria",
+    "placing.references.cache",
     "reports.page",
     "rows.result_loading",
     "layers.scan_index",

@@ -130,17 +130,18 @@ def test_a_second_run_needs_no_service(server, tmp_path):
     assert server.requests == []
 
 
-@pytest.mark.parametrize("layer", [OUTLINES, TINTED])
-def test_real_parcels_align_an_aged_sheet(shared, tmp_path, layer):
-    source, crs, size = shared / "modern/bage_le_chatel_parcels.geojson", "EPSG:2154", 700 + 700j
+def test_real_parcels_align_an_aged_sheet(shared, tmp_path):
+    source, crs, size = shared / "modern/bage_le_chatel_parcels.geojson", "EPSG:2154", 500 + 500j
     gdal.VectorTranslate(str(tmp_path / "real.gpkg"), str(source), dstSRS=crs, layerName="parcels")
     lines = read_segments(source, crs)
     corner = complex(np.median(lines.real), np.median(lines.imag)) - size / 2
     grey = aged(lines - corner, size, 0, 1.0, distortion=0.0).grey
     sheet = str(write_placed(tmp_path / "old.tif", grey[None], corner + OFF, 1 + 0j, crs))
     with map_server(tmp_path, tmp_path / "real.gpkg", crs) as server:
-        status, miss = aligned(sheet, REFERENCES=[f"wms://{server.wms(layer)}"])
-    assert status == "good" and miss < aligned(sheet, REFERENCES=[str(source)])[1] + 0.3
+        best = aligned(sheet, REFERENCES=[str(source)])[1]
+        for layer in OUTLINES, TINTED:
+            status, miss = aligned(sheet, REFERENCES=[f"wms://{server.wms(layer)}"])
+            assert status == "good" and miss < best + 0.3
 
 
 def test_only_tiles_near_the_sheet_are_asked_for_also_from_another_thread(server):
@@ -282,11 +283,11 @@ def test_blank_tiles_are_believed_only_while_the_service_draws_elsewhere(server)
     seen(("wms", server.wms()))
     failing(server, blank_picture(server))
     with pytest.raises(ReferenceUnavailable, match="also where it used to draw"):
-        seen(("wms", server.wms()), margin=900)
+        seen(("wms", server.wms()), margin=400)
     failing(server, None)
     for is_asked in True, False:
         server.requests.clear()
-        assert not seen(("wms", server.wms()), margin=900).is_empty
+        assert not seen(("wms", server.wms()), margin=400).is_empty
         assert bool(server.requests) == is_asked
 
 
@@ -300,7 +301,7 @@ def test_a_login_is_sent_and_never_stored(server):
     (stored,) = opened.sources
     assert "s3cret" not in stored.source and not seen(stored[:2]).is_empty
     with pytest.raises(ReferenceUnavailable, match="password is not kept"):
-        seen(stored[:2], margin=900)
+        seen(stored[:2], margin=400)
 
 
 def test_the_cache_keeps_its_limit_and_drops_damaged_entries(server, qgis_app):

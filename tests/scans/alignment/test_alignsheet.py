@@ -71,6 +71,7 @@ def test_the_sheet_moves_onto_the_parcels_with_its_tie_points(sheet, reference):
     assert len(ties) > 40 and np.median(abs(xy(ties).T @ (1, -1j) - true)) < 0.5
     assert np.median(column(ties, "moved_m")) == pytest.approx(done["MOVED"], abs=1)
     assert np.median(column(ties, "residual_m")) < 0.5
+    assert 0 < done["ERROR"] < 1 and f"Likely error: {done['ERROR']:.1f} m" in log.info
     written = gdal.Open(done["OUTPUT"])
     assert written.RasterCount == 1 and written.GetGeoTransform()[2] == 0
 
@@ -139,6 +140,15 @@ def test_any_placed_raster_is_taken(sheet, reference, tmp_path, form):
     before, after = gdal.Open(path), gdal.Open(done["OUTPUT"])
     assert before.GetRasterBand(1).DataType == after.GetRasterBand(1).DataType
     assert before.RasterCount == after.RasterCount or form == "control points"
+
+
+@pytest.mark.parametrize("umlaut", ["\udcfc", "\ufffd"], ids=["from Python", "from Qt"])
+def test_a_name_and_a_tag_that_are_not_utf_8(sheet, reference, tmp_path, umlaut):
+    gdal.Translate(str(tmp_path / "a.tif"), sheet, metadataOptions=["TIFFTAG_ARTIST=MXller"])
+    data = (tmp_path / "a.tif").read_bytes().replace(b"MXller", b"M\xfcller")
+    (tmp_path / "M\udcfchle.tif").write_bytes(data)
+    done = run("alignsheet", INPUT=str(tmp_path / f"M{umlaut}hle.tif"), REFERENCE=reference)
+    assert done["STATUS"] == "good" and max(misses(done["OUTPUT"])) < 0.6
 
 
 def test_the_layer_s_crs_counts_before_the_file_s(sheet, reference, tmp_path):
