@@ -632,6 +632,54 @@
       <translation>Preußischer Fuß</translation>
     </message>
     <message>
+      <source>{name} shows from about 1:5000 on. © {credit}</source>
+      <translation>{name} erscheint etwa ab 1:5000. © {credit}</translation>
+    </message>
+    <message>
+      <source>Add today's parcels (Parzellarkarte)</source>
+      <translation>Heutige Flurstücke (Parzellarkarte) hinzufügen</translation>
+    </message>
+    <message>
+      <source>Add the first survey (Uraufnahme)</source>
+      <translation>Uraufnahme hinzufügen</translation>
+    </message>
+    <message>
+      <source>Addresses and downloads</source>
+      <translation>Adressen und Downloads</translation>
+    </message>
+    <message>
+      <source>Downloaded references</source>
+      <translation>Heruntergeladene Referenzen</translation>
+    </message>
+    <message>
+      <source>Keep at most</source>
+      <translation>Höchstens aufbewahren</translation>
+    </message>
+    <message>
+      <source>Address of the WMS</source>
+      <translation>Adresse des WMS</translation>
+    </message>
+    <message>
+      <source>Layer</source>
+      <translation>Layer</translation>
+    </message>
+    <message>
+      <source>Style</source>
+      <translation>Stil</translation>
+    </message>
+    <message>
+      <source>Delete downloads</source>
+      <translation>Downloads löschen</translation>
+    </message>
+    <message>
+      <source>{name} cannot be loaded from {url}. Check the network, and the address under “Addresses and downloads”.</source>
+      <translation>{name} lässt sich nicht von {url} laden. Prüfen Sie das Netz und die Adresse unter „Adressen und Downloads“.</translation>
+    </message>
+    <message>
+      <source>In use: {size:.1f} MB</source>
+      <translation>Belegt: {size:.1f} MB</translation>
+    </message>
+    <message>
       <source>The scan is placed.</source>
       <translation>Der Scan ist eingepasst.</translation>
     </message>
@@ -1630,6 +1678,10 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>Root mean square of the residuals (m)</source>
       <translation>Quadratisches Mittel der Restklaffen (m)</translation>
+    </message>
+    <message>
+      <source>Likely error (m)</source>
+      <translation>Wahrscheinlicher Fehler (m)</translation>
     </message>
     <message>
       <source>The result is a GeoTIFF: let its name end in .tif.</source>
@@ -3474,6 +3526,22 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>The layer or map</source>
       <translation>Der Layer oder die Karte</translation>
+    </message>
+    <message>
+      <source>Today's parcels (Parzellarkarte)</source>
+      <translation>Heutige Flurstücke (Parzellarkarte)</translation>
+    </message>
+    <message>
+      <source>First survey (Uraufnahme)</source>
+      <translation>Uraufnahme</translation>
+    </message>
+    <message>
+      <source>{name} needs an address that begins with https://, and a layer.</source>
+      <translation>{name} braucht eine Adresse, die mit https:// beginnt, und einen Layer.</translation>
+    </message>
+    <message>
+      <source>An address must not contain a password.</source>
+      <translation>Eine Adresse darf kein Passwort enthalten.</translation>
     </message>
     <message>
       <source>A raster must be a file, a WMS, a WMTS or XYZ tiles. Save it as a GeoTIFF.</source>

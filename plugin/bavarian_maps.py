@@ -34,12 +34,20 @@ from ..processing_algorithms.placing.references.bavaria import (
 )
 
 
-def menu_entries() -> list[tuple[str, Callable[[Any], None]]]:
-    """Captions, and what each does with the desktop."""
+def map_entries() -> list[tuple[str, str, Callable[[Any], None]]]:
+    """For the menu: icons, captions, and what each does with the desktop."""
     return [
-        (tr("Add today's parcels (Parzellarkarte)"), partial(add_map, PARCELS)),
-        (tr("Add the first survey (Uraufnahme)"), partial(add_map, FIRST_SURVEY)),
-        (tr("Addresses and downloads") + "…", _show_dialog),
+        (
+            "mActionAddWmsLayer.svg",
+            tr("Add today's parcels (Parzellarkarte)"),
+            partial(add_map, PARCELS),
+        ),
+        (
+            "mActionAddXyzLayer.svg",
+            tr("Add the first survey (Uraufnahme)"),
+            partial(add_map, FIRST_SURVEY),
+        ),
+        ("propertyicons/network_and_proxy.svg", tr("Addresses and downloads") + "…", _show_dialog),
     ]
 
 

@@ -16,6 +16,7 @@ from ..geodesy.coordinates.catalogue import SYSTEMS, display_name
 from ..geodesy.messages import SoldnerError, tr
 from ..processing_algorithms.placing.points import named_system, remembered_system
 from ..processing_algorithms.provider import ICON
+from .bavarian_maps import map_entries
 from .registers import choose_register
 from .settings import SYSTEM_SETTING
 from .windows import Windows
@@ -125,6 +126,8 @@ def install(iface: Any, undo: ExitStack) -> None:
             )
             for each in algorithms
         ),
+        _separator(iface),
+        *(_entry(iface, themed(picture), text, task) for picture, text, task in map_entries()),
         _separator(iface),
         _entry(iface, themed("mActionOptions.svg"), system, _choose_system),
         _entry(

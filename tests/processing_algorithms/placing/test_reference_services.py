@@ -283,11 +283,11 @@ def test_blank_tiles_are_believed_only_while_the_service_draws_elsewhere(server)
     seen(("wms", server.wms()))
     failing(server, blank_picture(server))
     with pytest.raises(ReferenceUnavailable, match="also where it used to draw"):
-        seen(("wms", server.wms()), margin=400)
+        seen(("wms", server.wms()), margin=755)
     failing(server, None)
     for is_asked in True, False:
         server.requests.clear()
-        assert not seen(("wms", server.wms()), margin=400).is_empty
+        assert not seen(("wms", server.wms()), margin=755).is_empty
         assert bool(server.requests) == is_asked
 
 
@@ -301,7 +301,7 @@ def test_a_login_is_sent_and_never_stored(server):
     (stored,) = opened.sources
     assert "s3cret" not in stored.source and not seen(stored[:2]).is_empty
     with pytest.raises(ReferenceUnavailable, match="password is not kept"):
-        seen(stored[:2], margin=400)
+        seen(stored[:2], margin=755)
 
 
 def test_the_cache_keeps_its_limit_and_drops_damaged_entries(server, qgis_app):
