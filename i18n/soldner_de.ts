@@ -2156,12 +2156,16 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Der letzte Lauf in diesem Ordner hat sein System nicht vermerkt, und die Blätter wurden neu entzerrt. Falls er eine Kalibrierung verwendet hat, starten Sie erneut mit dieser Systemdatei.</translation>
     </message>
     <message>
-      <source>Override the workbench's settings</source>
-      <translation>Werkbank-Einstellungen übergehen</translation>
+      <source>The folder {path} holds the results of other scans, which are left as they are. These results go to {other}.</source>
+      <translation>Der Ordner {path} enthält die Ergebnisse anderer Scans, die unverändert bleiben. Diese Ergebnisse kommen nach {other}.</translation>
     </message>
     <message>
       <source>The folder's last run aligned the sheets to {name}, but this one does not. To align them again, give {parameter}.</source>
       <translation>Der letzte Lauf des Ordners hat die Blätter an {name} ausgerichtet, dieser tut es nicht. Geben Sie {parameter} an, um sie wieder auszurichten.</translation>
+    </message>
+    <message>
+      <source>Override the workbench's settings</source>
+      <translation>Werkbank-Einstellungen übergehen</translation>
     </message>
     <message>
       <source>Georeference a scanned sheet</source>
@@ -2984,6 +2988,14 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Festpunkte ohne Beobachtung: {names}.</translation>
     </message>
     <message>
+      <source>The collection's CRS</source>
+      <translation>Das KBS der Sammlung</translation>
+    </message>
+    <message>
+      <source>The map's view</source>
+      <translation>Der Kartenausschnitt</translation>
+    </message>
+    <message>
       <source>The run failed: {error}</source>
       <translation>Der Lauf ist fehlgeschlagen: {error}</translation>
     </message>
@@ -3026,6 +3038,14 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>This run places the sheets with another system than the folder's last run. Last run: {last} This run: {this} To go back, run again with the system file {path}.</source>
       <translation>Dieser Lauf verortet die Blätter mit einem anderen System als der letzte Lauf des Ordners. Letzter Lauf: {last} Dieser Lauf: {this} Um zurückzukehren, starten Sie erneut mit der Systemdatei {path}.</translation>
+    </message>
+    <message>
+      <source>Let the mosaic's name end in .vrt or .tif.</source>
+      <translation>Lassen Sie den Namen des Mosaiks auf .vrt oder .tif enden.</translation>
+    </message>
+    <message>
+      <source>No sheet was placed, so there is no mosaic.</source>
+      <translation>Kein Blatt wurde eingepasst, daher gibt es kein Mosaik.</translation>
     </message>
     <message>
       <source>Longest segment of a drawn line (m)</source>
@@ -3330,14 +3350,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>{path} is left as it was, and does not show this run. {reason} Rename or move it to get a new one.</source>
       <translation>Die Datei {path} bleibt unverändert und zeigt diesen Lauf nicht. {reason} Benennen Sie sie um oder verschieben Sie sie, um eine neue zu erhalten.</translation>
-    </message>
-    <message>
-      <source>Let the mosaic's name end in .vrt or .tif.</source>
-      <translation>Lassen Sie den Namen des Mosaiks auf .vrt oder .tif enden.</translation>
-    </message>
-    <message>
-      <source>No sheet was placed, so there is no mosaic.</source>
-      <translation>Kein Blatt wurde eingepasst, daher gibt es kein Mosaik.</translation>
     </message>
     <message>
       <source>Historical name</source>
@@ -4960,16 +4972,8 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Die Datei nennt ihre Auflösung nicht. Geben Sie die Auflösung des Scans in dpi an oder die Größe eines Pixels in der Natur.</translation>
     </message>
     <message>
-      <source>No sheet of the area clearly fits its lines.</source>
-      <translation>Kein Blatt des Gebiets passt eindeutig zu seinen Linien.</translation>
-    </message>
-    <message>
       <source>The sheet has no match of its own, and follows the sheets round it.</source>
       <translation>Das Blatt hat keine eigene Übereinstimmung und folgt den Blättern ringsum.</translation>
-    </message>
-    <message>
-      <source>The best candidates: {sheets}.</source>
-      <translation>Die besten Kandidaten: {sheets}.</translation>
     </message>
     <message>
       <source>The alignment is rejected: the sheet is not moved.</source>
@@ -4984,28 +4988,36 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Nach seiner eigenen Korrektur würde das Blatt um {metres:.0f} m von {sheet} abrücken. Prüfen Sie die Rahmen beider Blätter.</translation>
     </message>
     <message>
-      <source>{sheet} (turn {turn}, score {score})</source>
-      <translation>{sheet} (Drehung {turn}, Wert {score})</translation>
-    </message>
-    <message>
-      <source>Identified as {sheet} by its lines.</source>
-      <translation>An seinen Linien als {sheet} erkannt.</translation>
-    </message>
-    <message>
       <source>The sheet occurs more than once. The mosaic shows {file}.</source>
       <translation>Das Blatt kommt mehrfach vor. Das Mosaik zeigt {file}.</translation>
     </message>
     <message>
-      <source>The scan could not be processed: {error}</source>
-      <translation>Der Scan konnte nicht verarbeitet werden: {error}</translation>
+      <source>Scans that cannot be reached, and stay as they were: {count}.</source>
+      <translation>Scans, die nicht erreichbar sind und bleiben, wie sie waren: {count}.</translation>
+    </message>
+    <message>
+      <source>Version 1.0 placed this scan as {sheet}, which its file name does not say. Type its name, or give the table of names again.</source>
+      <translation>Version 1.0 hat diesen Scan als {sheet} platziert, was nicht in seinem Dateinamen steht. Geben Sie seinen Namen ein oder die Namenstabelle noch einmal an.</translation>
+    </message>
+    <message>
+      <source>{file} is gone, and leaves the mosaic.</source>
+      <translation>{file} ist nicht mehr da und wird aus dem Mosaik genommen.</translation>
+    </message>
+    <message>
+      <source>The sheets are placed without the rotation of Bavaria's net, as versions 1.0 and 1.1 did. The correction would move them by up to {metres} m. To apply it, choose the system Bavaria and override the stored settings.</source>
+      <translation>Die Blätter liegen wie in den Versionen 1.0 und 1.1 ohne die Verdrehung des bayerischen Netzes. Die Korrektur würde sie um bis zu {metres} m verschieben. Um sie anzuwenden, wählen Sie das System Bayern und übergehen Sie die gespeicherten Einstellungen.</translation>
+    </message>
+    <message>
+      <source>The frame is kept from an earlier run, but is no longer found. Check it.</source>
+      <translation>Der Rahmen stammt aus einem früheren Lauf und wird nicht mehr gefunden. Prüfen Sie ihn.</translation>
+    </message>
+    <message>
+      <source>The frame is kept from an earlier run, but another is found now. Check it.</source>
+      <translation>Der Rahmen stammt aus einem früheren Lauf, doch jetzt wird ein anderer gefunden. Prüfen Sie ihn.</translation>
     </message>
     <message>
       <source>The table names this file, but the folder holds no such scan.</source>
       <translation>Die Tabelle nennt diese Datei, aber der Ordner enthält keinen solchen Scan.</translation>
-    </message>
-    <message>
-      <source>The file has changed since it was worked on. Check its name, turn and corners.</source>
-      <translation>Die Datei hat sich seit der Bearbeitung geändert. Prüfen Sie Namen, Drehung und Ecken.</translation>
     </message>
     <message>
       <source>The table gives this file several sheets: {sheets}.</source>
@@ -5024,8 +5036,48 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Der Dateiname enthält mehrere Blätter: {sheets}. Benennen Sie die Datei um, oder geben Sie das Blatt an.</translation>
     </message>
     <message>
+      <source>No sheet of the area clearly fits its lines.</source>
+      <translation>Kein Blatt des Gebiets passt eindeutig zu seinen Linien.</translation>
+    </message>
+    <message>
+      <source>The best candidates: {sheets}.</source>
+      <translation>Die besten Kandidaten: {sheets}.</translation>
+    </message>
+    <message>
+      <source>{sheet} (turn {turn}, score {score})</source>
+      <translation>{sheet} (Drehung {turn}, Wert {score})</translation>
+    </message>
+    <message>
+      <source>Identified as {sheet} by its lines.</source>
+      <translation>An seinen Linien als {sheet} erkannt.</translation>
+    </message>
+    <message>
       <source>The folder {path} holds more than {most} scans or {files} files. Choose a part of it.</source>
       <translation>Der Ordner {path} enthält mehr als {most} Scans oder {files} Dateien. Wählen Sie einen Teil davon.</translation>
+    </message>
+    <message>
+      <source>The scan could not be processed: {error}</source>
+      <translation>Der Scan konnte nicht verarbeitet werden: {error}</translation>
+    </message>
+    <message>
+      <source>The sheet could not be brought up to date, and stays as it was. {reason}</source>
+      <translation>Das Blatt konnte nicht aktualisiert werden und bleibt, wie es war. {reason}</translation>
+    </message>
+    <message>
+      <source>{file} was not written by this collection, so the sheet is written as {spare}.</source>
+      <translation>{file} stammt nicht von dieser Sammlung, daher wird das Blatt als {spare} geschrieben.</translation>
+    </message>
+    <message>
+      <source>The scan cannot be reached. Its sheet stays until you leave it out.</source>
+      <translation>Der Scan ist nicht erreichbar. Sein Blatt bleibt, bis Sie es auslassen.</translation>
+    </message>
+    <message>
+      <source>The file has changed since it was worked on. Check its name, turn and corners.</source>
+      <translation>Die Datei hat sich seit der Bearbeitung geändert. Prüfen Sie Namen, Drehung und Ecken.</translation>
+    </message>
+    <message>
+      <source>The sheet was named {typed}, but the file has since been renamed to {sheet}. Check which is right.</source>
+      <translation>Das Blatt wurde {typed} genannt, doch die Datei heißt inzwischen {sheet}. Prüfen Sie, was stimmt.</translation>
     </message>
     <message>
       <source>{parameter} must be the address of a folder, without “?” or “#”.</source>
@@ -5138,6 +5190,10 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>It has other fields than an index.</source>
       <translation>Sie hat andere Felder als ein Index.</translation>
+    </message>
+    <message>
+      <source>Another run is working on the results folder {path}, perhaps in another QGIS. Try again when it has ended.</source>
+      <translation>Ein anderer Lauf arbeitet am Ergebnisordner {path}, vielleicht in einem anderen QGIS. Versuchen Sie es wieder, wenn er beendet ist.</translation>
     </message>
     <message>
       <source>Shift</source>

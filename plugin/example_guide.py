@@ -50,7 +50,7 @@ def _stage(bench: Workbench) -> str:
     session = bench.session
     if "failed" in session.statuses.values():
         return "frame"
-    if not session.collection.reference:
+    if not session.collection.references:
         return "align"
     decisions = map(session.decision, session.statuses)
     return "publish" if all(each.checked or each.left_out for each in decisions) else "check"

@@ -1,42 +1,51 @@
-"""What the workbench asks of the provider: the folder algorithm's own run, in the background."""
+"""What the workbench asks of the provider: a folder run in the background, and single points."""
 
 from __future__ import annotations
 
 import traceback
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
-from qgis.core import (
-    Qgis,
-    QgsMessageLog,
-    QgsProcessingContext,
-    QgsProcessingException,
-    QgsProject,
-    QgsTask,
-)
 from qgis.core import QgsCoordinateReferenceSystem as Crs
+from qgis.core import QgsGeometry, QgsProject, QgsTask
+from qgis.PyQt.QtCore import pyqtSignal
 
 from ..geodesy.messages import SoldnerError, tr
-from .algorithms.georeferencefolder import GeoreferenceFolder
-from .layers.scan_index import INDEX_FILE
-from .layers.scan_mosaic import MOSAIC_FILE
+from ..geodesy.sheets.grid import sheet_side
+from ..scans.pausing import pause_if_busy
+from ..scans.store.collection import Collection
+from ..scans.store.collection_files import update_collection
+from ..scans.store.locks import run_lock
+from ..scans.store.outcomes import Outcome
+from ..scans.store.own_files import MOSAIC_FILE
+from .folder_run.alignment import sheets_of_area
+from .folder_run.updating import DesktopObserver, found_scans, services_for, update_results
+from .layers.scan_index import INDEX_FILE, write_own_index
+from .placing.crs import SystemTransform, log_operations, require_on_earth
+from .placing.references import References
+from .placing.references.chosen import Chosen, detached
 from .placing.sheet_pairs import Arrow, PairMap
 from .placing.sheet_ties import tie_arrows, tie_calibration, write_before
+from .run.alignment_parameters import checked_radius
 from .run.alignment_parameters import radius as radius_parameter
-from .run.crs_cache import crs_from, wkt_of
+from .run.crs_cache import cached_crss, crs_from, wkt_of
+from .run.job import Cancelled
 from .run.system_parameters import calibration_text
-from .run.watching import Watcher
 
 __all__ = [
     "INDEX_FILE",
     "MOSAIC_FILE",
+    "AlignmentRequest",
     "Arrow",
     "CollectionRun",
     "PairMap",
     "calibration_text",
     "crs_from",
     "crs_text",
+    "detached",
     "radius_parameter",
     "tie_arrows",
     "tie_calibration",
@@ -49,45 +58,115 @@ def crs_text(crs: Crs) -> str:
     return crs.authid() if crs.authid().startswith("EPSG:") else f"WKT:{wkt_of(crs)}"
 
 
-class CollectionRun(QgsTask):
-    """Brings a results folder up to date with its collection. Start one at a time for a folder.
+class AlignmentRequest(NamedTuple):
+    """The references that the user has just chosen. A run stores them in the collection."""
 
-    Whoever adds it to QGIS's task manager must hold it until it has ended.
+    references: Sequence[Chosen]  # made by `detached`
+    radius: float
+    #: Where to identify scans without a name: a geometry, and its CRS as `crs_text` gives it.
+    area: tuple[QgsGeometry, str] | None = None
+
+
+class CollectionRun(QgsTask):
+    """Brings a results folder up to date with its collection.
+
+    Whoever adds it to QGIS's task manager must hold it until it has ended. The signals come from
+    the run's thread, and carry what the pipeline's Observer gets.
     """
 
+    listed = pyqtSignal(object)
+    scanFinished = pyqtSignal(object)
+    mosaicWritten = pyqtSignal()
+    ended = pyqtSignal(object)
+
     def __init__(
-        self, folder: Path, only: Iterable[str] | None = None, given: dict | None = None
+        self,
+        folder: Path,
+        only: Iterable[str] | None = None,
+        request: AlignmentRequest | None = None,
     ) -> None:
-        """`given` has further parameters of the algorithm. Its layers must be the run's alone."""
+        """With `only`, other scans that are not yet placed are not tried."""
         flags = QgsTask.Flag.CanCancel | QgsTask.Flag.CancelWithoutPrompt
         if hasattr(QgsTask.Flag, "Silent"):  # from QGIS 3.26: no notification after each run
             flags |= QgsTask.Flag.Silent
         super().__init__(tr("Georeference a folder of scans"), flags)
-        self.folder, self._given = folder, given or {}
-        self.watcher = Watcher(only)
-        self.watcher.progressChanged.connect(self.setProgress)
+        self.folder, self._request = folder, request
+        self.only = None if only is None else frozenset(only)
+        self.warnings: list[str] = []
         #: Why the run as a whole failed, if it did.
         self.refusal = ""
         self._shifts = QgsProject.instance().transformContext()
 
-    def cancel(self) -> None:
-        self.watcher.cancel()
-        super().cancel()
-
     def run(self) -> bool:
-        from ..scans.store.collection_files import update_collection
-
-        context = QgsProcessingContext()
-        context.setTransformContext(self._shifts)
-        algorithm = GeoreferenceFolder()
-        algorithm.initAlgorithm()
+        observer = _TaskObserver(self)
         try:
-            scans = update_collection(self.folder, lambda old: replace(old, settled=True)).scans
-            given = {"INPUT": str(scans), "OUTPUT": str(self.folder), "INDEX": None}
-            algorithm.processAlgorithm({**self._given, **given}, context, self.watcher)
-        except (SoldnerError, QgsProcessingException) as error:
+            with cached_crss(), run_lock(self.folder):
+                self._update(observer)
+        except Cancelled:
+            pass
+        except SoldnerError as error:
             self.refusal = str(error)
         except Exception as error:  # QGIS would show its window for errors from this thread
-            QgsMessageLog.logMessage(traceback.format_exc(), "Soldner", Qgis.MessageLevel.Critical)
+            observer.log_fault(traceback.format_exc())
             self.refusal = tr("The run failed: {error}").format(error=repr(error))
         return not (self.refusal or self.isCanceled())
+
+    def report_progress(self, share: float) -> None:
+        self.setProgress(100 * share)
+
+    def _update(self, observer: _TaskObserver) -> None:
+        folder, request = self.folder, self._request
+        stored = update_collection(folder, lambda old: replace(old, settled=True))
+        sheet_side(stored.system)
+        require_on_earth(crs := crs_from(stored.crs), tr("The collection's CRS"))
+        placed = SystemTransform(stored.system, crs, self._shifts)
+        sources = request.references if request else stored.references
+        check = partial(observer.progress, None)
+        references = References(sources, crs, self._shifts, folder, check, observer.warn)
+        chosen = self._with_request(stored, references)
+        found = found_scans(folder, chosen, stored, observer)
+        services = services_for(chosen, placed, self._shifts, references, request is not None)
+        results, _ = update_results(folder, chosen, stored, found, services, observer, self.only)
+        write_own_index(folder, placed, results.outcomes, observer.warn)
+        log_operations(placed, observer.info, observer.warn)
+
+    def _with_request(self, stored: Collection, references: References) -> Collection:
+        if self._request is None:
+            return stored
+        radius, area = checked_radius(self._request.radius), stored.area
+        if self._request.area:
+            geometry, crs = self._request.area
+            seen_from = SystemTransform(stored.system, crs_from(crs), self._shifts)
+            area = sheets_of_area([geometry], seen_from, tr("The map's view"))
+        return replace(stored, references=references.sources, radius=radius, area=area)
+
+
+class _TaskObserver(DesktopObserver):
+    is_live = True
+
+    def __init__(self, task: CollectionRun) -> None:
+        self._task = task
+
+    def progress(self, share: float | None) -> None:
+        if share is not None:
+            self._task.report_progress(share)
+        pause_if_busy()
+        if self._task.isCanceled():
+            raise Cancelled
+
+    def warn(self, text: str) -> None:
+        if text not in self._task.warnings:
+            self._task.warnings.append(text)
+
+    def listed(self, outcomes: list[Outcome]) -> None:
+        self._task.listed.emit(outcomes)
+
+    def finished(self, outcome: Outcome) -> None:
+        self._task.scanFinished.emit(outcome)
+
+    def mosaic_written(self, path: Path) -> None:
+        super().mosaic_written(path)
+        self._task.mosaicWritten.emit()
+
+    def ended(self, outcomes: list[Outcome]) -> None:
+        self._task.ended.emit(outcomes)

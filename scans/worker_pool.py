@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import queue
 import threading
 from collections.abc import Callable, Iterator, Sequence
@@ -14,11 +15,17 @@ from ..geodesy.messages import SoldnerError
 from .files.errors import Progress
 from .files.reading import count_pixels
 from .pausing import pause_if_busy
-from .sheet_jobs import count_cores
 
 _PIXELS_AT_ONCE = 400_000_000  # about 2 GB
+_MOST_THREADS = 8
 Task = TypeVar("Task")
 Result = TypeVar("Result")
+
+
+def count_cores() -> int:
+    """As many as are worth using."""
+    usable = getattr(os, "sched_getaffinity", None)
+    return min(len(usable(0)) if usable else os.cpu_count() or 1, _MOST_THREADS)
 
 
 class Stopped(BaseException):

@@ -7,12 +7,18 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from qgis.core import QgsFeature, QgsGeometry, QgsMapLayer, QgsVectorLayer, QgsWkbTypes
+from qgis.core import QgsGeometry, QgsMapLayer, QgsVectorLayer, QgsWkbTypes
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import QCheckBox, QLabel, QPushButton, QSpinBox, QWidget
 
 from ...geodesy.messages import SoldnerError, tr
-from ...processing_algorithms.collection_tasks import radius_parameter, tie_arrows
+from ...processing_algorithms.collection_tasks import (
+    AlignmentRequest,
+    crs_text,
+    detached,
+    radius_parameter,
+    tie_arrows,
+)
 from ...processing_algorithms.layers.scan_index import ALIGNED
 from .context import Workbench
 from .controls import action, button, column, confirm, label, row
@@ -76,32 +82,28 @@ class AlignmentPage(QWidget):
     def _switch(self) -> None:
         collection = self._session.collection
         self._radius.setValue(round(collection.radius))
-        if collection.reference:
-            self._layers.choose_named(collection.reference.name)
+        if collection.references:
+            self._layers.choose_named(collection.references[0].name)
         self._refresh()
 
     def _align(self) -> None:
         if (layer := self._layers.layer()) is None:
             return
-        given = {"REFERENCE": layer.clone(), "RADIUS": self._radius.value()}
+        canvas, area = self._map.canvas, None
         if self._identify.isVisible() and self._identify.isChecked():
-            given["AREA"] = self._view()
-        self._session.align(given)
-
-    def _view(self) -> QgsVectorLayer:
-        canvas, feature = self._map.canvas, QgsFeature()
-        area = QgsVectorLayer("Polygon?crs=EPSG:4326", "", "memory")
-        area.setCrs(canvas.mapSettings().destinationCrs())
-        feature.setGeometry(QgsGeometry.fromRect(canvas.extent()))
-        area.dataProvider().addFeature(feature)
-        return area
+            crs = crs_text(canvas.mapSettings().destinationCrs())
+            area = QgsGeometry.fromRect(canvas.extent()), crs
+        try:
+            self._session.align(AlignmentRequest([detached(layer)], self._radius.value(), area))
+        except SoldnerError as error:
+            self._session.warned.emit(str(error))
 
     def _stop_aligning(self) -> None:
         question = tr(
             "Remove the alignment of all sheets? They go back to where their names and your pairs "
             "put them. Undo brings the alignment back."
         )
-        stop = partial(self._session.change, lambda now: replace(now, reference=None, area=()))
+        stop = partial(self._session.change, lambda now: replace(now, references=(), area=()))
         confirm(self, question, tr("Remove the alignment"), stop)
 
     def _judge(self, verdict: str) -> None:
@@ -115,7 +117,7 @@ class AlignmentPage(QWidget):
         entries = [each.entry for each in session.outcomes.values()]
         self._start.setEnabled(self._layers.layer() is not None)
         self._identify.setVisible(any(each.identified or not each.sheet for each in entries))
-        self._stop.setVisible(session.collection.reference is not None)
+        self._stop.setVisible(session.collection.references != ())
         self._state.setText(self._summary([each.aligned for each in entries]))
         for verdict, each in self._verdicts.items():
             each.setEnabled(outcome is not None and outcome.entry.aligned in _TO_JUDGE)
@@ -132,7 +134,7 @@ class AlignmentPage(QWidget):
                     session.files.do(read, partial(self._show_ties, outcome), self._ties.setText)
 
     def _summary(self, states: list[str]) -> str:
-        if self._session.collection.reference:
+        if self._session.collection.references:
             counts = ((title, states.count(state)) for state, title in ALIGNED.items())
             return " ".join(f"{tr(title)}: {count}." for title, count in counts if count)
         if self._layers.layer() is None:

@@ -51,7 +51,7 @@ class Calibrator(QObject):
             return
 
         def fit() -> tuple[CalibrationFit, str | None]:
-            if collection.reference:
+            if collection.references:
                 return tie_calibration(pair_map.placed, folder, outcomes), _read(folder)
             return pair_map.calibration(collection, outcomes), _read(folder)
 

@@ -20,9 +20,10 @@ from qgis.core import (
 )
 
 from ...geodesy.messages import tr
-from ...processing_algorithms.collection_tasks import INDEX_FILE, MOSAIC_FILE
+from ...processing_algorithms.collection_tasks import INDEX_FILE
 from ...processing_algorithms.layers.scan_index import dress_index
 from ...scans.store.index_files import TABLE
+from ...scans.store.own_files import mosaic_file
 from .map_view import view_kept
 
 
@@ -59,7 +60,7 @@ def set_resampling(layer: QgsRasterLayer, map_crs: QgsCoordinateReferenceSystem)
 
 def show_mosaic(iface: Any, folder: Path, name: str) -> None:
     """Add it below the index, unless it is there. Without any placed sheet there is none."""
-    path = folder / MOSAIC_FILE
+    path = mosaic_file(folder)
     layer = layer_of(path)
     if layer is None and path.exists():
         mosaic, index = smooth_raster(path, name), layer_of(folder / INDEX_FILE)

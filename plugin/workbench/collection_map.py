@@ -27,9 +27,10 @@ from ...geodesy.coordinates.systems import SoldnerSystem
 from ...geodesy.messages import SoldnerError, tr
 from ...geodesy.sheets.grid import cell_of, cells_at, has_name, sheet_in
 from ...geodesy.sheets.names import Sheet
-from ...processing_algorithms.collection_tasks import MOSAIC_FILE, PairMap, crs_from
+from ...processing_algorithms.collection_tasks import PairMap, crs_from
 from ...processing_algorithms.placing.points import Locator
 from ...scans.store.outcomes import Outcome
+from ...scans.store.own_files import mosaic_file
 from .collection_layers import layer_of, set_resampling, show_index, show_mosaic
 from .map_marks import Arrows, Marks, Outline
 from .map_tools import ClickTool, PanClicks
@@ -92,7 +93,7 @@ class CollectionMap(QObject):
     @property
     def mosaic(self) -> QgsMapLayer | None:
         folder = self._session.folder
-        return layer_of(folder / MOSAIC_FILE) if folder else None
+        return layer_of(mosaic_file(folder)) if folder else None
 
     def set_shown(self, is_shown: bool) -> None:
         """While the panel is closed, the map has no marks and takes no clicks."""

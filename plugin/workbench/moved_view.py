@@ -58,7 +58,7 @@ class MovedView(QObject):
         if not (old and old.shown) or old.entry.decision.pairs == decision.pairs:
             return None
         pairs, known = decision.pairs, self._moved.get(name)
-        is_aligned_instead = self._session.collection.reference and not pairs
+        is_aligned_instead = self._session.collection.references and not pairs
         if is_aligned_instead or reshapes(replace(old.entry.decision, pairs=pairs), decision):
             return None
         if known and known.old.entry.decision.pairs != old.entry.decision.pairs:

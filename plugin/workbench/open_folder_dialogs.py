@@ -11,9 +11,11 @@ from qgis.core import QgsProject, QgsRasterLayer, QgsSettings
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QFileDialog, QWidget
 
+from ...geodesy.coordinates.catalogue import BAVARIA, BAVARIA_ORIGIN_ONLY
 from ...geodesy.coordinates.systems import SoldnerSystem
 from ...geodesy.messages import SoldnerError, tr
 from ...processing_algorithms.collection_tasks import MOSAIC_FILE, crs_text
+from ...scans.files.writing import real_path
 from ...scans.store.collection import Collection
 from .map_view import DEFAULT_CRS
 from .opening import holds_collection, is_of_first_release, results_beside
@@ -50,7 +52,7 @@ def enter(parent: QWidget, folder: Path, system: Callable[[], SoldnerSystem], go
 
 def _ask(parent: QWidget, caption: str, start: Path) -> Path | None:
     chosen = QFileDialog.getExistingDirectory(parent, caption, str(start))
-    return Path(chosen).resolve() if chosen else None
+    return real_path(Path(chosen)) if chosen else None
 
 
 def _crs_for_new() -> str:
@@ -75,6 +77,7 @@ def _adopt(parent: QWidget, folder: Path, system: SoldnerSystem, go: Opener) -> 
     scans = _ask(parent, tr("Where are the scans of these results?"), folder.parent)
     if scans is None:
         return
+    system = BAVARIA_ORIGIN_ONLY if system is BAVARIA else system  # as version 1.0 defined it
     crs = QgsRasterLayer(str(folder / MOSAIC_FILE), "", "gdal").crs()
     new = Collection(scans, system, crs_text(crs) if crs.isValid() else DEFAULT_CRS)
     remark = tr("Version 1.0 did not note its settings. Choose those that it was run with.")

@@ -1,4 +1,4 @@
-"""The workbench's runs in the background, one at a time, and the news that they bring."""
+"""The workbench's runs in the background, one at a time, and passing on their reports."""
 
 from __future__ import annotations
 
@@ -11,14 +11,14 @@ from typing import Any
 from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QEventLoop, QObject, Qt, QTimer, pyqtSignal
 
-from ...processing_algorithms.collection_tasks import CollectionRun
+from ...processing_algorithms.collection_tasks import AlignmentRequest, CollectionRun
 from ...scans.pausing import end_pause, request_pause
 
-#: Milliseconds between two looks at the news. A signal for each of thousands of skipped sheets
+#: Milliseconds between two checks for reports. A signal for each of thousands of skipped sheets
 #: would stall the interface.
-_LOOK = 100
+_REPORT_INTERVAL = 100
 #: Milliseconds between two signs that the interface is idle. When one is missed, the run waits.
-_BEAT = 15
+_IDLE_INTERVAL = 15
 
 
 class Runs(QObject):
@@ -34,25 +34,27 @@ class Runs(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.current: CollectionRun | None = None
-        self._news: deque[tuple[str, Any]] = deque()
-        self._is_heard = False
+        self._reports: deque[tuple[str, Any]] = deque()
+        self._is_followed = False
         self._timer = QTimer(self)
         self._timer.timeout.connect(self._pass_on)
-        self._pulse = QTimer(self, timerType=Qt.TimerType.PreciseTimer)
-        self._pulse.timeout.connect(self._beat)
+        self._idle_timer = QTimer(self, timerType=Qt.TimerType.PreciseTimer)
+        self._idle_timer.timeout.connect(self._postpone_pause)
 
-    def start(self, folder: Path, only: Iterable[str] | None, given: dict[str, Any]) -> None:
-        self.current = run = CollectionRun(folder, only, given)
-        self._is_heard = True
+    def start(
+        self, folder: Path, only: Iterable[str] | None, request: AlignmentRequest | None
+    ) -> None:
+        self.current = run = CollectionRun(folder, only, request)
+        self._is_followed = True
         for kind in "listed", "scanFinished", "mosaicWritten", "ended":
             note = partial(self._note, kind)
-            getattr(run.watcher, kind).connect(note, Qt.ConnectionType.DirectConnection)
-        run.watcher.mosaicWritten.connect(self._pass_on)
+            getattr(run, kind).connect(note, Qt.ConnectionType.DirectConnection)
+        run.mosaicWritten.connect(self._pass_on)
         run.taskCompleted.connect(self._end)
         run.taskTerminated.connect(self._end)
-        self._timer.start(_LOOK)
-        self._pulse.start(_BEAT)
-        self._beat()
+        self._timer.start(_REPORT_INTERVAL)
+        self._idle_timer.start(_IDLE_INTERVAL)
+        self._postpone_pause()
         QgsApplication.taskManager().addTask(run)
 
     def cancel(self) -> None:
@@ -61,7 +63,7 @@ class Runs(QObject):
 
     def abandon(self) -> None:
         """Cancel, and pass on nothing but the end."""
-        self._is_heard = False
+        self._is_followed = False
         self.cancel()
 
     def wait(self) -> None:
@@ -71,25 +73,25 @@ class Runs(QObject):
             self.ended.connect(loop.quit)
             loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
 
-    def _beat(self) -> None:
-        request_pause(self, 2 * _BEAT / 1000)
+    def _postpone_pause(self) -> None:
+        request_pause(self, 2 * _IDLE_INTERVAL / 1000)
 
     def _note(self, kind: str, content: Any = None) -> None:
         """In the run's thread."""
         if kind == "listed" and self.current is not None:
-            content = content, list(self.current.watcher.warnings)
-        self._news.append((kind, content))
+            content = content, list(self.current.warnings)
+        self._reports.append((kind, content))
 
     def _pass_on(self) -> None:
-        news = [self._news.popleft() for _ in range(len(self._news))]
+        reports = [self._reports.popleft() for _ in range(len(self._reports))]
         done: list = []
-        for kind, content in news if self._is_heard else ():
+        for kind, content in reports if self._is_followed else ():
             if kind == "scanFinished":
                 done.append(content)
             elif kind == "listed":
                 self.listed.emit(*content)
             elif kind == "ended":
-                is_whole = self.current is not None and not self.current.watcher.isCanceled()
+                is_whole = self.current is not None and not self.current.isCanceled()
                 done += content if is_whole else []
             else:
                 self.finished.emit(done)
@@ -101,8 +103,8 @@ class Runs(QObject):
 
     def _end(self) -> None:
         self._timer.stop()
-        self._pulse.stop()
+        self._idle_timer.stop()
         end_pause(self)
         self._pass_on()
         run, self.current = self.current, None
-        self.ended.emit(run if self._is_heard else None)
+        self.ended.emit(run if self._is_followed else None)

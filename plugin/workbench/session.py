@@ -6,8 +6,6 @@ A change shows at once, is then written to the collection's file, and then bring
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from contextlib import ExitStack
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -15,14 +13,13 @@ from typing import Any
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 
 from ...geodesy.messages import SoldnerError, tr
-from ...processing_algorithms.collection_tasks import CollectionRun
+from ...processing_algorithms.collection_tasks import AlignmentRequest, CollectionRun
 from ...scans.store.collection import Collection
 from ...scans.store.collection_files import read_collection, update_collection
 from ...scans.store.decisions import Decision, reshapes
 from ...scans.store.outcomes import Outcome
 from .background_tasks import BackgroundTasks
 from .history import Step
-from .interpreter import favour_the_interface
 from .opening import Opened, open_collection
 from .runs import Runs
 
@@ -51,7 +48,6 @@ class Session(QObject):
         self._pause.timeout.connect(self._run_if_due)
         #: Counts openings and closings, so that a late answer to an earlier one is known.
         self._visit = 0
-        self._favour = ExitStack()
         self._reset()
 
     def _reset(self) -> None:
@@ -69,15 +65,13 @@ class Session(QObject):
         self._unwritten: list[Step] = []
         self._wants_all = self._is_due = self._is_interrupted = False
         self._warnings: set[str] = set()
-        #: The parameters that begin an alignment, until a run has stored them.
-        self._given: dict[str, Any] = {}
+        #: The references that the user has chosen, until a run has stored them.
+        self._request: AlignmentRequest | None = None
 
     def open(self, folder: Path, new: Collection | None, then: Callable[[], None]) -> None:
         """Show a results folder as it is. If it cannot be opened, the present one stays."""
         self._visit += 1
         visit = self._visit
-        self._favour.close()
-        self._favour = favour_the_interface()
 
         def take(opened: Opened) -> None:
             if visit == self._visit:
@@ -88,7 +82,7 @@ class Session(QObject):
         self.runs.progressed.emit()
 
     def _take(self, opened: Opened) -> None:
-        self._leave()
+        self.close()
         self.folder, self.outcomes = opened.folder, opened.outcomes
         self.collection = self._stored = opened.collection
         decided = {each.file for each in self.collection.decisions}
@@ -102,10 +96,6 @@ class Session(QObject):
         self.switched.emit()
 
     def close(self) -> None:
-        self._favour.close()
-        self._leave()
-
-    def _leave(self) -> None:
         self._visit += 1
         self.runs.abandon()
         if self.folder is not None:
@@ -152,14 +142,15 @@ class Session(QObject):
         decision = self.decision(name)
         if self.is_outdated(name) and not decision.left_out:
             return "waiting"
-        return replace(outcome, entry=replace(outcome.entry, decision=decision)).status
+        return outcome.with_decision(decision).status
 
     def decide(self, name: str, **changes: Any) -> None:
         self.change(lambda collection: collection.decide(name, **changes))
 
     def change(self, how: Callable[[Collection], Collection]) -> None:
         try:
-            step = Step.between(self.collection, how(self.collection), self.selected)
+            changed = self._with_seen_doubts(how(self.collection))
+            step = Step.between(self.collection, changed, self.selected)
         except SoldnerError as error:
             self.warned.emit(str(error))
             return
@@ -167,6 +158,16 @@ class Session(QObject):
             self.done.append(step)
             self.undone.clear()
             self._make(step)
+
+    def _with_seen_doubts(self, collection: Collection) -> Collection:
+        """Checking a sheet settles the doubts that the panel shows now, and no later one."""
+        seen = {
+            each.file: {"settles": outcome.to_settle}
+            for each in collection.decisions
+            if each.checked and not each.settles and (outcome := self.outcomes.get(each.file))
+            if outcome.placed and not reshapes(outcome.entry.decision, each)
+        }
+        return collection.revised(seen) if seen else collection
 
     def undo(self) -> None:
         self._move(self.done, self.undone)
@@ -189,8 +190,8 @@ class Session(QObject):
         self._edited.update(step.decisions)
         self._covered.difference_update(step.decisions)
         self._wants_all |= bool(step.values)
-        if "reference" in step.values:
-            self._given = {}
+        if "references" in step.values:
+            self._request = None
         self._is_due = True
         if step.changes_the_map and self.runs.current is not None:
             self._is_interrupted = True
@@ -213,7 +214,7 @@ class Session(QObject):
 
     def _take_file(self, folder: Path | None, stored: Collection | None) -> None:
         if folder == self.folder and stored is not None:
-            if stored.reference != self._stored.reference:  # a run's work, to be undone as well
+            if stored.references != self._stored.references:  # a run's work, to be undone as well
                 self.done.append(Step.between(self._stored, stored, self.selected))
                 self.undone.clear()
             self.collection = self._stored = stored
@@ -227,9 +228,8 @@ class Session(QObject):
         self._wants_all = self._is_due = True
         self._run_if_due()
 
-    def align(self, given: dict[str, Any]) -> None:
-        """Run with the algorithm's parameters for a reference."""
-        self._given, self._is_interrupted = given, True
+    def align(self, request: AlignmentRequest) -> None:
+        self._request, self._is_interrupted = request, True
         self.runs.cancel()
         self.run_all()
 
@@ -244,7 +244,7 @@ class Session(QObject):
             is_whole = self._wants_all and not any(map(self.is_outdated, self._edited))
             self._is_due, self._is_interrupted = self._wants_all and not is_whole, False
             self._covered = set(self._edited)
-            self.runs.start(self.folder, None if is_whole else self._covered, self._given)
+            self.runs.start(self.folder, None if is_whole else self._covered, self._request)
         self.runs.progressed.emit()
 
     def _take_list(self, outcomes: list[Outcome], warnings: list[str]) -> None:
@@ -254,10 +254,13 @@ class Session(QObject):
         self._announce(self.outcomes)
         if self.selected not in self.outcomes:
             self.select("")
+        self._warn_of(warnings)
+        self._read_file()
+
+    def _warn_of(self, warnings: list[str]) -> None:
         if new := [each for each in warnings if each not in self._warnings]:
             self._warnings.update(new)
             self.warned.emit(" ".join(new))
-        self._read_file()
 
     def _read_file(self) -> None:
         """A run follows scans that were renamed, and notes its reference."""
@@ -273,16 +276,17 @@ class Session(QObject):
 
     def _after_run(self, run: CollectionRun | None) -> None:
         if run is not None and not self._is_interrupted:
-            if run.refusal or run.watcher.isCanceled():  # perhaps in QGIS's own list of tasks
+            if run.refusal or run.isCanceled():  # perhaps in QGIS's own list of tasks
                 self._wants_all = self._is_due = False
-            elif run.watcher.only is None:
+            elif run.only is None:
                 self._wants_all = False
             if run.refusal:
                 self.warned.emit(run.refusal)
-            reference = self._given.get("REFERENCE")
-            is_scratch = reference is not None and reference.providerType() == "memory"
+            chosen = self._request.references if self._request else ()
+            is_scratch = any(each.source.provider == "memory" for each in chosen)
             if run.refusal or not (self._wants_all or is_scratch):  # that cannot be opened again
-                self._given = {}
+                self._request = None
+            self._warn_of(run.warnings)
             self._read_file()
         if not self._pause.isActive():
             self._run_if_due()

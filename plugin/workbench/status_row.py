@@ -43,7 +43,7 @@ class StatusRow(QWidget):
 
     def _refresh(self) -> None:
         run = self._session.runs.current
-        self._bar.setValue(0 if run is None else round(run.watcher.progress()))
+        self._bar.setValue(0 if run is None else round(run.progress()))
         self._bar.setVisible(run is not None)
         self._cancel.setVisible(run is not None)
         self._run.setVisible(run is None)

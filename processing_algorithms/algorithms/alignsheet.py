@@ -72,7 +72,7 @@ class AlignSheet(SoldnerAlgorithm):
         from ...scans.alignment.rasters import read_line_work
         from ...scans.files.names import readable
         from ...scans.files.writing import check_targets
-        from ...scans.sheet_jobs import count_cores
+        from ...scans.worker_pool import count_cores
 
         radius = alignment_parameters.chosen_radius(job)
         raster, crs = _chosen_raster(job)

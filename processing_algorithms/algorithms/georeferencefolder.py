@@ -16,27 +16,28 @@ from qgis.core import (
 
 from ...geodesy.messages import SoldnerError, mark, quote, tr
 from ...geodesy.sheets.grid import sheet_side
-from ..layers import collection_alignment
-from ..layers.collection_inputs import chosen_collection, keep_former_system
-from ..layers.live_runs import place_awaited, planned_run, run_live
+from ..folder_run import alignment
+from ..folder_run.chosen_values import chosen_collection, keep_former_system
+from ..folder_run.mosaic_output import asked_mosaic, give_mosaic
 from ..layers.scan_index import Index
-from ..layers.scan_mosaic import MOSAIC_FILE, asked_mosaic, give_mosaic
+from ..layers.tie_points import CollectionTies
 from ..placing.crs import require_on_earth, system_transform
+from ..placing.references import References
+from ..placing.references.chosen import is_given
 from ..reports.contact_sheet import contact_sheet
 from ..reports.folder_log import log_outcomes, log_search
 from ..rows.loaded_layers import loading_project
 from ..rows.result_loading import present_raster
 from ..run import parameters, scan_parameters
+from ..run.alignment_parameters import checked_radius
 from ..run.base import SoldnerAlgorithm
-from ..run.crs_cache import crs_from, wkt_of
+from ..run.crs_cache import crs_from
 from ..run.job import Job
 from ..run.scan_parameters import chosen_path
 
 if TYPE_CHECKING:
     from ...scans.pipeline.searching import Found
     from ...scans.store.collection import Collection
-
-_REPORT = "contact_sheet.html"
 
 
 class GeoreferenceFolder(SoldnerAlgorithm):
@@ -88,62 +89,49 @@ class GeoreferenceFolder(SoldnerAlgorithm):
                 parameters.flag("SUBFOLDERS", tr("Also search the folders inside it"))
             ),
             *scan_parameters.settings(),
-            *collection_alignment.inputs(),
+            *alignment.inputs(),
             *map(parameters.advanced, rare),
             QgsProcessingParameterFolderDestination("OUTPUT", tr("Folder for the results")),
             scan_parameters.RasterDestination("MOSAIC", tr("Mosaic"), ["vrt", "tif"]),
             parameters.sink("INDEX", tr("Index of the scans"), parameters.POLYGONS),
             parameters.report(tr("Contact sheet")),
-            *collection_alignment.outputs(),
+            *alignment.outputs(),
             QgsProcessingOutputNumber("PLACED", tr("Number of sheets placed")),
             QgsProcessingOutputNumber("FAILED", tr("Number of files not placed")),
         ]
 
     def compute(self, job: Job) -> None:
-        from ...scans.files.writing import check_targets, is_same_file, write_text
-        from ...scans.pipeline.searching import search
+        from ...scans.files.writing import check_targets, write_text
         from ...scans.store.collection_files import read_collection
-        from ...scans.store.outcomes import read_last_run
-        from ...scans.store.records import recorded_sheets
+        from ...scans.store.earlier_releases import earlier_sheets
+        from ...scans.store.locks import run_lock
+        from ..folder_run.updating import JobObserver, services_for, update_results
 
-        scans, folder = Path(job.value("File", "INPUT")), Path(job.value("FileOutput", "OUTPUT"))
-        if is_same_file(scans, folder):
-            raise SoldnerError(tr("Choose a folder for the results other than that of the scans."))
-        stored = read_collection(folder)
-        chosen = chosen_collection(job, scans.resolve(), stored)
-        chosen = replace(chosen, **collection_alignment.chosen_values(job, folder, chosen.system))
-        found = search(chosen.scans, chosen.subfolders, folder, lambda _: job.progress(0, 1))
-        log_search(job, found)
-        report = chosen_path(job, "FileOutput", "REPORT") or folder / _REPORT
-        for target in {folder / MOSAIC_FILE, report, asked_mosaic(job)}:
+        folder, chosen, found = _chosen_box(job)
+        report = chosen_path(job, "FileOutput", "REPORT")
+        for target in {folder / "collection.json", report, asked_mosaic(job)}:
             check_targets([target], found.scans.values())
         sheet_side(chosen.system)
         require_on_earth(crs := crs_from(chosen.crs), job.label("TARGET_CRS"))
-        placed = system_transform(job, chosen.system, crs)
-        index, wkt = Index(job, placed, folder), wkt_of(placed.crs)
-        aligner = collection_alignment.Aligner(job, placed, folder, chosen)
+        references = References.for_job(job, crs, folder, chosen.references)
+        chosen = replace(chosen, **alignment.chosen_values(job, references, chosen.system))
+        checked_radius(chosen.radius)
+        placed, shifts = system_transform(job, chosen.system, crs), job.context.transformContext()
+        index, ties = Index(job, placed, folder), CollectionTies(job, placed)
+        services = services_for(chosen, placed, shifts, references, is_given(job))
         _warn_of_a_temporary_folder(job, folder)
+        job.cleanup.enter_context(run_lock(folder))
         job.results["OUTPUT"] = str(folder)
-        last = read_last_run(folder, stored or chosen)
-        if stored:
-            keep_former_system(job, folder, stored.system, chosen.system)
-        unnoted = set() if stored else recorded_sheets(folder)
-        saved = _saved(folder, stored, chosen, found)
-        is_in_place = (last.system, last.crs) == (chosen.system, chosen.crs)
-        if is_in_place:
-            last = place_awaited(job, folder, saved, found, placed, last)
-        run = planned_run(job, folder, saved, found, placed, last)
-        if stored and stored.reference and not chosen.reference:
-            job.warn(
-                tr(
-                    "The folder's last run aligned the sheets to {name}, but this one does not. "
-                    "To align them again, give {parameter}."
-                ).format(name=quote(stored.reference.name), parameter=job.label("REFERENCE"))
-            )
-        run = aligner.aligned(run)
-        start = collection_alignment.ALIGNING_SHARE if chosen.reference else 0.0
-        outcomes = run_live(job, run, wkt, is_in_place, start)
-        if any(each.output in unnoted and not each.reused for each in outcomes):
+        if stored := read_collection(folder):
+            _warn_of_changes(job, folder, stored, chosen)
+        unnoted = set() if stored else {each.sheet for each in earlier_sheets(folder)}
+        results, page = update_results(folder, chosen, stored, found, services, JobObserver(job))
+        outcomes = results.outcomes
+        if any(
+            o.placed and not o.reused and o.entry.sheet.name in unnoted
+            for o in outcomes
+            if o.entry.sheet
+        ):
             job.warn(
                 tr(
                     "The folder's last run did not note its system, and its sheets have been "
@@ -151,36 +139,61 @@ class GeoreferenceFolder(SoldnerAlgorithm):
                 )
             )
         index.write(outcomes)
-        for path in {folder / _REPORT, report}:
-            write_text(path, contact_sheet(outcomes, path.parent))
+        if report:
+            write_text(report, contact_sheet(outcomes, report.parent))
         job.results.update(
-            REPORT=str(report),
+            REPORT=str(report or page),
             PLACED=sum(outcome.placed is not None for outcome in outcomes),
             FAILED=sum(outcome.status == "failed" for outcome in outcomes),
         )
-        give_mosaic(job, folder, outcomes, wkt)
+        give_mosaic(job, results, services.wkt)
         if "MOSAIC" in job.results:
-            present_raster(job, "MOSAIC", tr("Mosaic"), scans)
-        run.tidy(outcomes)
-        aligner.report(outcomes)
+            present_raster(job, "MOSAIC", tr("Mosaic"), chosen.scans)
+        alignment.report(job, folder, chosen, outcomes, placed, ties)
         log_outcomes(job, outcomes)
 
 
-def _saved(folder: Path, stored: Collection | None, chosen: Collection, found: Found) -> Collection:
-    """Store the run's values beside the decisions, which the workbench may just have changed."""
-    from ...scans.pipeline.listing import after_renames
-    from ...scans.store.collection_files import update_collection
+def _chosen_box(job: Job) -> tuple[Path, Collection, Found]:
+    """The results folder, the run's values, and the scans.
 
-    values = {name: value for name, value in vars(chosen).items() if name[0] != "_"}
-    del values["decisions"]
-    changes = {n: v for n, v in values.items() if not stored or getattr(stored, n) != v}
+    If the folder holds the results of another box, this box gets a folder inside it.
+    """
+    from ...scans.files.writing import is_same_file, real_path
+    from ...scans.store.boxes import belongs_to, results_names
+    from ...scans.store.collection_files import read_collection
+    from ..folder_run.updating import JobObserver, found_scans
 
-    def change(now: Collection) -> Collection:
-        now = now.without_acceptance() if "reference" in changes else now
-        return after_renames(replace(now, **changes), found)
+    scans, asked = Path(job.value("File", "INPUT")), Path(job.value("FileOutput", "OUTPUT"))
+    if is_same_file(scans, asked):
+        raise SoldnerError(tr("Choose a folder for the results other than that of the scans."))
+    scans, folder, others = real_path(scans), asked, results_names(asked, scans)
+    while True:
+        stored = read_collection(folder)
+        chosen = chosen_collection(job, folder, scans, stored)
+        found = found_scans(folder, chosen, stored, JobObserver(job))
+        if belongs_to(folder, scans, found.scans):
+            break
+        folder = next(others)
+    log_search(job, found, is_known=bool(stored and is_same_file(stored.scans, scans)))
+    if folder != asked:
+        job.warn(
+            tr(
+                "The folder {path} holds the results of other scans, which are left as they are. "
+                "These results go to {other}."
+            ).format(path=asked, other=folder)
+        )
+    return folder, chosen, found
 
-    saved = update_collection(folder, change, new=chosen)
-    return replace(chosen, decisions=saved.decisions)
+
+def _warn_of_changes(job: Job, folder: Path, stored: Collection, chosen: Collection) -> None:
+    keep_former_system(job, folder, stored.system, chosen.system)
+    if stored.references and not chosen.references:
+        job.warn(
+            tr(
+                "The folder's last run aligned the sheets to {name}, but this one does not. "
+                "To align them again, give {parameter}."
+            ).format(name=quote(stored.references[0].name), parameter=job.label("REFERENCE"))
+        )
 
 
 def _warn_of_a_temporary_folder(job: Job, folder: Path) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -110,30 +110,23 @@ class Index:
         self._output = None if self._is_result else self._open()
 
     def write(self, outcomes: Sequence[Outcome]) -> None:
-        from ...scans.pausing import with_pauses
-
-        job, rows = self._job, [*map(_row, with_pauses(outcomes))]
-        sheets = [outcome.entry.sheet for outcome in outcomes]
-        polygons = sheet_polygons(self._placed, filter(None, sheets))
-        outlines = [polygons[each] if each else QgsGeometry() for each in sheets]
-        try:
-            self._keep(
-                [[*row, each.problem or None] for row, each in zip(rows, outcomes)], outlines
-            )
-        except SoldnerError as error:
-            job.warn(
-                tr(
-                    "{path} is left as it was, and does not show this run. {reason} Rename or "
-                    "move it to get a new one."
-                ).format(path=self._path, reason=error)
-            )
-            if self._is_result:
-                temporary = QgsProcessing.TEMPORARY_OUTPUT
-                project = loading_project(job, "INDEX")
-                job.parameters["INDEX"] = QgsProcessingOutputLayerDefinition(temporary, project)
-                self._output = self._open()
+        job = self._job
+        if self._is_input:
+            reason = tr("It is this run's table of files and their sheets.")
+            job.warn(_left_as_it_was(self._path, reason))
+        folder = self._path.parent
+        is_written = not self._is_input and write_own_index(
+            folder, self._placed, outcomes, job.warn
+        )
+        if self._is_result and not is_written:
+            temporary, project = QgsProcessing.TEMPORARY_OUTPUT, loading_project(job, "INDEX")
+            job.parameters["INDEX"] = QgsProcessingOutputLayerDefinition(temporary, project)
+            self._output = self._open()
         if self._output is not None:
-            columns = [*map(list, zip(*rows))]
+            columns, outlines = (
+                [*map(list, zip(*map(_row, outcomes)))],
+                _outlines(self._placed, outcomes),
+            )
             self._output.write(_Files(outcomes), columns, outlines, keep_refused=True)
         else:
             self._give()
@@ -142,23 +135,45 @@ class Index:
         crs = self._placed.crs
         return Output(self._job, "INDEX", _FIELDS, wkb=Wkb.Polygon, crs=crs, style=_style)
 
-    def _keep(self, rows: list[list], outlines: list[QgsGeometry]) -> None:
-        from ...scans.store.index_files import write_index_file
-
-        if self._is_input:
-            raise SoldnerError(tr("It is this run's table of files and their sheets."))
-        kinds = {TEXT: str, BOOLEAN: bool, INTEGER: int}
-        fields = {field.name: kinds.get(field.kind, float) for field in (*_FIELDS, PROBLEM)}
-        polygons = (bytes(outline.asWkb()) for outline in outlines)
-        write_index_file(self._path, fields, wkt_of(self._placed.crs), zip(rows, polygons))
-        reopen_layers(self._path)
-
     def _give(self) -> None:
         from ...scans.store.index_files import TABLE
 
         job, source = self._job, f"{self._path}|layername={TABLE}"
         give_result(job, "INDEX", source, QgsProcessingUtils.LayerHint.Vector)
         style_on_completion(job, source, _aliases(), _style, {})
+
+
+def write_own_index(
+    folder: Path, placed: SystemTransform, outcomes: Sequence[Outcome], warn: Callable[[str], None]
+) -> bool:
+    """Write a results folder's index.gpkg. If that cannot be done, warn and return False."""
+    from ...scans.pausing import with_pauses
+    from ...scans.store.index_files import write_index_file
+
+    path, kinds = folder / INDEX_FILE, {TEXT: str, BOOLEAN: bool, INTEGER: int}
+    fields = {field.name: kinds.get(field.kind, float) for field in (*_FIELDS, PROBLEM)}
+    rows = [[*_row(each), each.problem or None] for each in with_pauses(outcomes)]
+    polygons = (bytes(outline.asWkb()) for outline in _outlines(placed, outcomes))
+    try:
+        write_index_file(path, fields, wkt_of(placed.crs), zip(rows, polygons))
+    except SoldnerError as error:
+        warn(_left_as_it_was(path, str(error)))
+        return False
+    reopen_layers(path)
+    return True
+
+
+def _left_as_it_was(path: Path, reason: str) -> str:
+    return tr(
+        "{path} is left as it was, and does not show this run. {reason} Rename or move it to get "
+        "a new one."
+    ).format(path=path, reason=reason)
+
+
+def _outlines(placed: SystemTransform, outcomes: Sequence[Outcome]) -> list[QgsGeometry]:
+    sheets = [outcome.entry.sheet for outcome in outcomes]
+    polygons = sheet_polygons(placed, filter(None, sheets))
+    return [polygons[each] if each else QgsGeometry() for each in sheets]
 
 
 def dress_index(layer: QgsVectorLayer) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 from osgeo import osr
@@ -129,7 +130,7 @@ class SystemTransform:
 
 
 def system_transform(job: Job, system: SoldnerSystem, crs: Crs | None = None) -> SystemTransform:
-    """Return the placement on the input layer's CRS, or by default on TARGET_CRS.
+    """Return the transform to the input layer's CRS, or by default on TARGET_CRS.
 
     At the end of the run, the log names the datum shifts that were applied.
     """
@@ -137,7 +138,7 @@ def system_transform(job: Job, system: SoldnerSystem, crs: Crs | None = None) ->
     crs = job.value("Crs", "TARGET_CRS") if crs is None else crs
     require_on_earth(crs, label)
     placed = SystemTransform(system, crs, job.context.transformContext())
-    job.cleanup.callback(_log_operations, placed, job)
+    job.cleanup.callback(log_operations, placed, job.info, job.warn)
     return placed
 
 
@@ -148,10 +149,13 @@ def missing_grid_text(operation: Operation) -> str:
     ).format(grid=", ".join(operation.missing), name=operation.name)
 
 
-def _log_operations(placed: SystemTransform, job: Job) -> None:
+def log_operations(
+    placed: SystemTransform, info: Callable[[str], None], warn: Callable[[str], None]
+) -> None:
+    """Name the datum shifts that have been applied."""
     for operation in placed.operations():
         if operation.is_ballpark:
-            job.warn(
+            warn(
                 tr(
                     "No datum shift is known between the system and {crs}, so a ballpark "
                     "transformation was used. Positions may be wrong by 100 m or more."
@@ -159,7 +163,7 @@ def _log_operations(placed: SystemTransform, job: Job) -> None:
             )
             continue
         if operation.missing:
-            job.warn(missing_grid_text(operation))
+            warn(missing_grid_text(operation))
         text = tr("Datum transformation: {name}.").format(name=operation.name)
         if operation.grids:
             text += " " + tr("It uses the grid {grid}.").format(grid=", ".join(operation.grids))
@@ -169,7 +173,7 @@ def _log_operations(placed: SystemTransform, job: Job) -> None:
             text += " " + tr("It is good to about {metres} m.").format(
                 metres=f"{operation.accuracy:g}"
             )
-        job.info(text)
+        info(text)
 
 
 class Globe:

@@ -32,11 +32,12 @@ def sheet_ties(
     placed: SystemTransform, folder: Path, outcome: Outcome
 ) -> tuple[Array, Array, Array]:
     """x and y of a sheet's tie points without any correction, x and y today, and residuals."""
-    from ...scans.store.matches import match_path, read_match
+    from ...scans.store.records import read_record
 
     entry, correction = outcome.entry, outcome.placed and outcome.placed.correction
     has_ties = entry.aligned in ("good", "doubtful")
-    match = read_match(match_path(folder, entry.name)) if has_ties else None
+    record = read_record(folder, entry.name) if has_ties else None
+    match = record and record.match
     if not (match and correction and entry.sheet):
         return np.empty((0, 2)), np.empty((0, 2)), np.empty(0)
     ground, found = ground_of(placed, entry.sheet), match.alignment

@@ -16,11 +16,11 @@ if TYPE_CHECKING:
 _MOST_NAMED = 20  # files of one status; the index has them all
 
 
-def log_search(job: Job, found: Found) -> None:
-    """Say what the search left aside. Without any scan, refuse the run."""
+def log_search(job: Job, found: Found, is_known: bool) -> None:
+    """Say what the search left aside. A box without scans is refused, unless it has had some."""
     passed = tr("Scans passed over in subfolders: {count}. Tick {parameter} to place them too.")
     passed = passed.format(count=found.passed_over, parameter=job.label("SUBFOLDERS"))
-    if not found.scans:
+    if not (found.scans or is_known):
         none = tr("The folder {path} holds 0 scans.").format(path=found.folder)
         raise SoldnerError(f"{none} {passed}" if found.passed_over else none)
     if found.passed_over:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 import threading
 from collections.abc import Callable
 from pathlib import Path
@@ -14,10 +13,7 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingOutputLayerDefinition,
     QgsProject,
-    QgsRasterLayer,
-    QgsVectorLayer,
 )
-from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QCoreApplication, QEvent, QObject, QThread
 
 from ..run.job import Job
@@ -25,7 +21,7 @@ from ..run.job import Job
 # Seconds. The desktop answers at once; a main thread that waits for this very run never does.
 _PATIENCE = 5.0
 #: Qt does not keep a Python object alive until its event arrives.
-_waiting: set[_Errand] = set()
+_waiting: set[_MainThreadCall] = set()
 
 
 def loading_project(job: Job, parameter: str) -> QgsProject | None:
@@ -55,30 +51,17 @@ def give_result(job: Job, parameter: str, source: str, kind: Any) -> None:
 
 
 def reopen_layers(path: Path) -> None:
-    """Let every layer of a file that was just rewritten show its new content, extent and CRS."""
-    held = _held_layers()  # too slow for the main thread
+    """Let the project's layers of a rewritten file show its new content, extent and CRS."""
     if QThread.currentThread() == QCoreApplication.instance().thread():
-        _reopen(path, held)
+        _reopen(path)
     else:
-        _Errand(lambda: _reopen(path, held)).done.wait(_PATIENCE)
+        _MainThreadCall(lambda: _reopen(path)).done.wait(_PATIENCE)
 
 
-def _held_layers() -> list[QgsMapLayer]:
-    """Also those that only a script or another plugin holds. Each refers to its class.
-
-    A list of all objects would hold tuples that another thread is still filling, and break them.
-    """
-    kinds = [QgsVectorLayer, QgsRasterLayer]
-    for kind in kinds:
-        kinds += kind.__subclasses__()
-    return [each for each in gc.get_referrers(*kinds) if issubclass(type(each), QgsMapLayer)]
-
-
-def _reopen(path: Path, held: list[QgsMapLayer]) -> None:
+def _reopen(path: Path) -> None:
     from ...scans.mosaic.mosaics import kept_as_it_is
 
-    layers = [layer for layer in _layers_of(path, held) if not layer.isEditable()]
-    held.clear()
+    layers = [layer for layer in _layers_of(path) if not layer.isEditable()]
     if not layers:
         return
     with kept_as_it_is(path):
@@ -93,20 +76,18 @@ def _reopen(path: Path, held: list[QgsMapLayer]) -> None:
         layer.triggerRepaint()
 
 
-def _layers_of(path: Path, held: list[QgsMapLayer]) -> list[QgsMapLayer]:
+def _layers_of(path: Path) -> list[QgsMapLayer]:
     from ...scans.files.writing import is_same_file
 
     return [
         layer
-        for layer in {*QgsProject.instance().mapLayers().values(), *held}
-        if not sip.isdeleted(layer)
-        and layer.thread() == QThread.currentThread()
-        and layer.providerType() in ("gdal", "ogr")
+        for layer in QgsProject.instance().mapLayers().values()
+        if layer.providerType() in ("gdal", "ogr")
         and is_same_file(Path(layer.source().partition("|")[0]), path)
     ]
 
 
-class _Errand(QObject):
+class _MainThreadCall(QObject):
     """Does an action on the main thread, to which layers belong."""
 
     def __init__(self, action: Callable[[], None]) -> None:

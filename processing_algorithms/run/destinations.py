@@ -145,7 +145,7 @@ def write_text(job: Job, parameter: str, text: Callable[[], str]) -> None:
     if not path:
         return
     claim(job, parameter)
-    partial = Path(path).parent / f".{uuid.uuid4().hex}.part"
+    partial = Path(path).parent / f"soldner-{uuid.uuid4().hex}.part"
     try:
         partial.parent.mkdir(parents=True, exist_ok=True)
         try:

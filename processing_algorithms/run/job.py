@@ -18,7 +18,6 @@ from ...geodesy.text.number_text import is_number, read_number
 from ...geodesy.text.tables import Table
 from ...geodesy.units import DEGREES, GON, PACKED, AngleUnit, Unit
 from .table_sources import TableSource, open_table, table_file
-from .watching import Watcher
 
 
 class Cancelled(Exception):
@@ -166,7 +165,5 @@ class Job:
         """Show progress, and leave the run if the user has cancelled it."""
         if total > 0:
             self.feedback.setProgress(min(100 * done / total, 100))
-        if isinstance(self.feedback, Watcher):
-            self.feedback.pause_if_busy()
         if self.feedback.isCanceled():
             raise Cancelled

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import contextlib
 import os
+import re
 import stat
+import time
 import uuid
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -13,6 +15,10 @@ from ...geodesy.messages import SoldnerError, tr
 from .gdal_calls import guarded
 
 _SIDECARS = (".aux.xml", ".ovr", ".msk")  # GDAL would prefer an old one to the new file
+#: Seconds between attempts to rename. On Windows a virus scanner holds a new file for a moment.
+_BRIEF_WAITS, _PATIENT_WAITS = (0.01, 0.04), (0.01, 0.04, 0.15, 0.3, 0.5)
+#: The names of drafts, also those of versions 1.0 and 1.1.
+DRAFT_NAME = re.compile(r"(\.|soldner-)[0-9a-f]{32}\.part(\.aux\.xml|\.ovr|\.msk|-journal)?")
 
 
 class FileInUse(SoldnerError):
@@ -30,25 +36,45 @@ def unwritable(path: Path) -> str:
 
 
 @contextlib.contextmanager
-def replacing(path: Path) -> Iterator[Path]:
-    """Yield a new file beside `path`, which takes its place only if all goes well."""
-    draft = path.with_name(f".{uuid.uuid4().hex}.part")
+def drafted(path: Path) -> Iterator[Path]:
+    """Yield a new file beside `path`. It is deleted at the end, unless it has been renamed.
+
+    Its name begins with no dot, because Samba would keep the file hidden after renaming.
+    """
+    draft = path.with_name(f"soldner-{uuid.uuid4().hex}.part")
     try:
         with guarded(unwritable(path)):
             path.parent.mkdir(parents=True, exist_ok=True)
             draft.touch()
-            yield draft
-        with guarded(unwritable(path)):
-            try:
-                os.replace(draft, path)
-                for stale in _SIDECARS:
-                    Path(f"{path}{stale}").unlink(missing_ok=True)
-            except PermissionError:
-                raise FileInUse(path) from None
+        yield draft
     finally:
         for ending in ("", *_SIDECARS):
             with contextlib.suppress(OSError):
                 Path(f"{draft}{ending}").unlink()
+
+
+def rename(source: Path, path: Path, is_patient: bool = True) -> None:
+    """Put a file in the place of `path`, or raise FileInUse after several attempts."""
+    with guarded(unwritable(path)):
+        for wait in (*(_PATIENT_WAITS if is_patient else _BRIEF_WAITS), None):
+            try:
+                for stale in _SIDECARS:
+                    Path(f"{path}{stale}").unlink(missing_ok=True)
+                os.replace(source, path)
+                return
+            except PermissionError:
+                if wait is None:
+                    raise FileInUse(path) from None
+                time.sleep(wait)
+
+
+@contextlib.contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """Yield a new file beside `path`, which takes its place only if all goes well."""
+    with drafted(path) as draft:
+        with guarded(unwritable(path)):
+            yield draft
+        rename(draft, path)
 
 
 def write_text(path: Path, text: str) -> None:
@@ -88,13 +114,28 @@ def check_targets(targets: Iterable[Path | None], inputs: Iterable[Path | None])
                 )
             )
         taken.append(target)
-        folder = next((each for each in target.absolute().parents if os.path.exists(each)), target)
-        if os.path.isdir(target) or not os.path.isdir(folder) or not os.access(folder, os.W_OK):
+        if os.path.isdir(target) or not can_create(target):
             raise SoldnerError(unwritable(target))
+
+
+def can_create(path: Path) -> bool:
+    """Try it in the nearest folder that exists. Windows calls every folder writable when asked."""
+    folder = next((each for each in path.absolute().parents if os.path.exists(each)), path)
+    with contextlib.suppress(SoldnerError), drafted(folder / path.name):
+        return True
+    return False
+
+
+def real_path(path: Path) -> Path:
+    """The path without links. On Windows, resolving fails on some virtual drives."""
+    try:
+        return path.resolve()
+    except OSError:
+        return Path(os.path.abspath(path))
 
 
 def is_same_file(one: Path, other: Path) -> bool:
     try:
         return one.samefile(other)
     except OSError:
-        return os.path.realpath(one) == os.path.realpath(other)
+        return real_path(one) == real_path(other)

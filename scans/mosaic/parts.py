@@ -20,11 +20,11 @@ import numpy as np
 from ...geodesy.messages import SoldnerError
 from ..files.errors import Progress
 from ..files.writing import FileInUse, remove, write_protected, write_text
+from ..store.keys import VERSIONS
 from ..worker_pool import WorkerPool, run_parallel
 from .tiles import Tile, write_tile
 
 _LIST = "parts.json"
-_VERSION = 1  # raise it when the same sheets would give other tiles
 _OURS = re.compile(r"([0-9a-f]{16}\.vrt|(-?\d+_){2}-?\d+(_[0-9a-f]{16})?\.ovr)(\.aux\.xml)?")
 #: VRTs that are kept after their last use, for another program that still has the mosaic open.
 _MOST_RETIRED = 100
@@ -43,7 +43,7 @@ class Parts:
         self._retired: list[str] = []
         with suppress(OSError, ValueError, LookupError, TypeError, AttributeError, RecursionError):
             data = json.loads((self.folder / _LIST).read_bytes())
-            if data["version"] == _VERSION:
+            if data["version"] == VERSIONS["tile"]:
                 self._retired = list(map(str, data["retired"]))
                 self._tiles = {
                     key: (inputs, name, state)
@@ -85,7 +85,7 @@ class Parts:
 
     def note(self) -> None:
         """Remember the tiles for the next run."""
-        data = {"version": _VERSION, "tiles": self._tiles, "retired": self._retired}
+        data = {"version": VERSIONS["tile"], "tiles": self._tiles, "retired": self._retired}
         write_text(self.folder / _LIST, json.dumps(data, separators=(",", ":")))
 
     def tidy(self) -> None:

@@ -1,111 +1,75 @@
-"""The stage between placing and warping: a run's scans named, matched and adjusted together."""
+"""Matching the named scans of a run, and adjusting their corrections together."""
 
 from __future__ import annotations
 
-import os
-from collections.abc import Mapping
-from contextlib import suppress
+from collections.abc import Sequence
 from dataclasses import replace
 
-import numpy as np
-
-from ...geodesy.messages import SoldnerError, figure, tr
+from ...geodesy.messages import tr
 from ...geodesy.sheets.grid import sheet_bounds
-from ...geodesy.sheets.names import Sheet, parse_sheet_name
+from ...geodesy.sheets.names import Sheet
 from ..alignment.adjustment import Adjusted, Piece, Trust, adjust
 from ..alignment.identification import Identity
 from ..alignment.matching import LEAST_SCORE
 from ..alignment.results import GOOD, NONE
 from ..files.errors import Progress
-from ..store.matches import Match
 from ..store.outcomes import Entry
-from ..warping.pairs import fit_pairs
-from .folder_runs import FolderRun
-from .matching import ReferenceProvider, identify_scans, match_scans
+from ..store.records import MatchResult
+from .contents import checked_content
+from .editions import by_preference, by_sheet
+from .frames import framed
+from .geotiffs import paired
+from .matching import matched
+from .stage_keys import match_subject
+from .stages import Run, Work, in_parallel
 
 
-def aligned(run: FolderRun, today: ReferenceProvider, progress: Progress) -> FolderRun:
-    """The same run, with the names that the reference gives and with corrected grounds."""
-    unnamed = [each for each in _due(run) if not each.sheet and run.collection.area]
-    start = 0.4 if unnamed else 0.0
-    run = _with_names(
-        run, identify_scans(run, unnamed, today, lambda s: progress(start * s)), today
-    )
-    named = [each for each in _due(run) if each.sheet]
-    matches = match_scans(run, named, today, lambda share: progress(start + (1 - start) * share))
-    pieces = _pieces(run, named, matches)
+def aligned(run: Run, works: Sequence[Work], progress: Progress) -> list[Work]:
+    """The same scans, with corrected grounds and with the state of each one's alignment."""
+    named = [each for each in works if each.entry.sheet and run.is_due(each)]
+    named = in_parallel(run, named, [checked_content, framed, matched, paired], progress)
+    pieces = _pieces(run, named)
     adjusted = dict(zip(pieces, adjust(list(pieces.values()), lambda _: progress(1))))
-    entries, grounds = {each.name: each for each in run.entries}, dict(run.grounds)
-    sheets = [entries[name].sheet for name in pieces]
-    for entry in named:
-        joint = adjusted.get(entry.name, Adjusted())
-        entry = _told(replace(entry, basis=joint.basis), matches[entry.name], joint)
-        entries[entry.name] = _with_gap(entry, joint, sheets)
-        grounds[entry.name] = grounds[entry.name].corrected(joint.correction)
-    return replace(run, entries=list(entries.values()), grounds=grounds)
+    done = {each.entry.name: each for each in named}
+    sheets = [done[name].entry.sheet for name in pieces]
+    for name, work in done.items():
+        if (match := _match_of(run, work)) and work.ground:
+            joint = adjusted.get(name, Adjusted())
+            entry = _with_state(replace(work.entry, basis=joint.basis), match, joint)
+            ground = work.ground.corrected(joint.correction)
+            done[name] = replace(work, entry=_with_gap(entry, joint, sheets), ground=ground)
+    return [done.get(each.entry.name, each) for each in works]
 
 
-def _due(run: FolderRun) -> list[Entry]:
-    """The scans that the run will look at, or has placed before."""
-    return [
-        entry
-        for entry in run.entries
-        if not entry.decision.left_out and run.is_due(entry) and os.path.isfile(entry.path)
-    ]
+def _match_of(run: Run, work: Work) -> MatchResult | None:
+    """The stored match, unless it is that of another frame or sheet."""
+    match = work.record.match
+    subject = work.frame and match_subject(run, work, work.frame.shape)
+    return match if match and match.subject == subject else None
 
 
-def _with_names(
-    run: FolderRun, identities: Mapping[str, Identity], today: ReferenceProvider
-) -> FolderRun:
-    entries, grounds = [], dict(run.grounds)
-    for entry in run.entries:
-        identity = identities.get(entry.name)
-        if identity and identity.is_clear:
-            name, turn, _ = identity.candidates[0]
-            sheet = parse_sheet_name(name, run.collection.system)
-            note = tr("Identified as {sheet} by its lines.").format(sheet=name)
-            entry = replace(entry, sheet=sheet, turn=turn, problem="", identified=True)
-            entry = _said(entry, "", note)
-            grounds[entry.name] = today.ground(sheet)
-        elif identity:
-            problem = " ".join([entry.problem, *_undecided(identity)])
-            entry = replace(entry, problem=problem, candidates=identity.candidates)
-        entries.append(entry)
-    return replace(run, entries=entries, grounds=grounds)
-
-
-def _undecided(identity: Identity) -> list[str]:
-    said = [tr("No sheet of the area clearly fits its lines."), *identity.reasons]
-    best = (
-        tr("{sheet} (turn {turn}, score {score})").format(
-            sheet=each.sheet, turn=each.turn, score=figure(each.score, ".1f")
-        )
-        for each in identity.candidates
-    )
-    listed = tr("The best candidates: {sheets}.").format(sheets=", ".join(best))
-    return [*said, listed] if identity.candidates else said
-
-
-def _pieces(run: FolderRun, named: list[Entry], matches: Mapping[str, Match]) -> dict[str, Piece]:
+def _pieces(run: Run, named: list[Work]) -> dict[str, Piece]:
     """The scans that take part in the adjustment. Of a sheet's editions, one leads."""
-    pieces, led = {}, set()
-    for entry in sorted(named, key=lambda each: not each.decision.shown):
-        with suppress(SoldnerError):  # pairs that cannot be meant, which placing will report
-            if piece := _piece(run, entry, matches[entry.name]):
-                pieces[entry.name] = replace(piece, leads=entry.sheet not in led)
-                led.update([entry.sheet] if piece.own else [])
+    pieces = {}
+    for editions in by_sheet(named):
+        is_led = False
+        for work in by_preference(run, editions):
+            if piece := _piece(run, work):
+                pieces[work.entry.name] = replace(piece, leads=not is_led)
+                is_led |= piece.own is not None
     return pieces
 
 
-def _piece(run: FolderRun, entry: Entry, match: Match) -> Piece | None:
-    if not (entry.sheet and match.corners):
+def _piece(run: Run, work: Work) -> Piece | None:
+    entry, match = work.entry, _match_of(run, work)
+    if work.problem or not (
+        entry.sheet and work.ground and match and work.frame and work.frame.frame
+    ):
         return None
     _, north, west, _ = sheet_bounds(run.collection.system, entry.sheet)
-    ground, found = run.grounds[entry.name], match.alignment
-    corner, size = complex(west, -north), complex(*ground.size)
-    if entry.name in run.pairs:
-        fit = fit_pairs(run.pairs[entry.name], np.array(match.corners), ground)
-        return Piece(corner, size, fit.correction, Trust.FIXED)
+    corner, size, found = complex(west, -north), complex(*work.ground.size), match.alignment
+    if work.pair_fit:
+        return Piece(corner, size, work.pair_fit.correction, Trust.FIXED)
     if entry.decision.alignment == "rejected":
         return None
     is_sure = found.status == GOOD or entry.decision.alignment == "accepted"
@@ -116,29 +80,32 @@ def _piece(run: FolderRun, entry: Entry, match: Match) -> Piece | None:
     return replace(piece, earlier=earlier, earlier_basis=before.entry.basis if before else "")
 
 
-def _told(entry: Entry, match: Match, joint: Adjusted) -> Entry:
+def _with_state(entry: Entry, match: MatchResult, joint: Adjusted) -> Entry:
     """With the state of its alignment, and what the user should know of that."""
     found = match.alignment
     if entry.decision.pairs:
         return replace(entry, aligned="pairs")
     if entry.decision.alignment == "rejected":
-        return _said(entry, "rejected", tr("The alignment is rejected: the sheet is not moved."))
-    if match.identity.is_clear and match.identity.candidates[0].turn != entry.turn:
-        return _misturned(entry, match.identity, "follows" if joint.follows else NONE)
+        return _with_text(
+            entry, "rejected", tr("The alignment is rejected: the sheet is not moved.")
+        )
+    turns = match.identity
+    if turns and turns.is_clear and turns.candidates[0].turn != entry.turn:
+        return _misturned(entry, turns, "follows" if joint.follows else NONE)
     if joint.follows:
         text = tr("The sheet has no match of its own, and follows the sheets round it.")
-        # To fit somewhere, and yet not be taken, is more than having nothing to go by.
+        # A match that was found and then refused is a reason for doubt. No match at all is not.
         is_doubt = joint.is_remote or found.score >= LEAST_SCORE
-        return _said(entry, "follows", " ".join([text, *found.reasons]), is_doubt)
+        return _with_text(entry, "follows", " ".join([text, *found.reasons]), is_doubt)
     if not joint.correction:
         text = " ".join([tr("No match: the sheet stays where it was."), *found.reasons])
-        return _said(entry, NONE, text, is_doubt=True)
-    entry = _said(entry, found.status, found.summary)
-    return _said(entry, found.status, " ".join(found.reasons), is_doubt=True)
+        return _with_text(entry, NONE, text, is_doubt=True)
+    entry = _with_text(entry, found.status, found.summary)
+    return _with_text(entry, found.status, " ".join(found.reasons), is_doubt=True)
 
 
 def _misturned(entry: Entry, identity: Identity, state: str) -> Entry:
-    """That cannot be accepted. It is also the problem of a scan that has no frame as it stands."""
+    """Accepting does not settle this. It is also the problem of a scan that has no frame so."""
     best = identity.candidates[0]
     text = tr(
         "The scan fits today's map only when it is turned. Set its turn to {degrees}° clockwise."
@@ -154,10 +121,10 @@ def _with_gap(entry: Entry, joint: Adjusted, sheets: list[Sheet | None]) -> Entr
         "By its own correction the sheet would part from {sheet} by {metres:.0f} m. Check the "
         "frames of both."
     ).format(sheet=sheet.name, metres=joint.parted[1])
-    return _said(entry, entry.aligned, text, is_doubt=True)
+    return _with_text(entry, entry.aligned, text, is_doubt=True)
 
 
-def _said(entry: Entry, state: str, text: str, is_doubt: bool = False) -> Entry:
+def _with_text(entry: Entry, state: str, text: str, is_doubt: bool = False) -> Entry:
     """A doubt of an alignment that the user has accepted is only a note."""
     texts = (text,) if text else ()
     if is_doubt and entry.decision.alignment != "accepted":

@@ -1,206 +1,215 @@
-"""Placing every scan of a collection. One bad file stops nothing."""
+"""A run over a collection: list, name, align, place, compare the seams, and join the mosaic."""
 
 from __future__ import annotations
 
-import os
-from collections.abc import Callable, Container, Mapping, Sequence
-from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable, Set
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-import numpy as np
-
-from ...geodesy.messages import SoldnerError, tr
-from ...geodesy.sheets.grid import cell_size
-from ..files.errors import FrameNotFound, Progress, no_progress
-from ..files.writing import FileInUse, unwritable
-from ..frames.previews import write_preview
-from ..framing import Framing, read_framed
-from ..sheet_jobs import SheetJob, georeference
+from ...geodesy.coordinates.catalogue import BAVARIA_ORIGIN_ONLY
+from ...geodesy.messages import SoldnerError, figure, tr
+from ...geodesy.sheets.names import parse_sheet_name
+from ..files.errors import Progress
 from ..store.collection import Collection
+from ..store.decisions import reshapes
+from ..store.earlier_releases import rotation_shift, upgrade
+from ..store.last_run import read_last_run, write_last_run
 from ..store.outcomes import Entry, Outcome
-from ..store.records import (
-    describe_framing,
-    describe_inputs,
-    discard,
-    is_foreign,
-    recall,
-    remember,
-    tag_of,
-)
-from ..warping.ground import Ground
-from ..worker_pool import WorkerPool, run_parallel
-from .editions import with_editions
+from ..store.own_files import OwnFiles
+from ..store.records import Record, delete_records
+from .aligning import aligned
+from .contents import out_of_reach, records_for
+from .listing import list_scans
+from .naming import named
+from .placing import place, renew_mosaic
+from .revisions import saved
 from .seams import with_seams
+from .searching import Found
+from .stages import Observer, Run, Services, Work
 
-#: Endings for the names of a sheet's files: the usual one, and spares for while that is open.
-_ENDINGS = ("", "_b", "_c", "_d", "_e")
+_FEW_SCANS = 50  # so many are looked over in a moment
+_MOST_LOGGED = 20
+#: The shares of the progress at which naming, aligning and placing end, if each has work to do.
+_NAMED, _ALIGNED, _PLACED = 0.2, 0.5, 0.98
 
 
 @dataclass(frozen=True)
-class FolderRun:
-    """The scans of a collection, where their sheets lie, and where the results go.
+class Results:
+    collection: Collection  # with the decisions that the run followed
+    outcomes: list[Outcome]
+    mosaic: Path  # it exists only if a sheet is placed
+    own: OwnFiles
 
-    The mappings go by the entries' names.
+
+def run_collection(
+    folder: Path,
+    chosen: Collection,
+    stored: Collection | None,
+    found: Found,
+    services: Services,
+    observer: Observer,
+    only: Set[str] | None = None,
+) -> Results:
+    """Bring a results folder up to date. The caller holds its run lock.
+
+    `chosen` has the values for this run, and `stored` is the folder's collection as it was read.
+    With `only`, other scans that were not placed before stay as they are. Whatever is finished
+    when the observer cancels the run is kept, and shown in the mosaic.
     """
-
-    collection: Collection
-    entries: Sequence[Entry]
-    grounds: Mapping[str, Ground]
-    folder: Path
-    #: The user's pairs, as SheetJob takes them.
-    pairs: Mapping[str, np.ndarray] = field(default_factory=dict)
-    earlier: Mapping[str, Outcome] = field(default_factory=dict)
-    #: If given, other scans that were not placed before stay as they are.
-    only: Container[str] | None = None
-
-    def run(
-        self,
-        progress: Progress = no_progress,
-        finished: Callable[[Outcome], None] = lambda outcome: None,
-    ) -> list[Outcome]:
-        """An outcome for each entry. The two functions are called from the caller's thread."""
-        groups: dict[object, list[Entry]] = {}
-        for number, entry in enumerate(self.entries):
-            groups.setdefault(entry.sheet or number, []).append(entry)
-        done: dict[str, Outcome] = {}
-
-        def collect(outcomes: list[Outcome]) -> None:
-            for outcome in outcomes:
-                done[outcome.entry.name] = outcome
-                finished(self._with_earlier_seam(outcome))
-
-        tasks = sorted(groups.values(), key=lambda group: not any(map(self._is_wanted, group)))
-        run_parallel(self._place_sheet, tasks, progress, collect)
-        return with_seams(
-            [done[entry.name] for entry in self.entries], self.folder, lambda _: progress(1)
-        )
-
-    def framing(self, entry: Entry) -> Framing:
-        """How a scan gets its frame, whether it has a name or not."""
-        height, width = cell_size(self.collection.system, bool(entry.sheet and entry.sheet.part))
-        corners = np.array(entry.decision.corners) if entry.decision.corners else None
-        given = entry.points, corners, True, self.collection.settings.cut_to_frame
-        return Framing(entry.path, width, width / height, entry.turn, *given)
-
-    def is_due(self, entry: Entry) -> bool:
-        """Whether the run brings a scan up to date."""
-        before = self.earlier.get(entry.name)
-        return self._is_wanted(entry) or bool(before and before.placed)
-
-    def tidy(self, outcomes: Sequence[Outcome]) -> None:
-        """Delete what earlier runs wrote for a scan that is now placed under another name."""
-        used = {each.output for each in outcomes} | {each.preview for each in outcomes}
-        for outcome in outcomes:
-            before = self.earlier.get(outcome.entry.name)
-            if outcome.placed and before and before.output and before.output not in used:
-                preview = None if before.preview in used else before.preview
-                discard(before.output, preview, self._points_file(before.output.stem))
-
-    def _with_earlier_seam(self, outcome: Outcome) -> Outcome:
-        """Until the seams are compared again, an unchanged sheet keeps what they said of it."""
-        before = self.earlier.get(outcome.entry.name)
-        if before is None or not outcome.reused:
-            return outcome
-        return replace(outcome, seam=before.seam, compared_doubts=before.compared_doubts)
-
-    def _is_wanted(self, entry: Entry) -> bool:
-        return self.only is None or entry.name in self.only
-
-    def _place_sheet(self, entries: list[Entry], pool: WorkerPool) -> list[Outcome]:
-        """Of a sheet's editions, the first that can be placed gets the sheet's plain name."""
-        outcomes: list[Outcome] = []
-        for entry in entries:
-            pool.check()
-            is_first = not any(each.placed for each in outcomes)
-            outcomes.append(
-                self._outcome(entry, "" if is_first else f"_{tag_of(entry.name)}", pool)
-            )
-        return with_editions(outcomes)
-
-    def _outcome(self, entry: Entry, edition: str, pool: WorkerPool) -> Outcome:
-        before = self.earlier.get(entry.name) or Outcome(entry)
-        as_before = Outcome(entry, preview=before.preview, seen=before.outline)
-        if entry.decision.left_out:
-            return as_before
-        if not self.is_due(entry):
-            return replace(as_before, problem=entry.problem or before.problem, inputs=before.inputs)
-        framing = self.framing(entry)
-        inputs = describe_framing(framing) + ("" if entry.sheet else " unnamed")
-        if before.inputs == inputs and os.path.exists(before.preview or ""):
-            return replace(as_before, problem=entry.problem or before.problem, inputs=inputs)
-        name = entry.sheet.name.replace(" ", "_") if entry.sheet else "unnamed"
-        preview = self.folder / "previews" / f"{name}_{tag_of(entry.name)}.jpg"
+    own, last = OwnFiles(folder), read_last_run(folder, chosen)
+    if last.is_of_earlier_release and stored:
+        ran = replace(stored, system=last.system, crs=last.crs)
+        upgrade(folder, own, ran, last.outcomes, found.scans)
+    else:
+        upgrade(folder, own, None, {}, found.scans)
+    collection = saved(folder, chosen, stored, found, last)
+    run = Run(folder, collection, own, services, observer, last.outcomes, only)
+    is_in_place = (last.system, last.crs) == (collection.system, collection.crs)
+    if is_in_place and only and len(found.scans) > _FEW_SCANS:
+        _place_awaited(run, found, only)
+    works = _listed(run, found)
+    earlier = run.earlier if is_in_place else {}
+    outcomes = {w.entry.name: _until_done(w.entry, earlier.get(w.entry.name)) for w in works}
+    _tell_of_the_rotation(run, works)
+    observer.listed(list(outcomes.values()))
+    try:
+        begun = _NAMED if collection.area and collection.references else 0.0
+        works = named(run, works, _between(observer, 0, begun))
+        if collection.references:
+            works, begun = aligned(run, works, _between(observer, begun, _ALIGNED)), _ALIGNED
+        works = place(run, works, outcomes, _between(observer, begun, _PLACED))
+        judged = with_seams(list(outcomes.values()), folder, lambda _: observer.progress(None))
+        outcomes.update((each.entry.name, each) for each in judged)
+    finally:
+        run.decoded.clear()
         try:
-            if entry.sheet:
-                return self._place_scan(entry, name + edition, preview, pool)
-            with pool.holding(entry.path):
-                framed = read_framed(framing, pool.check, preview)
-                write_preview(preview, framed.scan, framed.frame)
-            return Outcome(
-                entry, entry.problem, preview=preview, seen=framed.outline, inputs=inputs
-            )
-        except Exception as error:  # whatever one file does, the others go on
-            return Outcome(
-                entry,
-                _problem(entry, error),
-                preview=preview if os.path.exists(preview) else None,
-                seen=before.outline if entry.decision.pairs else None,
-                inputs=inputs if isinstance(error, FrameNotFound) else "",
-            )
+            mosaic = _save(run, outcomes, _between(observer, _PLACED, 1))
+        finally:
+            observer.ended(list(outcomes.values()))
+    delete_records(folder, but=outcomes)
+    own.sweep({mosaic, *(path for each in works for path in _in_use(run, each, outcomes))})
+    return Results(collection, list(outcomes.values()), mosaic, own)
 
-    def _place_scan(self, entry: Entry, name: str, preview: Path, pool: WorkerPool) -> Outcome:
-        in_use = None
-        for ending in _ENDINGS:
-            try:
-                spare = preview.with_name(f"{preview.stem}{ending}.jpg")
-                if is_foreign(self.folder / f"{name}{ending}.tif"):
-                    continue
-                outcome = _do(self._job(entry, name + ending, spare), entry, pool)
-            except FileInUse as error:
-                in_use = in_use or error.path
-            else:
-                return replace(outcome, in_use=in_use)
-        raise SoldnerError(unwritable(in_use or self.folder))
 
-    def _job(self, entry: Entry, name: str, preview: Path) -> SheetJob:
-        return SheetJob(
-            entry.path,
-            self.grounds[entry.name],
-            self.folder / f"{name}.tif",
-            self.collection.settings,
-            points=entry.points,
-            corners=self.framing(entry).corners,
-            points_output=self._points_file(name) if self.collection.write_points else None,
-            preview=preview,
-            turn=entry.turn,
-            traced=True,
-            pairs=self.pairs.get(entry.name),
+def _between(observer: Observer, start: float, end: float) -> Progress:
+    return lambda share: observer.progress(start + (end - start) * share)
+
+
+def _save(run: Run, outcomes: dict[str, Outcome], progress: Progress) -> Path:
+    """A sheet that was warped again no longer fits the old mosaic, so that is always renewed."""
+    try:
+        write_last_run(run.folder, run.collection, list(outcomes.values()))
+    finally:
+        mosaic = renew_mosaic(run, outcomes, progress)
+    return mosaic
+
+
+def _listed(run: Run, found: Found) -> list[Work]:
+    """All scans: those that were found, and those of the last run that are out of reach."""
+    records, renamed = records_for(run.folder, found)
+    gone = {n: each for n, each in run.earlier.items() if n not in records and n not in renamed}
+    away = out_of_reach(gone, found)
+    left = [name for name, each in gone.items() if each.placed and name not in away]
+    for name in left[:_MOST_LOGGED]:
+        run.observer.warn(tr("{file} is gone, and leaves the mosaic.").format(file=name))
+    if away:
+        text = tr("Scans that cannot be reached, and stay as they were: {count}.")
+        run.observer.warn(text.format(count=len(away)))
+        records.update(records_for(run.folder, replace(found, scans=away))[0])
+        found = replace(found, scans=dict(sorted({**found.scans, **away}.items())))
+    return _works(run, found, list_scans(run.collection, found), records)
+
+
+def _works(
+    run: Run, found: Found, entries: Iterable[Entry], records: dict[str, Record]
+) -> list[Work]:
+    works = []
+    for entry in entries:
+        run.observer.progress(None)
+        record = records.get(entry.name) or Record(entry.name)
+        work = Work(
+            _with_former_sheet(run, entry, record), record, found.sidecars.get(entry.name, ())
         )
-
-    def _points_file(self, name: str) -> Path:
-        return self.folder / "points" / f"{name}.points"
-
-
-def _do(job: SheetJob, entry: Entry, pool: WorkerPool) -> Outcome:
-    inputs = describe_inputs(job)
-    earlier, is_current = recall(job, inputs)
-    if earlier and is_current:
-        return Outcome(entry, "", earlier, job.output, job.preview, reused=True)
-    with suppress(PermissionError):  # it is open, which shows when it is written
-        if job.preview:
-            job.preview.unlink(missing_ok=True)
-    with pool.holding(job.scan) as threads:
-        placed = georeference(replace(job, earlier=earlier), pool.check, threads)
-    remember(job, inputs, placed)
-    is_kept = earlier is not None and placed.grid is earlier.grid
-    return Outcome(entry, "", placed, job.output, job.preview, reused=is_kept)
+        try:
+            sheet, pairs = work.entry.sheet, entry.decision.pairs
+            rows = run.services.pair_rows(pairs) if pairs else None
+            ground = run.services.ground(sheet) if sheet else None
+            works.append(replace(work, ground=ground, pair_rows=rows))
+        except SoldnerError as error:
+            works.append(replace(work, problem=str(error)))
+    return works
 
 
-def _problem(entry: Entry, error: Exception) -> str:
-    """A scan's own problem comes first. Whether it has a frame matters only once it has a name."""
-    if entry.problem and (isinstance(error, FrameNotFound) or not os.path.exists(entry.path)):
-        return entry.problem
-    if isinstance(error, SoldnerError):
-        return f"{entry.problem} {error}".strip()
-    return tr("The scan could not be processed: {error}").format(error=repr(error))
+def _with_former_sheet(run: Run, entry: Entry, record: Record) -> Entry:
+    """A scan that version 1.0 named by a table keeps that sheet until a name is given again."""
+    former, is_given = record.former_sheet, entry.decision.sheet or run.collection.names
+    if not former or is_given or (entry.sheet and entry.sheet.name == former):
+        return entry
+    try:
+        sheet = parse_sheet_name(former, run.collection.system)
+    except SoldnerError:
+        return entry
+    doubt = tr(
+        "Version 1.0 placed this scan as {sheet}, which its file name does not say. Type its "
+        "name, or give the table of names again."
+    ).format(sheet=former)
+    return replace(entry, sheet=sheet, problem="", doubts=(*entry.doubts, doubt))
+
+
+def _until_done(entry: Entry, before: Outcome | None) -> Outcome:
+    """A sheet keeps the decision that it was placed with, so that it shows if that is outdated."""
+    if before and before.entry.identified and not entry.sheet:
+        return before
+    is_same = before and (before.entry.sheet, before.entry.turn) == (entry.sheet, entry.turn)
+    return before if before and is_same else Outcome(entry)
+
+
+def _place_awaited(run: Run, found: Found, names: Set[str]) -> None:
+    """Place and show the sheets that the user has just changed, before all others are listed."""
+    collection, known = run.collection, {n: each.entry for n, each in run.earlier.items()}
+    due = {n for n in names & known.keys() if reshapes(known[n].decision, collection.decision(n))}
+
+    def only(some: Set[str]) -> Found:
+        return replace(found, scans={n: path for n, path in found.scans.items() if n in some})
+
+    def entries_of(some: Set[str]) -> list[Entry]:
+        if collection.names:  # which scan a row means depends on all of them
+            return [each for each in list_scans(collection, found) if each.name in some]
+        decisions = tuple(each for each in collection.decisions if each.file in some)
+        return list_scans(replace(collection, decisions=decisions), only(some))
+
+    sheets = {each.sheet for each in (*entries_of(due), *map(known.__getitem__, due))} - {None}
+    due |= {name for name, each in known.items() if each.sheet in sheets}
+    entries = entries_of(due)
+    # Without pairs, an aligned sheet's place depends on all the others.
+    if collection.references and not all(each.decision.pairs for each in entries):
+        return
+    if entries and not any(known[name].identified for name in due):
+        works = _works(run, found, entries, records_for(run.folder, only(due))[0])
+        run.earlier = outcomes = dict(run.earlier)
+        try:
+            place(run, works, outcomes, lambda _: run.observer.progress(None))
+        finally:
+            renew_mosaic(run, outcomes, lambda _: None)
+            write_last_run(run.folder, collection, list(outcomes.values()))
+
+
+def _in_use(run: Run, work: Work, outcomes: dict[str, Outcome]) -> list[Path]:
+    """A scan that is left out keeps its GeoTIFF, so that taking it back is quick."""
+    outcome, made = outcomes[work.entry.name], work.record.geotiff
+    names = [each.preview for each in work.record.frames]
+    if made and outcome.status != "failed":
+        names += made.file, made.points
+    return [*(run.folder / name for name in names if name), *filter(None, [outcome.preview])]
+
+
+def _tell_of_the_rotation(run: Run, works: list[Work]) -> None:
+    sheets = [each.entry.sheet for each in works if each.entry.sheet]
+    if run.collection.system == BAVARIA_ORIGIN_ONLY and sheets:
+        run.observer.info(
+            tr(
+                "The sheets are placed without the rotation of Bavaria's net, as versions 1.0 and "
+                "1.1 did. The correction would move them by up to {metres} m. To apply it, choose "
+                "the system Bavaria and override the stored settings."
+            ).format(metres=figure(rotation_shift(sheets), ".1f"))
+        )

@@ -12,16 +12,16 @@ from ...geodesy.messages import SoldnerError, tr
 from ...geodesy.sheets.names import (
     Sheet,
     cited_sheets,
-    find_sheet_names,
     name_doubt,
     parse_sheet_name,
 )
 from ...geodesy.sheets.sheet import not_a_name
+from ..files.names import folded
 from ..pausing import with_pauses
 from ..store.collection import Collection
 from ..store.decisions import Decision, Followed, follow
 from ..store.outcomes import Entry
-from .searching import Found, folded
+from .searching import Found
 
 
 def sheet_of_file(path: Path, system: SoldnerSystem) -> Sheet:
@@ -47,16 +47,6 @@ def doubts_of_name(path: Path, system: SoldnerSystem) -> tuple[str, ...]:
     return tuple(filter(None, [name_doubt(path.stem, system)]))
 
 
-def after_renames(collection: Collection, found: Found) -> Collection:
-    """With each decision under the name that its scan has now."""
-    renamed = follow(collection.decisions, found.scans).renamed
-    kept = [each for each in collection.decisions if each not in renamed]
-    for old, new in renamed.items():
-        was, now = (find_sheet_names(Path(n.file).stem, collection.system) for n in (old, new))
-        kept.append(new if new.sheet or was == now else replace(new, checked=False))
-    return replace(collection, decisions=tuple(kept))
-
-
 def list_scans(collection: Collection, found: Found) -> list[Entry]:
     """An entry for each scan, and one with that problem for each row whose file is missing."""
     followed = follow(collection.decisions, found.scans)
@@ -75,8 +65,8 @@ def list_scans(collection: Collection, found: Found) -> list[Entry]:
 def _decided(entry: Entry, collection: Collection, followed: Followed) -> Entry:
     decision = followed.by_file.get(entry.name) or Decision(entry.name)
     if entry.name in followed.changed:
-        doubt = tr("The file has changed since it was worked on. Check its name, turn and corners.")
-        entry, decision = replace(entry, doubts=(doubt,)), replace(decision, checked=False)
+        decision = decision.for_new_content()
+        decision = replace(decision, outdated=decision.outdated or ("file",))
     turn = collection.turn if decision.turn is None else decision.turn
     return replace(entry, turn=turn, decision=decision)
 
@@ -89,13 +79,12 @@ def _named(entry: Entry, rows: list[str], unclear: bool, system: SoldnerSystem) 
             tr("The table names a file that is in several folders. Give it with its folder.")
         )
     if not rows:
-        doubts = entry.doubts + doubts_of_name(entry.path, system)
-        return replace(entry, sheet=sheet_of_file(entry.path, system), doubts=doubts)
+        return replace(entry, sheet=sheet_of_file(entry.path, system))
     sheets = sorted({parse_sheet_name(row, system) for row in rows})
     if len(sheets) > 1:
         problem = tr("The table gives this file several sheets: {sheets}.")
         raise SoldnerError(problem.format(sheets=", ".join(each.name for each in sheets)))
-    return replace(entry, sheet=sheets[0])
+    return replace(entry, sheet=sheets[0], in_table=True)
 
 
 def _match_rows(

@@ -14,16 +14,16 @@ from ...geodesy.sheets.grid import cell_of
 from ..alignment.seams import REACH, Cell, Seam, judge_seams
 from ..files.errors import Progress, no_progress
 from ..files.writing import write_text
+from ..store.keys import stage_key
+from ..store.locks import RECORDS
 from ..store.outcomes import Outcome
-from ..store.records import RECORDS
-
-_VERSION = 1  # raise it when the same edges would get another verdict
 
 
 def with_seams(
     outcomes: Sequence[Outcome], folder: Path, progress: Progress = no_progress
 ) -> list[Outcome]:
     """With the figure `seam`, and a doubt for each sheet that fits none of its neighbours."""
+    outcomes = [_with_seam(each, Seam()) for each in outcomes]
     seams: dict[str, Seam] = {}
     for quarters in False, True:
         shown, *editions = _layers(outcomes, quarters)
@@ -33,12 +33,14 @@ def with_seams(
         for layer in editions:
             verdicts = _judged(layer, {**shown, **layer}, progress)
             seams.update((each.entry.name, verdicts[cell]) for cell, each in layer.items())
-    return [
-        replace(each, seam=seam.figure, compared_doubts=(seam.doubt,) if seam.doubt else ())
-        if (seam := seams.get(each.entry.name))
-        else each
-        for each in outcomes
-    ]
+    return [_with_seam(each, seams.get(each.entry.name) or Seam()) for each in outcomes]
+
+
+def _with_seam(outcome: Outcome, seam: Seam) -> Outcome:
+    doubts, turn = (seam.doubt,) if seam.doubt else (), None if seam.mirrored else seam.turn
+    if (outcome.seam, outcome.compared_doubts, outcome.fitting_turn) == (seam.figure, doubts, turn):
+        return outcome
+    return replace(outcome, seam=seam.figure, compared_doubts=doubts, fitting_turn=turn)
 
 
 def _layers(outcomes: Sequence[Outcome], quarters: bool) -> list[dict[Cell, Outcome]]:
@@ -58,7 +60,7 @@ def _layers(outcomes: Sequence[Outcome], quarters: bool) -> list[dict[Cell, Outc
 
 def _renewed(sheets: Mapping[Cell, Outcome], kept: Path, progress: Progress) -> dict[Cell, Seam]:
     """The verdicts that a file has kept, with new ones round each sheet that has changed."""
-    head = [_VERSION, tr("Check the name of the sheet, and its frame.")]  # tells the language
+    head = stage_key("seams", tr("Doubtful"))  # the verdicts are in that text's language
     before: dict[Cell, int] = {}
     verdicts: dict[Cell, Seam] = {}
     with suppress(OSError, ValueError, LookupError, TypeError, RecursionError):

@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 import os
-import unicodedata
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from ...geodesy.messages import SoldnerError, tr
 from ..files.errors import Progress, no_progress
 from ..files.gdal_calls import guarded
 from ..files.kinds import SUFFIXES, looks_like_image
+from ..files.names import folded
 from ..pausing import with_pauses
+from ..stated_places import sidecar_files
 
 MOST_SCANS = 50_000
 #: Files and folders. Someone who chooses a whole disk should not wait for it to be searched.
@@ -25,9 +26,11 @@ class Found:
 
     folder: Path
     scans: dict[str, Path]  # by their names below the folder, in order
-    points: dict[str, Path]  # by their scan's name
-    passed_over: int  # scans in subfolders that were not to be searched
-    unreadable: tuple[str, ...]  # subfolders
+    points: dict[str, Path] = field(default_factory=dict)  # by their scan's name
+    #: For each scan, the files beside it that say where it lies.
+    sidecars: dict[str, tuple[Path, ...]] = field(default_factory=dict)
+    passed_over: int = 0  # scans in subfolders that were not to be searched
+    unreadable: tuple[str, ...] = ()  # subfolders
 
 
 def search(
@@ -37,7 +40,7 @@ def search(
     progress: Progress = no_progress,
 ) -> Found:
     """Hidden files and results folders are passed by."""
-    scans, points, passed_over, searched = {}, {}, 0, 0
+    scans, points, sidecars, passed_over, searched = {}, {}, {}, 0, 0
     unreadable: list[Path] = []
     for place, files in _walk(folder, results, unreadable):
         progress(0)
@@ -48,7 +51,7 @@ def search(
             beside = {folded(file.name): file for file in files}
             for scan in filter(looks_like_image, with_pauses(files)):
                 name = text_of(scan.relative_to(folder))
-                scans[name] = scan
+                scans[name], sidecars[name] = scan, sidecar_files(scan, beside)
                 if given := _points_among(scan, beside):
                     points[name] = given
         if searched > _MOST_SEARCHED or len(scans) > MOST_SCANS:
@@ -61,7 +64,7 @@ def search(
             ).format(path=folder, most=MOST_SCANS, files=_MOST_SEARCHED)
         )
     closed = tuple(text_of(each.relative_to(folder)) for each in unreadable if subfolders)
-    return Found(folder, scans, points, passed_over, closed)
+    return Found(folder, scans, points, sidecars, passed_over, closed)
 
 
 def points_beside(scan: Path) -> Path | None:
@@ -75,11 +78,6 @@ def points_beside(scan: Path) -> Path | None:
 def text_of(path: Path) -> str:
     """A path as text, even where its bytes are in no valid encoding."""
     return path.as_posix().encode("utf-8", "backslashreplace").decode()
-
-
-def folded(name: str) -> str:
-    """A name without its case, or macOS's way of storing umlauts."""
-    return unicodedata.normalize("NFC", name).casefold()
 
 
 def _points_among(scan: Path, files: Mapping[str, Path]) -> Path | None:

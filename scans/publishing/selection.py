@@ -18,8 +18,10 @@ from ...geodesy.messages import SoldnerError, tr
 from ..frames.frame import UNIT_CORNERS
 from ..store.collection import Collection
 from ..store.collection_files import read_collection
-from ..store.decisions import fingerprint, reshapes
-from ..store.outcomes import Outcome, read_last_run
+from ..store.decisions import reshapes
+from ..store.keys import fingerprint
+from ..store.last_run import read_last_run
+from ..store.outcomes import Outcome
 from ..warping.ground import PixelGrid
 from ..warping.placement import Placement
 

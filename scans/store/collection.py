@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
@@ -13,7 +13,8 @@ from ...geodesy.coordinates.systems import SoldnerSystem
 from ...geodesy.messages import SoldnerError, tr
 from ..sheet_jobs import Settings
 from ..warping.pairs import MOST_PAIRS
-from .decisions import Decision, fingerprint
+from .decisions import Decision
+from .keys import digest, fingerprint
 
 #: A change to one of these makes another match than the one that was accepted.
 _MATCHED = {"sheet", "turn", "corners"}
@@ -45,8 +46,8 @@ class Collection:
     settled: bool = False
     #: The rows, file and sheet, of the last table of names.
     names: tuple[tuple[str, str], ...] = ()
-    #: Today's parcels or buildings, to which the sheets are aligned within `radius` metres.
-    reference: LayerSource | None = None
+    #: The layers to which the sheets are aligned, within `radius` metres.
+    references: tuple[LayerSource, ...] = ()
     radius: float = 50.0
     #: The sheets as which a scan without a name is tried.
     area: tuple[str, ...] = ()
@@ -64,19 +65,29 @@ class Collection:
             changes = {"checked": False, **changes}
         if changed & _MATCHED and old.alignment == "accepted":
             changes = {"alignment": "", **changes}
-        new = replace(old, **changes, fingerprint=fingerprint(self.scans / file) or old.fingerprint)
+        if "checked" in changes:
+            changes = {"settles": (), **changes}
+        if "sheet" in changes:
+            changes = {"named_in": "", **changes}
+        content = fingerprint(self.scans / file) or old.fingerprint
+        base = old if old.fingerprint in ("", content) else old.for_new_content()
+        outdated = () if changes.get("checked") else (n for n in base.outdated if n not in changes)
+        new = replace(base, **changes, fingerprint=content, outdated=tuple(outdated))
         if len(new.pairs) > MOST_PAIRS:
             raise SoldnerError(tr("A sheet can have {most} pairs.").format(most=MOST_PAIRS))
         others = tuple(each for each in self.decisions if each is not old)
         return replace(self, decisions=others if new.is_empty else (*others, new))
 
-    def without_acceptance(self) -> Collection:
-        """For another reference, with which no alignment has been seen yet."""
-        decisions = (
-            replace(each, alignment="") if each.alignment == "accepted" else each
-            for each in self.decisions
-        )
+    def revised(self, changes: Mapping[str, Mapping[str, Any]]) -> Collection:
+        """With fields of some scans' decisions set by a run, which is no decision of the user's."""
+        decisions = (replace(each, **changes.get(each.file, {})) for each in self.decisions)
         return replace(self, decisions=tuple(each for each in decisions if not each.is_empty))
+
+    @property
+    def references_key(self) -> str:
+        """A digest of what the sheets are matched against."""
+        layers = sorted((each.provider, each.source, each.crs) for each in self.references)
+        return digest(layers, float(self.radius))
 
     def show(self, file: str, editions: Iterable[str]) -> Collection:
         """With one of a sheet's editions chosen for the mosaic."""

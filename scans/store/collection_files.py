@@ -1,4 +1,4 @@
-"""Reading and writing collection.json (see docs/scans.md). Every write is whole or absent."""
+"""Reading and writing collection.json (see docs/results-folder.md)."""
 
 from __future__ import annotations
 
@@ -6,30 +6,30 @@ import json
 import math
 import os
 import re
-import threading
 from collections.abc import Callable
-from dataclasses import asdict, fields
+from dataclasses import asdict, fields, replace
 from pathlib import Path
 from typing import Any
 
-from ...geodesy.coordinates.catalogue import SYSTEMS, find_system
+from ...geodesy.coordinates.catalogue import BAVARIA, BAVARIA_ORIGIN_ONLY, SYSTEMS, find_system
 from ...geodesy.coordinates.system_files import format_system, parse_system
 from ...geodesy.coordinates.systems import SoldnerSystem
 from ...geodesy.messages import SoldnerError, quote, tr
 from ...geodesy.text.decoding import decode_text, read_bytes
 from ..alignment.identification import MOST_SHEETS
-from ..files.writing import write_text
+from ..files.writing import real_path, write_text
 from ..framing import as_positions
 from ..sheet_jobs import Settings
 from ..warping.pairs import MOST_PAIRS
 from .collection import Collection, LayerSource
-from .decisions import Decision, Pair
+from .decisions import DESCRIPTION, Decision, Pair
+from .json_format import as_tuples
+from .keys import digest
+from .locks import RECORDS, decisions_lock
 
 COLLECTION_FILE = "collection.json"
-FORMAT = 1
+FORMAT = 2
 _LARGEST_FILE = 200_000_000
-#: The workbench saves decisions while a run goes on in another thread.
-_WRITING = threading.RLock()
 _FLAT_LIST = re.compile(r"\[\n\s+([-0-9][-+.,0-9e\s]*?)\n\s*\]")
 
 Check = Callable[[Any], bool]
@@ -63,7 +63,7 @@ _KEYS: dict[str, Check] = {
     "write_points": _of(bool),
     "settled": _of(bool),
     "names": _list_of(_list_of(_of(str), range(2, 3)), _ANY_LENGTH),
-    "reference": lambda value: value is None or type(value) is dict,
+    "references": _list_of(_of(dict), range(1000)),
     "radius": _is_number,
     "area": _list_of(_of(str), range(MOST_SHEETS + 1)),
     "decisions": _list_of(_of(dict), _ANY_LENGTH),
@@ -87,6 +87,10 @@ _DECISION_KEYS: dict[str, Check] = {
     "checked": _of(bool),
     "left_out": _of(bool),
     "shown": _of(bool),
+    **dict.fromkeys(DESCRIPTION, _of(str)),
+    "settles": lambda value: value == [] or _list_of(_of(str), range(2, 1000))(value),
+    "outdated": _list_of(_of(str), range(10)),
+    "named_in": _of(str),
 }
 
 
@@ -96,9 +100,7 @@ def read_collection(folder: Path) -> Collection | None:
     if not os.path.lexists(path):
         return None
     try:
-        with _WRITING:  # on Windows a reader would make a write fail
-            content = read_bytes(path, _LARGEST_FILE)
-        return _parse(decode_text(content), folder)
+        return _parse(decode_text(read_bytes(path, _LARGEST_FILE)), folder)
     except SoldnerError as error:
         raise SoldnerError(
             tr(
@@ -112,11 +114,17 @@ def update_collection(
     folder: Path, change: Callable[[Collection], Collection], new: Collection | None = None
 ) -> Collection:
     """Change the file as it is now, or `new` if there is none. A damaged one is not touched."""
-    with _WRITING:
+
+    def current() -> tuple[Collection | None, Collection]:
         stored = read_collection(folder)
-        old = stored or new
-        if old is None:
+        if (old := stored or new) is None:
             raise SoldnerError(tr("The folder {path} holds no collection.").format(path=folder))
+        return stored, old
+
+    if not (folder / RECORDS).is_dir():
+        current()  # a folder that is refused gets no lock file
+    with decisions_lock(folder):
+        stored, old = current()
         changed = change(old)
         if changed != stored:
             text = _format(changed, folder)
@@ -130,8 +138,16 @@ def system_data(system: SoldnerSystem) -> str | dict:
     return system.name if system in SYSTEMS else json.loads(format_system(system))
 
 
-def system_from(data: str | dict) -> SoldnerSystem:
-    return find_system(data) if isinstance(data, str) else parse_system(json.dumps(data))
+def system_from(data: str | dict, version: int = FORMAT) -> SoldnerSystem:
+    """In format 1, Bavaria had no rotation yet. Sheets placed with it keep their places."""
+    system = find_system(data) if isinstance(data, str) else parse_system(json.dumps(data))
+    return BAVARIA_ORIGIN_ONLY if version == 1 and system is BAVARIA else system
+
+
+def system_key(system: SoldnerSystem) -> str:
+    """A digest of all in a system that moves a sheet. A file rounds the ellipsoid's flattening."""
+    bare = replace(system, name="System", source="", uncertainty=None)
+    return digest(format_system(parse_system(format_system(bare))))
 
 
 def decision_data(decision: Decision) -> dict[str, Any]:
@@ -141,8 +157,10 @@ def decision_data(decision: Decision) -> dict[str, Any]:
 
 
 def decision_from(data: dict[str, Any]) -> Decision:
-    pairs = tuple(Pair(*pair) for pair in data.get("pairs", ()))
-    return Decision(**{**data, "corners": as_positions(data.get("corners", ())), "pairs": pairs})
+    fields = {name: as_tuples(value) for name, value in data.items()}
+    fields.update(corners=as_positions(data.get("corners", ())))
+    fields.update(pairs=tuple(Pair(*pair) for pair in data.get("pairs", ())))
+    return Decision(**fields)
 
 
 def _parse(text: str, folder: Path) -> Collection:
@@ -157,18 +175,20 @@ def _parse(text: str, folder: Path) -> Collection:
                 number=number
             )
         )
-    data = dict(_checked(data if isinstance(data, dict) else {}, _KEYS, "format", "scans"))
-    del data["format"]
-    data["scans"] = Path(os.path.normpath(folder.resolve() / data["scans"]))
+    data = dict(data) if isinstance(data, dict) else {}
+    if number == 1 and (reference := data.pop("reference", None)) is not None:
+        data["references"] = [reference]
+    _checked(data, _KEYS, "format", "scans")
+    version = data.pop("format")
+    data["scans"] = Path(os.path.normpath(real_path(folder) / data["scans"]))
     data["settings"] = Settings(**_checked(data.get("settings", {}), _SETTINGS_KEYS))
     data["names"] = tuple(map(tuple, data.get("names", ())))
     data["area"] = tuple(data.get("area", ()))
-    if data.get("reference") is not None:
-        data["reference"] = LayerSource(**_checked(data["reference"], _LAYER_KEYS, *_LAYER_KEYS))
+    layers = (_checked(each, _LAYER_KEYS, *_LAYER_KEYS) for each in data.get("references", ()))
+    data["references"] = tuple(LayerSource(**each) for each in layers)
     decisions = (_checked(each, _DECISION_KEYS, "file") for each in data.get("decisions", ()))
     data["decisions"] = tuple(map(decision_from, decisions))
-    if "system" in data:
-        data["system"] = system_from(data["system"])
+    data["system"] = system_from(data.get("system", BAVARIA.name), version)
     return Collection(**data)
 
 
@@ -199,7 +219,7 @@ def _format(collection: Collection, folder: Path) -> str:
         scans=_relative(collection.scans, folder),
         system=system_data(collection.system),
         settings=asdict(collection.settings),
-        reference=collection.reference and collection.reference._asdict(),
+        references=[each._asdict() for each in collection.references],
         decisions=[decision_data(each) for each in collection.decisions],
     )
     text = json.dumps(data, ensure_ascii=False, indent=2)
@@ -208,6 +228,6 @@ def _format(collection: Collection, folder: Path) -> str:
 
 def _relative(path: Path, folder: Path) -> str:
     try:
-        return Path(os.path.relpath(path.resolve(), folder.resolve())).as_posix()
+        return Path(os.path.relpath(real_path(path), real_path(folder))).as_posix()
     except ValueError:  # on another drive
-        return path.resolve().as_posix()
+        return real_path(path).as_posix()

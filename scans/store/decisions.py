@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
-import hashlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
 from ..framing import Positions
+from .keys import fingerprint
 
-_SAMPLES, _SAMPLE_BYTES = 5, 4096
+DESCRIPTION = ("shelfmark", "title", "year", "archive", "rights", "url")
+#: The fields that are right only for the picture on which they were set.
+_SET_ON_THE_PICTURE = ("sheet", "turn", "corners", "pairs")
+#: The fields that only record the circumstances of the others.
+_CIRCUMSTANCES = ("file", "fingerprint", "settles", "outdated", "named_in")
 
 
 class Pair(NamedTuple):
@@ -33,33 +37,36 @@ class Decision:
     corners: Positions = ()
     pairs: tuple[Pair, ...] = ()
     alignment: str = ""  # "accepted" or "rejected"
-    checked: bool = False  # the user vouches for the sheet, whatever doubts it has
+    checked: bool = False  # the user vouches for the sheet, despite the doubts that it has
     left_out: bool = False
     shown: bool = False  # of its sheet's editions, the mosaic shows this one
+    shelfmark: str = ""
+    title: str = ""
+    year: str = ""
+    archive: str = ""
+    rights: str = ""
+    url: str = ""
+    #: What the user saw when checking (`Outcome.to_settle`). The next run fills it in if empty.
+    settles: tuple[str, ...] = ()
+    #: The fields that were set before the file's content changed.
+    outdated: tuple[str, ...] = ()
+    #: The file's name when the sheet was typed, if it has been renamed since.
+    named_in: str = ""
 
     @property
     def is_empty(self) -> bool:
-        return self == Decision(self.file, self.fingerprint)
+        return self == Decision(**{name: getattr(self, name) for name in _CIRCUMSTANCES})
+
+    def for_new_content(self) -> Decision:
+        """The decision as it holds for a file that has changed since it was made."""
+        in_use = (name for name in _SET_ON_THE_PICTURE if getattr(self, name) not in ("", (), None))
+        return replace(self, checked=False, settles=(), outdated=tuple(in_use))
 
 
 def reshapes(old: Decision, new: Decision) -> bool:
     """Whether a sheet that was placed under one decision is out of date under the other."""
-    marks = {"file", "fingerprint", "checked", "shown"}
+    marks = {*_CIRCUMSTANCES, *DESCRIPTION, "checked", "shown"}
     return any(vars(new)[name] != value for name, value in vars(old).items() if name not in marks)
-
-
-def fingerprint(path: Path) -> str:
-    """A file's size and a digest of samples from all over it; empty if it cannot be read."""
-    digest = hashlib.sha256()
-    try:
-        size = path.stat().st_size
-        with path.open("rb") as file:
-            for sample in range(_SAMPLES):
-                file.seek(max(size - _SAMPLE_BYTES, 0) * sample // (_SAMPLES - 1))
-                digest.update(file.read(_SAMPLE_BYTES))
-    except OSError:
-        return ""
-    return f"{size}-{digest.hexdigest()[:20]}"
 
 
 class Followed(NamedTuple):
@@ -76,7 +83,8 @@ def follow(decisions: Sequence[Decision], files: Mapping[str, Path]) -> Followed
     by_file = {
         each.file: each
         for each in decisions
-        if each.file in prints and each.fingerprint in ("", prints[each.file])
+        if each.file in prints
+        and (not prints[each.file] or each.fingerprint in ("", prints[each.file]))
     }
     strays = [each for each in decisions if by_file.get(each.file) is not each]
     renamed = {}
@@ -84,7 +92,8 @@ def follow(decisions: Sequence[Decision], files: Mapping[str, Path]) -> Followed
     for stray in strays:
         if names := free.get(stray.fingerprint):
             name = names.pop(0)
-            by_file[name] = renamed[stray] = replace(stray, file=name)
+            named_in = stray.sheet and (stray.named_in or stray.file)
+            by_file[name] = renamed[stray] = replace(stray, file=name, named_in=named_in)
     changed = set()
     for stray in strays:
         if stray not in renamed and stray.file in files and stray.file not in by_file:

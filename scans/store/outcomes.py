@@ -1,29 +1,16 @@
-"""What became of each scan of a collection, and keeping that for the workbench."""
+"""What became of each scan of a collection, as the workbench, the index and publishing see it."""
 
 from __future__ import annotations
 
-import json
-from collections.abc import Sequence
-from contextlib import suppress
-from dataclasses import astuple, dataclass, field, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
 
-from ...geodesy.coordinates.systems import SoldnerSystem
-from ...geodesy.messages import SoldnerError
 from ...geodesy.sheets.names import Sheet
 from ..alignment.identification import Candidate
-from ..files.writing import write_text
 from ..framing import Outline
-from ..pausing import with_pauses
 from ..sheet_jobs import Placed
-from .collection import Collection
-from .collection_files import decision_data, decision_from, system_data, system_from
 from .decisions import Decision
-from .records import RECORDS, outline_from, placed_data, placed_from
-
-_FILE = Path(RECORDS, "last_run.json")
-_VERSION = 1
+from .keys import digest
 
 
 @dataclass(frozen=True)
@@ -44,6 +31,7 @@ class Entry:
     basis: str = ""  # of its adjustment
     identified: bool = False  # its sheet and turn come from its lines
     candidates: tuple[Candidate, ...] = ()  # what its lines suggest instead
+    in_table: bool = False  # its sheet comes from the table of names
 
 
 @dataclass(frozen=True)
@@ -57,8 +45,6 @@ class Outcome:
     preview: Path | None = None  # also the thumbnail
     #: The frame of a scan that is not placed.
     seen: Outline | None = None
-    #: A digest of what a refusal or a look at an unnamed scan depended on.
-    inputs: str = ""
     reused: bool = False
     #: The file that was open, so that the sheet has a spare name.
     in_use: Path | None = None
@@ -68,6 +54,13 @@ class Outcome:
     #: What was learnt by comparing it with other scans.
     compared_doubts: tuple[str, ...] = ()
     compared_notes: tuple[str, ...] = ()
+    #: The further quarter turns clockwise with which it would fit its neighbours.
+    fitting_turn: int | None = None
+    #: Where the sources of its name and place disagree.
+    contradictions: tuple[str, ...] = ()
+    #: Digests of its content, frame and sheet, and of the language of its texts.
+    subject: str = ""
+    language: str = ""
 
     @property
     def status(self) -> str:
@@ -76,11 +69,13 @@ class Outcome:
             return "left out"
         if self.placed is None:
             return "failed" if self.problem else "waiting"
-        return "doubtful" if self.doubts and not self.entry.decision.checked else "good"
+        return "doubtful" if self.doubts and not self.is_checked else "good"
 
     @property
     def doubts(self) -> tuple[str, ...]:
-        return self.entry.doubts + self.placed.doubts + self.compared_doubts if self.placed else ()
+        if self.placed is None:
+            return ()
+        return self.contradictions + self.entry.doubts + self.placed.doubts + self.compared_doubts
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -90,98 +85,25 @@ class Outcome:
     def outline(self) -> Outline | None:
         return self.placed.outline if self.placed else self.seen
 
+    def with_decision(self, decision: Decision) -> Outcome:
+        """The outcome under a newer decision that does not move the sheet."""
+        return replace(self, entry=replace(self.entry, decision=decision))
 
-@dataclass(frozen=True)
-class LastRun:
-    """The outcomes as the results folder shows them, and what the sheets were placed with."""
+    @property
+    def to_settle(self) -> tuple[str, ...]:
+        """What a user who checks the sheet now has seen, for `Decision.settles`."""
+        return self.language, self.subject, *map(digest, self.doubts)
 
-    system: SoldnerSystem
-    crs: str
-    outcomes: dict[str, Outcome]  # by their entries' names
-
-
-#: The file that was last read or written, with its content. Parsing thousands of outcomes again
-#: would take longer than placing the one sheet that the workbench's user is waiting for.
-_known: dict[tuple, LastRun] = {}
-
-
-def write_last_run(folder: Path, collection: Collection, outcomes: Sequence[Outcome]) -> None:
-    """Row by row, since Python's other threads stand still during one call of `dumps`."""
-    text = json.JSONEncoder(separators=(",", ":")).encode
-    rows = ",".join(text(_row(each, folder, collection.scans)) for each in with_pauses(outcomes))
-    head = {"version": _VERSION, "system": system_data(collection.system), "crs": collection.crs}
-    write_text(folder / _FILE, f'{text(head)[:-1]},"outcomes":[{rows}]}}')
-    by_name = {each.entry.name: each for each in outcomes}
-    with suppress(OSError):
-        _remember(_state(folder, collection), LastRun(collection.system, collection.crs, by_name))
-
-
-def read_last_run(folder: Path, collection: Collection) -> LastRun:
-    """Without a usable file there are no outcomes: the next run makes them again."""
-
-    def parsed(part: dict[str, Any]) -> Any:
-        return _outcome(part, folder, collection.scans) if "entry" in part else part
-
-    with suppress(
-        OSError, ValueError, LookupError, TypeError, AttributeError, RecursionError, SoldnerError
-    ):
-        if known := _known.get(state := _state(folder, collection)):
-            return replace(known, outcomes=dict(known.outcomes))
-        data = json.loads((folder / _FILE).read_bytes(), object_hook=parsed)
-        if data["version"] == _VERSION:
-            by_name = {each.entry.name: each for each in data["outcomes"]}
-            last = LastRun(system_from(data["system"]), data["crs"], by_name)
-            _remember(state, last)
-            return replace(last, outcomes=dict(by_name))
-    return LastRun(collection.system, collection.crs, {})
-
-
-def _state(folder: Path, collection: Collection) -> tuple:
-    status = (folder / _FILE).stat()
-    return folder, collection.scans, status.st_ino, status.st_size, status.st_mtime_ns
-
-
-def _remember(state: tuple, last: LastRun) -> None:
-    _known.clear()
-    _known[state] = last
-
-
-def _row(outcome: Outcome, folder: Path, scans: Path) -> dict[str, Any]:
-    entry = outcome.entry
-    return {
-        **vars(outcome),
-        **{key: _below(getattr(outcome, key), folder) for key in ("output", "preview", "in_use")},
-        "placed": outcome.placed and {**placed_data(outcome.placed), "crossings": ()},
-        "seen": outcome.seen and vars(outcome.seen),
-        "entry": {
-            **vars(entry),
-            **{key: _below(getattr(entry, key), scans) for key in ("path", "points")},
-            "sheet": entry.sheet and astuple(entry.sheet),
-            "decision": decision_data(entry.decision),
-        },
-    }
-
-
-def _below(path: Path | None, folder: Path) -> str | None:
-    return "/".join(path.parts[len(folder.parts) :]) if path else None
-
-
-def _outcome(row: dict[str, Any], folder: Path, scans: Path) -> Outcome:
-    entry = row["entry"]
-    for data, root, keys in (entry, scans, "path points"), (row, folder, "output preview in_use"):
-        data.update({key: data[key] and _inside(root, data[key]) for key in keys.split()})
-        data.update({key: tuple(value) for key, value in data.items() if type(value) is list})
-    entry.update(sheet=entry["sheet"] and Sheet(*entry["sheet"]))
-    entry.update(candidates=tuple(Candidate(*each) for each in entry.get("candidates", ())))
-    entry.update(decision=decision_from(entry["decision"]))
-    row.update(entry=Entry(**entry), seen=outline_from(row["seen"]))
-    row.update(placed=row["placed"] and placed_from(row["placed"]))
-    return Outcome(**row)
-
-
-def _inside(folder: Path, name: str) -> Path:
-    """A run deletes files that it finds named here, so none may lie outside its folder."""
-    path = folder / name
-    if ".." in name.replace("\\", "/").split("/") or not str(path).startswith(str(folder)):
-        raise ValueError(name)
-    return path
+    @property
+    def is_checked(self) -> bool:
+        """Whether the user has checked the sheet, and no doubt has arisen since."""
+        decision = self.entry.decision
+        if not (decision.checked and decision.settles and self.doubts):
+            return decision.checked
+        language, subject, *seen = decision.settles
+        if subject not in ("", self.subject):
+            return False
+        if language == self.language:
+            return set(self.to_settle[2:]) <= set(seen)
+        # Texts in another language, or of an earlier release, can only be counted.
+        return len(self.doubts) <= len(seen) and not self.contradictions

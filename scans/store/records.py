@@ -1,148 +1,187 @@
-"""What a folder run remembers of each finished sheet, so that the next run can skip it."""
+"""The record of one scan: the result of each stage, under the key of that stage's inputs.
+
+A record belongs to one content. A scan whose bytes change begins with an empty record.
+"""
 
 from __future__ import annotations
 
-import contextlib
-import dataclasses
-import hashlib
-import json
+import os
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
+from ..alignment.identification import Candidate, Identity
+from ..alignment.results import Alignment
+from ..files.orientation import Orientation
 from ..files.writing import write_text
-from ..framing import Framing, Outline
-from ..sheet_jobs import Placed, SheetJob
+from ..frames.frame import Frame
+from ..frames.panels import Cuts, Panels
+from ..framing import Outline
+from ..pausing import with_pauses
+from ..sheet_jobs import Placed, Settings
+from ..stated_places import StatedPlace
 from ..warping.corrections import Correction
 from ..warping.ground import Ground, PixelGrid
+from ..warping.placement import Placement
+from .json_format import DAMAGE, from_json, to_json
+from .keys import digest
+from .locks import RECORDS
 
-RECORDS = "records"
-_VERSION = 1  # raise it when the same frame would give a different GeoTIFF
-#: Raise it when the same scan may get another frame or other doubts. Each scan is then looked at
-#: again, and warped again only if its frame has changed. The first records have no such number.
-_FINDER = 2
-
-
-def describe_inputs(job: SheetJob) -> str:
-    """A digest of everything that a job's result depends on."""
-    ground = job.ground
-    facts = [_VERSION, _stamp(job.scan), _stamp(job.points), dataclasses.astuple(job.settings)]
-    facts += describe_ground(ground)
-    # What follows is added only where it applies, so that the first records keep their digests.
-    if (job.points or job.points_output) and job.scan.suffix.lower() == ".pdf":
-        facts.append("150 dpi")  # records without this took the points for the image's pixels
-    if job.turn:
-        facts.append(["turn", job.turn])
-    for name in "corners", "pairs":
-        if (values := getattr(job, name)) is not None:
-            facts.append([name, [f"{value:.11g}" for value in values.ravel()]])
-    if ground.correction and job.pairs is None:
-        facts.append(ground.correction.as_data())
-    return digest(facts)
+_FOLDER = Path(RECORDS, "scans")
+_NAME = re.compile(r"[0-9a-f]{16}\.json")
 
 
-def describe_ground(ground: Ground) -> list:
-    """Where a sheet lies without any correction, for a digest."""
-    return [ground.wkt, ground.side, [f"{value:.11g}" for value in ground.points.ravel()]]
+@dataclass(frozen=True, eq=False)
+class FrameResult:
+    """A scan's frame under one turn, or the reason why it has none."""
+
+    key: str
+    given: str  # the key without the finder's version
+    turn: int
+    orientation: Orientation  # with that turn
+    problem: str = ""
+    frame: Frame | None = None
+    shape: str = ""  # a digest of the frame's edges
+    source: str = ""  # found, points, corners or image
+    notes: tuple[str, ...] = ()
+    outline: Outline | None = None
+    stated: tuple[StatedPlace, ...] = ()
+    crossings: tuple[str, ...] = ()
+    ink: float = 0.0  # the share of the area inside the frame that is drawn on
+    preview: str = ""  # below the results folder
 
 
-def tag_of(file: str) -> str:
-    """Tells one scan's files from another's."""
-    return hashlib.sha256(file.encode()).hexdigest()[:8]
+@dataclass(frozen=True)
+class NameResult:
+    """Which sheet a scan without a name shows, by its lines."""
+
+    key: str
+    identity: Identity
+    lines: str = ""  # a digest of the references in the area
 
 
-def describe_framing(framing: Framing) -> str:
-    """A digest of everything that a frame depends on."""
-    corners = None if framing.corners is None else framing.corners.tolist()
-    files = _stamp(framing.scan), _stamp(framing.points)
-    return digest([_FINDER, *files, framing.aspect, framing.turn, corners, framing.is_cut])
+@dataclass(frozen=True, eq=False)
+class MatchResult:
+    """A named scan against the references."""
+
+    subject: str  # a digest of the frame, the sheet and the system, for which alone it holds
+    source: str  # a digest of the references and the radius
+    key: str  # of the method and the ground. If it differs, the match serves until it is redone.
+    lines: str  # a digest of what the references showed
+    alignment: Alignment
+    #: Of a scan that does not fit: its own sheet in the other turns.
+    identity: Identity | None = None
 
 
-def remember(job: SheetJob, inputs: str, placed: Placed) -> None:
-    record = {"inputs": inputs, "outputs": _outputs(job), "placed": placed_data(placed)}
-    write_text(_path(job.output), json.dumps({"finder": _FINDER, **record}))
+@dataclass(frozen=True, eq=False)
+class GeoTiffResult:
+    """A warped scan. One from an earlier release has no key until its scan has been looked at."""
+
+    key: str
+    file: str  # below the results folder
+    stem: str  # of the file's usual name
+    state: str
+    sheet: str
+    turn: int
+    crs: str
+    placed: Placed
+    shape: str = ""  # of the frame
+    ground: Ground | None = None
+    outline: tuple = ()  # as in a Placement
+    points: str = ""  # the .points file, if one was written
+    #: Of an earlier release's GeoTIFF, where they are known.
+    settings: Settings | None = None
+    system: str = ""
 
 
-def recall(job: SheetJob, inputs: str) -> tuple[Placed | None, bool]:
-    """The earlier result, if no input or output has changed, and whether its frame is current."""
-    try:
-        record = json.loads(_path(job.output).read_bytes())
-        if record["inputs"] == inputs and record["outputs"] == _outputs(job):
-            return placed_from(record["placed"]), record.get("finder") == _FINDER
-    except (OSError, ValueError, KeyError, TypeError, RecursionError):
-        pass
-    return None, False
+@dataclass(frozen=True, eq=False)
+class Record:
+    """All that the store knows of one scan."""
 
+    file: str  # below the folder of scans, with forward slashes
+    content: str = ""  # a digest of its bytes; empty until they have been read
+    fingerprint: str = ""
+    stamp: str = ""  # while it is the same, the bytes are not read again
+    sidecars: str = ""  # a digest of the .points and other files beside it
+    frames: tuple[FrameResult, ...] = ()  # the latest first
+    name: NameResult | None = None
+    match: MatchResult | None = None
+    geotiff: GeoTiffResult | None = None
+    #: The sheet as which version 1.0 placed it. That version did not keep its table of names.
+    former_sheet: str = ""
 
-def recorded_sheets(folder: Path) -> set[Path]:
-    """The GeoTIFFs of a results folder that have a record."""
-    return {folder / f"{record.stem}.tif" for record in (folder / RECORDS).glob("*.json")}
-
-
-def is_foreign(output: Path) -> bool:
-    """Whether a file exists that no record names with its size."""
-    with contextlib.suppress(OSError, ValueError, LookupError, TypeError):
-        recorded = json.loads(_path(output).read_bytes())["outputs"][0]
-        return output.exists() and recorded.split()[:-1] != _stamp(output).split()[:-1]
-    return output.exists()
-
-
-def discard(output: Path, *others: Path | None) -> None:
-    """Delete a GeoTIFF and its companions, if its record shows that a run wrote it."""
-    with contextlib.suppress(OSError, ValueError, LookupError, TypeError):
-        if json.loads(_path(output).read_bytes())["outputs"][0] == _stamp(output):
-            for path in filter(None, (output, *others, _path(output))):
-                path.unlink(missing_ok=True)
-
-
-def placed_data(placed: Placed) -> dict[str, Any]:
-    """For JSON."""
-    return {
-        **vars(placed),
-        "grid": vars(placed.grid),
-        "outline": placed.outline and vars(placed.outline),
-        "correction": placed.correction and placed.correction.as_data(),
-    }
-
-
-def placed_from(data: dict[str, Any]) -> Placed:
-    correction = data.get("correction")
-    parts = {
-        "doubts": tuple(data["doubts"]),
-        "notes": tuple(data["notes"]),
-        "crossings": tuple(data.get("crossings", ())),
-        "grid": PixelGrid(**data["grid"]),
-        "outline": outline_from(data.get("outline")),
-        "correction": correction and Correction.from_data(correction),
-    }
-    return Placed(**{**data, **parts})
-
-
-def outline_from(data: dict[str, Any] | None) -> Outline | None:
-    if data is None:
+    def placement(self) -> tuple[Placement, Orientation] | None:
+        """How the GeoTIFF was made, and how the stored file was turned for that."""
+        made = self.geotiff
+        for each in self.frames:
+            if made and made.ground and each.frame and each.shape == made.shape:
+                return Placement(each.frame, made.ground, made.outline), each.orientation
         return None
-    corners, other, *edges = (
-        tuple(map(tuple, each)) for each in (data["corners"], data["other"], *data["edges"])
-    )
-    return Outline(corners, tuple(edges), other)
 
 
-def digest(facts: list) -> str:
-    return hashlib.sha256(json.dumps(facts).encode()).hexdigest()
+#: The classes in stored files. The names on the left and the classes' fields are the format.
+STORED: dict[str, type] = {
+    "record": Record,
+    "frame result": FrameResult,
+    "name result": NameResult,
+    "match result": MatchResult,
+    "geotiff result": GeoTiffResult,
+    "alignment": Alignment,
+    "candidate": Candidate,
+    "correction": Correction,
+    "cuts": Cuts,
+    "frame": Frame,
+    "grid": PixelGrid,
+    "ground": Ground,
+    "identity": Identity,
+    "orientation": Orientation,
+    "outline": Outline,
+    "panels": Panels,
+    "placed": Placed,
+    "settings": Settings,
+    "stated place": StatedPlace,
+}
 
 
-def _path(output: Path) -> Path:
-    return output.parent / RECORDS / f"{output.stem}.json"
+def shape_of(frame: Frame) -> str:
+    return digest(frame.edges.tobytes())
 
 
-def _outputs(job: SheetJob) -> list[str]:
-    return [_stamp(path) for path in (job.output, job.preview, job.points_output)]
+def read_record(folder: Path, file: str) -> Record | None:
+    """A scan's record, by the scan's name below its folder; None if there is no usable one."""
+    record = _read(_path(folder, file))
+    return record if record and record.file == file else None
 
 
-def _stamp(path: Path | None) -> str:
-    if path is None:
-        return ""
-    try:
-        status = path.stat()
-    except OSError:
-        return "missing"
-    return f"{path.name} {status.st_size} {status.st_mtime_ns}"
+def read_records(folder: Path, but: Iterable[str] = ()) -> Iterator[Record]:
+    """All records but those of some scans."""
+    return filter(None, map(_read, with_pauses(_others(folder, but))))
+
+
+def write_record(folder: Path, record: Record) -> None:
+    write_text(_path(folder, record.file), to_json(record, STORED))
+
+
+def delete_records(folder: Path, but: Iterable[str]) -> None:
+    for path in _others(folder, but):
+        with suppress(OSError):
+            path.unlink()
+
+
+def _read(path: Path) -> Record | None:
+    with suppress(*DAMAGE):
+        if isinstance(record := from_json(path.read_bytes(), STORED), Record):
+            return record
+    return None
+
+
+def _path(folder: Path, file: str) -> Path:
+    return folder / _FOLDER / f"{digest(file)}.json"
+
+
+def _others(folder: Path, files: Iterable[str]) -> list[Path]:
+    names = set(os.listdir(folder / _FOLDER) if (folder / _FOLDER).is_dir() else ())
+    names.difference_update(f"{digest(file)}.json" for file in files)
+    return [folder / _FOLDER / name for name in sorted(names) if _NAME.fullmatch(name)]

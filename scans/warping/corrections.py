@@ -62,6 +62,13 @@ class Correction:
         """The metres by which the sheet moves, as the root mean square over its area."""
         return float(np.sqrt((self.moves(lattice(9)) ** 2).sum(axis=1).mean()))
 
+    def apart_from(self, other: Correction) -> float:
+        """The most metres by which the two move any place differently."""
+        if all(np.array_equal(vars(self)[n], vars(other)[n]) for n in ("linear", "weights")):
+            return 0.0
+        places = lattice(13)
+        return float(np.linalg.norm(self.moves(places) - other.moves(places), axis=1).max())
+
     @property
     def strain(self) -> float:
         """The most by which any part is stretched or turned, as a ratio or in radians."""

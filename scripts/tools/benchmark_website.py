@@ -83,7 +83,7 @@ def publish(sheets: list, site: Path) -> tuple[float, float, int, Any]:
 
 def gdal2tiles(sheets: list, target: Path) -> tuple[float, float]:
     """Seconds on the clock and of the processor."""
-    from soldner.scans.sheet_jobs import count_cores
+    from soldner.scans.worker_pool import count_cores
 
     mosaic = str(target.with_suffix(".vrt"))
     gdal.BuildVRT(mosaic, [str(sheet.geotiff) for sheet in sheets]).FlushCache()

@@ -1,11 +1,9 @@
 """A results folder, a model and a project that version 1.0.0 wrote."""
 
-import json
-import os
 import shutil
 
 import pytest
-from qgis.core import Qgis, QgsProcessingModelAlgorithm, QgsProject
+from qgis.core import QgsProcessingModelAlgorithm, QgsProject
 
 from scan_support import Raster, on_ground, run_folder
 from support import TEMPORARY, Log, rows
@@ -17,13 +15,9 @@ AS_SAVED = {"TARGET_CRS": "EPSG:31468", "RESOLUTION": 10, "COMPRESSION": 1}
 
 @pytest.fixture
 def saved(tmp_path):
-    """A copy, with the files' times that a checkout loses."""
-    folder = shutil.copytree(ROOT / "tests/fixtures/saved-by-1.0.0", tmp_path / "saved")
-    os.utime(folder / "scans/NW 10-3.jpg", (1e9, 1e9))
-    record = json.loads((folder / "results/records/NW_10-3.json").read_text())
-    for name, _, moment in map(str.split, record["outputs"][:2]):
-        os.utime(next(folder.rglob(name)), ns=(int(moment), int(moment)))
-    return folder
+    """A copy in which every file has a new time."""
+    fixture = ROOT / "tests/fixtures/saved-by-1.0.0"
+    return shutil.copytree(fixture, tmp_path / "saved", copy_function=shutil.copyfile)
 
 
 def covers_its_sheet(mosaic):
@@ -35,10 +29,9 @@ def covers_its_sheet(mosaic):
 def test_the_results_folder(saved):
     geotiff = saved / "results/NW_10-3.tif"
     written = geotiff.stat().st_mtime_ns
-    result, index = run_folder(saved / "scans", saved / "results", SYSTEM=45, **AS_SAVED)
+    result, index = run_folder(saved / "scans", saved / "results", **AS_SAVED)
     assert index["NW 10-3.jpg"]["status"] == "good" and covers_its_sheet(result["MOSAIC"])
-    if Qgis.versionInt() < 32300:  # a record holds the CRS as the installation spells it
-        assert index["NW 10-3.jpg"]["unchanged"] and geotiff.stat().st_mtime_ns == written
+    assert index["NW 10-3.jpg"]["unchanged"] and geotiff.stat().st_mtime_ns == written
 
 
 def test_its_sheets_are_warped_again_where_they_have_moved(saved, system_file):

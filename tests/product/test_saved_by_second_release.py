@@ -6,11 +6,15 @@ The folder `results` is aligned, and mended with a name, a turn, corners, a pair
 import shutil
 
 import pytest
-from qgis.core import QgsProcessingModelAlgorithm, QgsProject
+from qgis.core import Qgis, QgsProcessingModelAlgorithm, QgsProject
 
 from scan_support import run_folder
+from soldner.geodesy import SYSTEMS
 from soldner.geodesy.coordinates.system_files import read_system
-from support import TEMPORARY, rows
+from soldner.plugin.workbench.opening import open_collection
+from soldner.processing_algorithms.collection_tasks import CollectionRun
+from soldner.scans.store.collection_files import read_collection
+from support import TEMPORARY, Log, rows
 from tools.checkout import ROOT
 
 #: For each scan: its sheet, status, alignment and frame, and the metres by which it was moved.
@@ -40,8 +44,56 @@ def test_the_system_file(saved):
     assert shift == pytest.approx((3, 4), abs=0.001)
 
 
-def test_the_results_folder_keeps_every_decision(saved):
-    assert states(run_folder(saved / "scans", saved / "results")[1].values()) == AS_SAVED
+def geotiffs(folder):
+    return {path.name: path.read_bytes() for path in folder.glob("*.tif")}
+
+
+@pytest.mark.parametrize("has_reference", [True, False])
+def test_the_results_folder_keeps_every_decision_and_warps_nothing(has_reference, saved):
+    before = geotiffs(saved / "results")
+    if not has_reference:
+        (saved / "parcels.gpkg").unlink()
+    for _ in range(2):
+        index = run_folder(saved / "scans", saved / "results")[1]
+        assert states(index.values()) == AS_SAVED
+        assert geotiffs(saved / "results") == before
+    names = {path.name for path in (saved / "results").iterdir()}
+    assert {name for name in names if "_b" in name} == set()
+
+
+def test_the_workbench_shows_it_without_a_run(saved):
+    outcomes = open_collection(saved / "results").outcomes
+    assert {n: each.status for n, each in outcomes.items()} == {
+        n: s[1] for n, s in AS_SAVED.items()
+    }
+
+
+def test_it_stays_whole_while_its_scans_are_away(saved):
+    (saved / "scans").rename(saved / "unplugged")
+    assert CollectionRun(saved / "results").run()
+    assert states(rows(str(saved / "results/index.gpkg"))) == AS_SAVED
+    (saved / "unplugged").rename(saved / "scans")
+    index = run_folder(saved / "scans", saved / "results")[1]
+    assert states(index.values()) == AS_SAVED and index["0007.png"]["unchanged"]
+
+
+def test_a_geotiff_that_shows_another_scan_is_not_taken_over(saved):
+    shutil.copyfile(saved / "scans/SO 2-2.png", saved / "scans/SO 1-2.png")
+    assert not run_folder(saved / "scans", saved / "results")[1]["SO 1-2.png"]["unchanged"]
+
+
+def test_bavarian_sheets_keep_their_places_until_the_settings_are_overridden(saved):
+    folder, given = saved / "bavaria_soldner", {"RESOLUTION": 10, "COMPRESSION": 1}
+    before = geotiffs(folder)
+    for _ in range(2):
+        run_folder(saved / "bavaria", folder, log := Log(), **given)
+        assert read_collection(folder).system == SYSTEMS[45]
+    # The far corner of NW 10-3 is 24.4 km from the origin, and 13 seconds there are 1.54 m.
+    assert "by up to 1.5 m" in log.info
+    if Qgis.versionInt() < 32300:  # the fixture was placed with the grid BETA2007
+        assert geotiffs(folder) == before
+    index = run_folder(saved / "bavaria", folder, OWN_SETTINGS=True, **given)[1]
+    assert read_collection(folder).system == SYSTEMS[0] and not index["NW 10-3.jpg"]["unchanged"]
 
 
 def test_the_model(saved):

@@ -27,7 +27,16 @@ LAYERS = {
 #: Inside each layer, its parts from the top. "" stands for the loose modules not named here.
 PARTS = {
     "plugin": ["", "workbench", "collection"],
-    "processing_algorithms": ["", "algorithms", "reports", "layers", "placing", "rows", "run"],
+    "processing_algorithms": [
+        "",
+        "algorithms",
+        "folder_run",
+        "reports",
+        "layers",
+        "placing",
+        "rows",
+        "run",
+    ],
     "scans": [
         "publishing",
         "pipeline",

@@ -303,7 +303,7 @@ def aligning(folder, hand):
     assert panel().session.outcomes["nameless.png"].entry.sheet.name == "SO 1-2"
     hand.click(part("unalign"))
     question = desktop.wait_for(QApplication.activeModalWidget)
-    assert panel().session.collection.reference
+    assert panel().session.collection.references
     question.reject()
     iface.mainWindow().activateWindow()
     choose_from_menu(hand, "calibrate")
@@ -313,7 +313,7 @@ def aligning(folder, hand):
     for _ in range(4):  # the calibration, two verdicts, and the alignment itself
         hand.press("Ctrl+z")
     rest()
-    assert panel().session.collection.reference is None
+    assert panel().session.collection.references == ()
     assert np.linalg.norm(middle(panel().map.mosaic) - by_name) < 1
 
 

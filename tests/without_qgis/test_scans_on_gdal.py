@@ -7,13 +7,14 @@ from osgeo import gdal, ogr, osr
 from soldner.scans.files.errors import no_progress
 from soldner.scans.files.gdal_calls import configured, read_bytes
 from soldner.scans.files.reading import read_scan
-from soldner.scans.mosaic.mosaics import copy_to_geotiff, write_mosaic
-from soldner.scans.pipeline.folder_runs import FolderRun
-from soldner.scans.pipeline.listing import list_scans
+from soldner.scans.mosaic.mosaics import copy_to_geotiff
+from soldner.scans.pipeline.folder_runs import run_collection
 from soldner.scans.pipeline.searching import search
+from soldner.scans.pipeline.stages import Observer, Services
 from soldner.scans.sheet_jobs import Settings
 from soldner.scans.store.collection import Collection
 from soldner.scans.store.index_files import write_index_file
+from soldner.scans.store.locks import run_lock
 from soldner.scans.warping.ground import GROUND_PLACES, Ground
 from tools.drawn_sheets import MARKS, draw, save, worn
 
@@ -66,18 +67,22 @@ def test_a_folder_and_its_mosaic(lossy, picture, tmp_path):
     save(picture[..., 1], tmp_path / "NW 10-30.png")
     (tmp_path / "NW 10-5.jpg").write_text("no image")
     collection = Collection(tmp_path, settings=Settings(lossy=lossy), write_points=True)
-    entries, out = list_scans(collection, search(tmp_path)), tmp_path / "out"
-    grounds = {
-        entry.name: Ground(on_ground(number, GROUND_PLACES), utm(), SIDE)
-        for number, entry in enumerate(entries)
-    }
-    run = FolderRun(collection, entries, grounds, out)
-    outcomes = run.run()
+    out = tmp_path / "out"
+
+    def ground(sheet):
+        return Ground(on_ground({3: 0, 30: 1, 5: 2}[sheet.number], GROUND_PLACES), utm(), SIDE)
+
+    def run():
+        services = Services(utm(), ground, None, None, None)
+        with run_lock(out):
+            found = search(tmp_path)
+            return run_collection(out, collection, None, found, services, Observer()).outcomes
+
+    outcomes = run()
     assert [each.status for each in outcomes] == ["good", "good", "failed"]
-    assert [each.reused for each in run.run()] == [True, True, False]
+    assert [each.reused for each in run()] == [True, True, False]
     assert not [*out.rglob(".*"), *out.rglob("*.msk"), *out.rglob("*.aux.xml")]
     assert gdal.GetConfigOption("GDAL_TIFF_INTERNAL_MASK") is None
-    write_mosaic(out / "mosaic.vrt", {each.output: each.placed for each in outcomes[:2]}, utm())
     out = out.rename(tmp_path / "moved")
     copy_to_geotiff(out / "mosaic.vrt", out / "one.tif", no_progress)
     inside = np.random.default_rng(0).uniform(0.003, 0.997, (3000, 2))
@@ -103,11 +108,14 @@ def test_a_folder_and_its_mosaic(lossy, picture, tmp_path):
 
 
 def test_the_index_is_rewritten_in_its_file(tmp_path):
-    fields, path = {"file": str, "sheet": str, "status": str, "kept": bool}, tmp_path / "i.gpkg"
+    fields, path = (
+        {"file": str, "sheet": str, "status": str, "unchanged": bool},
+        tmp_path / "i.gpkg",
+    )
     for name in "first", "zwölf":
         write_index_file(path, fields, utm(), [([name, None, "good", True], b"")])
         file = ogr.Open(str(path))
-        assert [(row["file"], row["kept"]) for row in file.GetLayer()] == [(name, True)]
+        assert [(row["file"], row["unchanged"]) for row in file.GetLayer()] == [(name, True)]
 
 
 def test_an_option_is_restored_after_a_fault():

@@ -1,9 +1,7 @@
 """Opening folders, and the way of a change to the file, without a desktop."""
 
-import gc
 import json
 import shutil
-import sys
 
 import pytest
 from qgis.PyQt.QtCore import QObject
@@ -11,6 +9,7 @@ from qgis.PyQt.QtCore import QObject
 from soldner.geodesy import SoldnerError
 from soldner.plugin.workbench.opening import is_of_first_release, open_collection, results_beside
 from soldner.plugin.workbench.session import Session
+from soldner.processing_algorithms.collection_tasks import CollectionRun
 from soldner.scans.store.collection import Collection
 from soldner.scans.store.collection_files import read_collection, update_collection
 from tools.checkout import ROOT
@@ -46,9 +45,10 @@ def test_results_go_beside_the_scans_and_into_no_other_folder(scans):
     assert folder == scans.parent / "box_soldner2"
     assert list(open_collection(folder, Collection(scans)).outcomes) == [SCAN]
     assert results_beside(scans) == folder
+    assert CollectionRun(folder).run()
     assert is_of_first_release(SAVED / "results") and not is_of_first_release(folder)
     with pytest.raises(SoldnerError, match="results of other scans"):
-        open_collection(folder, Collection(SAVED / "scans"))
+        open_collection(folder, Collection(SAVED.with_name("saved-by-1.1.0") / "scans"))
     with pytest.raises(SoldnerError, match="other than that of the scans"):
         open_collection(scans, Collection(scans))
 
@@ -97,12 +97,13 @@ def test_a_checked_scan_whose_file_changes_is_doubtful_again(session, scans):
     assert session.statuses[SCAN] == "good"
 
 
-def test_closing_gives_python_its_own_settings_back(scans):
-    owner, before = QObject(), (gc.get_threshold(), sys.getswitchinterval())
-    made = Session(owner)
-    for _ in range(2):
-        made.open(results_beside(scans), Collection(scans), lambda: None)
-        rest(made)
-    assert sys.getswitchinterval() < before[1]
-    made.shut_down()
-    assert (gc.get_threshold(), sys.getswitchinterval()) == before
+def test_a_renamed_box_finds_its_results_again(session, scans):
+    folder = session.folder
+    session.decide(SCAN, sheet="NW 10-4")
+    rest(session)
+    moved = scans.rename(scans.with_name("Kiste 7"))
+    assert results_beside(moved) == folder
+    session.open(folder, Collection(moved), session.run_all)
+    rest(session)
+    assert session.collection.scans == moved and session.outcomes[SCAN].reused
+    assert session.outcomes[SCAN].entry.sheet.name == "NW 10-4"

@@ -15,7 +15,7 @@ from soldner.processing_algorithms.placing import sheet_ties
 from soldner.processing_algorithms.placing.sheet_pairs import PairMap
 from soldner.scans.store.collection_files import read_collection, update_collection
 from soldner.scans.store.decisions import Pair
-from soldner.scans.store.outcomes import read_last_run
+from soldner.scans.store.last_run import read_last_run
 from support import TEMPORARY, Log, column, construct, point_layer, reproject, rows, run, table
 from tools.aged_sheets import countryside, framed, inked, write_segments
 from tools.drawn_sheets import save
@@ -143,8 +143,6 @@ def test_the_workbench_gets_arrows_and_the_sheet_as_it_was(first, tmp_path):
 
 
 def test_a_second_run_warps_nothing_and_a_changed_reference_is_noticed(project):
-    for record, damage in zip(project.results.glob("records/matches/*"), ("", '{"identity": 1}')):
-        record.write_text(damage)
     assert all(row["unchanged"] for row in project.run()[1].values())
     source = gdal.OpenEx(str(project.parcels), gdal.OF_UPDATE)
     source.ExecuteSQL("DELETE FROM parcels")

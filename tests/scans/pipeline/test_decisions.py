@@ -12,9 +12,9 @@ from scan_support import Raster, on_ground, run_folder
 from soldner.geodesy import BAVARIA, SoldnerError
 from soldner.geodesy.coordinates.systems import Calibration
 from soldner.processing_algorithms.collection_tasks import CollectionRun, PairMap
-from soldner.processing_algorithms.layers import live_runs
+from soldner.scans.pipeline import folder_runs
 from soldner.scans.store.collection_files import read_collection, update_collection
-from soldner.scans.store.outcomes import read_last_run
+from soldner.scans.store.last_run import read_last_run
 from support import Log, table
 from tools.drawn_sheets import MARKS, save
 
@@ -34,7 +34,7 @@ def outcomes(out):
 
 def as_the_workbench(out, only=None):
     task, seen = CollectionRun(out, only), []
-    task.watcher.scanFinished.connect(seen.append)
+    task.scanFinished.connect(seen.append)
     assert task.run(), task.refusal
     return {each.entry.name: each for each in seen}
 
@@ -204,7 +204,7 @@ def test_no_image_goes_unmentioned_and_no_may_mean_number(picture, scan, out):
         ('{"format": 1, "scans": "..', "not valid JSON"),
         ("", "cannot be used"),
         ("[]", "is missing"),
-        ({"format": 2, "new": 1}, "newer version"),
+        ({"format": 3, "new": 1}, "newer version"),
         ({"turn": 4}, "cannot have the value"),
         ({"decisions": [{"file": "a", "corners": [[1, 2]]}]}, "cannot have the value"),
         ({"decisions": [{"file": "a", "pairs": [[1, 2, 3, float("nan")]]}]}, "cannot have"),
@@ -224,18 +224,19 @@ def test_a_damaged_or_newer_file_is_never_overwritten(change, message, scan, out
 
 
 def test_in_a_large_collection_the_awaited_sheet_comes_first(drawing, scan, out, monkeypatch):
-    monkeypatch.setattr(live_runs, "_FEW_SCANS", 0)
+    monkeypatch.setattr(folder_runs, "_FEW_SCANS", 0)
     for name in "NW 20-3.tif", "NW 30-3.tif":
         shutil.copy(scan, scan.with_name(name))
     run_folder(scan.parent, out)
     decide(out, "NW 20-3.tif", sheet="NW 10-3", shown=True)
     task, seen = CollectionRun(out, ["NW 20-3.tif"]), []
-    task.watcher.scanFinished.connect(lambda outcome: seen.append(outcome.entry.name))
-    task.watcher.mosaicWritten.connect(task.watcher.cancel)
+    task.scanFinished.connect(lambda outcome: seen.append(outcome.entry.name))
+    task.mosaicWritten.connect(task.cancel)
     task.run()
-    assert seen == ["NW 10-3.tif", "NW 20-3.tif"] and not (out / "NW_20-3.tif").exists()
+    assert seen == ["NW 10-3.tif", "NW 20-3.tif"]
     early = outcomes(out)
     assert [each.shown for each in early.values()] == [False, True, True]
     assert Raster(out / "mosaic.vrt").mark_error(drawing) < 1
     late = as_the_workbench(out)
     assert all(late[name].reused and late[name].output == early[name].output for name in early)
+    assert not (out / "NW_20-3.tif").exists()

@@ -100,6 +100,9 @@ def test_a_second_run_skips_only_what_is_unchanged(drawing, scan, tmp_path):
     assert skipped()
     assert (output / "NW_10-3.tif").stat().st_mtime_ns == written
     os.utime(scan, (1, 1))
+    assert skipped()
+    with open(scan, "ab") as file:
+        file.write(b"more")
     assert not skipped()
     (output / "NW_10-3.tif").write_bytes(b"damaged")
     assert not skipped()

@@ -175,13 +175,12 @@ def test_a_users_own_index_file_is_left_alone(kind, project, scan, tmp_path):
 
 
 @pytest.mark.parametrize("name", ["out/mosaic.vrt", "elsewhere.vrt"])
-@pytest.mark.parametrize("holder", ["project", "script", "project, from a thread"])
+@pytest.mark.parametrize("holder", ["project", "project, from a thread"])
 def test_closing_a_mosaic_keeps_the_new_sheets(holder, name, project, drawing, scan, tmp_path):
     path = run_plain(scan, tmp_path / "out", MOSAIC=str(tmp_path / name))["MOSAIC"]
     layer = QgsRasterLayer(path)
     assert layer.dataProvider().histogram(1, 256).valid
-    if holder != "script":
-        project.addMapLayer(layer)
+    project.addMapLayer(layer)
     add_neighbour(scan)
     if holder.endswith("thread"):
         worker = threading.Thread(

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -15,9 +14,7 @@ from ..run.job import Job
 from ..run.scan_parameters import chosen_path
 
 if TYPE_CHECKING:
-    from ...scans.store.outcomes import Outcome
-
-MOSAIC_FILE = "mosaic.vrt"
+    from ...scans.pipeline.folder_runs import Results
 
 
 def asked_mosaic(job: Job) -> Path | None:
@@ -30,34 +27,24 @@ def asked_mosaic(job: Job) -> Path | None:
     return Path(text)
 
 
-def renew_mosaic(
-    path: Path, outcomes: Iterable[Outcome], wkt: str, progress: Callable[[float], None]
-) -> None:
-    """Write it, or remove it if no sheet is placed, and let its layers show that."""
-    from ...scans.mosaic.mosaics import write_mosaic
+def give_mosaic(job: Job, results: Results, wkt: str) -> None:
+    """The folder's own mosaic is the result, unless the user has named another file."""
+    from ...scans.mosaic.mosaics import copy_to_geotiff, write_mosaic
     from ...scans.pipeline.editions import shown_sheets
 
-    try:
-        write_mosaic(path, shown_sheets(outcomes), wkt, progress)
-    finally:
-        reopen_layers(path)
-
-
-def give_mosaic(job: Job, folder: Path, outcomes: list[Outcome], wkt: str) -> None:
-    """The folder's own mosaic is the result, unless the user has named another file."""
-    from ...scans.mosaic.mosaics import copy_to_geotiff
-
-    if not any(outcome.shown for outcome in outcomes):
+    own, sheets = results.mosaic, shown_sheets(results.outcomes)
+    if not sheets:
         job.warn(tr("No sheet was placed, so there is no mosaic."))
         return
-    own = folder / MOSAIC_FILE
     path = asked_mosaic(job) and chosen_path(job, "OutputLayer", "MOSAIC")
     if path is None:
         give_result(job, "MOSAIC", str(own), QgsProcessingUtils.LayerHint.Raster)
         return
-    if path.suffix.lower() == ".vrt":
-        renew_mosaic(path, outcomes, wkt, lambda share: job.progress(50 + share, 51))
-    else:
-        copy_to_geotiff(own, path, lambda share: job.progress(50 + share, 51))
+    try:
+        if path.suffix.lower() == ".vrt":
+            write_mosaic(path, sheets, wkt, lambda share: job.progress(50 + share, 51))
+        else:
+            copy_to_geotiff(own, path, lambda share: job.progress(50 + share, 51))
+    finally:
         reopen_layers(path)
     job.results["MOSAIC"] = str(path)

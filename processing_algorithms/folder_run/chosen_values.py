@@ -6,8 +6,8 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ...geodesy.coordinates.catalogue import display_name
-from ...geodesy.coordinates.system_files import format_system, parse_system
+from ...geodesy.coordinates.catalogue import BAVARIA, BAVARIA_ORIGIN_ONLY, display_name
+from ...geodesy.coordinates.system_files import format_system
 from ...geodesy.coordinates.systems import SoldnerSystem
 from ...geodesy.messages import figure, tr
 from ...geodesy.sheets.names import sheets_of_number
@@ -26,9 +26,10 @@ _FORMER_SYSTEM = Path("records", "former_system.json")
 _GIVEN = ("system", "crs", "turn", "subfolders", "write_points", "names")
 
 
-def chosen_collection(job: Job, scans: Path, stored: Collection | None) -> Collection:
+def chosen_collection(job: Job, folder: Path, scans: Path, stored: Collection | None) -> Collection:
     """Where the workbench has settled the values, they hold for parameters at their defaults."""
     from ...scans.store.collection import Collection
+    from ...scans.store.earlier_releases import earlier_sheets
 
     keeps = stored is not None and stored.settled and not job.flag("OWN_SETTINGS")
     crs = job.value("Crs", "TARGET_CRS")
@@ -46,7 +47,15 @@ def chosen_collection(job: Job, scans: Path, stored: Collection | None) -> Colle
     if not keeps or job.choice("SYSTEM") or job.given("SYSTEM_FILE"):
         chosen = replace(chosen, system=system_parameters.chosen_system(job))
     if stored is None or not keeps:
-        return chosen
+        if job.flag("OWN_SETTINGS"):
+            return chosen
+        # Leaving these two at their defaults must not move or drop the sheets of an earlier run.
+        is_unturned = (
+            stored.system == BAVARIA_ORIGIN_ONLY if stored else any(earlier_sheets(folder))
+        )
+        if is_unturned and chosen.system is BAVARIA and not job.given("SYSTEM_FILE"):
+            chosen = replace(chosen, system=BAVARIA_ORIGIN_ONLY)
+        return replace(chosen, names=stored.names) if stored and not job.given("TABLE") else chosen
     job.info(tr("Parameters at their defaults take the values chosen in the workbench."))
     settings = _departures(asdict(chosen.settings), asdict(usual.settings))
     values = _departures(
@@ -62,8 +71,9 @@ def chosen_collection(job: Job, scans: Path, stored: Collection | None) -> Colle
 def keep_former_system(job: Job, folder: Path, last: SoldnerSystem, this: SoldnerSystem) -> None:
     """Warn of a change of system, and leave the user a way back."""
     from ...scans.files.writing import write_text
+    from ...scans.store.collection_files import system_key
 
-    if _essence(last) != _essence(this):
+    if system_key(last) != system_key(this):
         write_text(folder / _FORMER_SYSTEM, format_system(last))
         job.warn(
             tr(
@@ -93,11 +103,6 @@ def _sheet_text(cell: object) -> str:
     """A number stands for every sheet of Baden that it can mean: 239.3 may have been 239.30."""
     meant = sheets_of_number(cell) if isinstance(cell, float) else []
     return "; ".join(sheet.name for sheet in meant) or str(cell or "")
-
-
-def _essence(system: SoldnerSystem) -> str:
-    """Through a file, which rounds an ellipsoid's flattening."""
-    return format_system(parse_system(format_system(replace(system, source="", uncertainty=None))))
 
 
 def _described(system: SoldnerSystem) -> str:

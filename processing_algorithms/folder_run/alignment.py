@@ -1,0 +1,124 @@
+"""Aligning in a folder run: its parameters, its reference, and the tie points as results."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from qgis.core import QgsGeometry, QgsProcessingParameterFileDestination
+
+from ...geodesy.coordinates.system_files import format_system
+from ...geodesy.coordinates.systems import SoldnerSystem
+from ...geodesy.messages import SoldnerError, tr
+from ...geodesy.sheets.grid import has_name, sheet_in
+from ..layers.scan_index import ALIGNED
+from ..layers.tie_points import CollectionTies
+from ..placing.coverage import Coverage
+from ..placing.crs import SystemTransform, require_on_earth
+from ..placing.references import References
+from ..placing.references.chosen import is_given
+from ..placing.sheet_ties import sheet_ties, tie_calibration
+from ..rows.batches import every_feature
+from ..run import alignment_parameters, parameters, system_parameters
+from ..run.destinations import write_text
+from ..run.job import Job
+
+if TYPE_CHECKING:
+    from ...scans.store.collection import Collection
+    from ...scans.store.outcomes import Outcome
+
+
+def inputs() -> list:
+    area = parameters.layer(
+        "AREA", tr("Area in which to identify scans without a name"), parameters.ANY_GEOMETRY, True
+    )
+    return [
+        parameters.explained(
+            alignment_parameters.reference(optional=True),
+            tr("The sheets are aligned to these lines, and adjusted together."),
+        ),
+        parameters.explained(
+            area,
+            tr("With the parcels, such a scan is tried as every sheet that this layer reaches."),
+        ),
+        parameters.advanced(parameters.later(alignment_parameters.radius())),
+    ]
+
+
+def outputs() -> list:
+    label = tr("System calibrated on the tie points")
+    return [
+        parameters.sink("TIE_POINTS", tr("Tie points"), parameters.POINTS, by_default=False),
+        QgsProcessingParameterFileDestination(
+            "CALIBRATED", label, "JSON (*.json)", None, True, False
+        ),
+    ]
+
+
+def chosen_values(job: Job, references: References, system: SoldnerSystem) -> dict[str, Any]:
+    """The fields of a Collection that the run's parameters set."""
+    values: dict[str, Any] = {"references": references.sources}
+    for name in "AREA", "CALIBRATED":
+        if job.given(name) and not references.sources:
+            raise SoldnerError(
+                tr("{parameter} needs {other} too.").format(
+                    parameter=job.label(name), other=job.label("REFERENCE")
+                )
+            )
+    if job.given("AREA"):
+        source = job.source("AREA")
+        require_on_earth(source.sourceCrs(), job.label("AREA"))
+        seen_from = SystemTransform(system, source.sourceCrs(), job.context.transformContext())
+        shapes = (each.geometry() for each in every_feature(source))
+        values["area"] = sheets_of_area(shapes, seen_from, job.label("AREA"))
+    radius = alignment_parameters.chosen_radius(job)
+    if is_given(job) or radius != alignment_parameters.DEFAULT_RADIUS:
+        values["radius"] = radius
+    return values
+
+
+def sheets_of_area(
+    shapes: Iterable[QgsGeometry], seen_from: SystemTransform, label: str
+) -> tuple[str, ...]:
+    """The names of the sheets that geometries reach. `label` names them in a refusal."""
+    from ...scans.alignment.identification import MOST_SHEETS
+
+    system, coverage = seen_from.system, Coverage(seen_from, False)
+    for shape in shapes:
+        coverage.add(shape)
+    cells = coverage.cells()
+    cells = cells[has_name(system, cells[:, 0], cells[:, 1])]
+    if not 0 < len(cells) <= MOST_SHEETS:
+        raise SoldnerError(
+            tr("{parameter} must reach from 1 to {most} sheets, but reaches {count}.").format(
+                parameter=label, most=MOST_SHEETS, count=len(cells)
+            )
+        )
+    return tuple(sheet_in(r, c, False, system.sheet_naming).name for r, c in cells.tolist())
+
+
+def report(
+    job: Job,
+    folder: Path,
+    collection: Collection,
+    outcomes: Sequence[Outcome],
+    placed: SystemTransform,
+    ties: CollectionTies,
+) -> None:
+    """Sum up in the log, and write the tie points and the calibration."""
+    states = [each.entry.aligned for each in outcomes if each.placed]
+    if names := ", ".join(each.name for each in collection.references):
+        counts = (f"{tr(title)}: {states.count(s)}." for s, title in ALIGNED.items() if s in states)
+        job.info(" ".join([tr("Reference: {name}.").format(name=names), *counts]))
+    for outcome in outcomes if ties else ():
+        job.progress(0, 0)
+        ties.write(outcome.entry, *sheet_ties(placed, folder, outcome))
+    if job.given("CALIBRATED"):
+        try:
+            fit = tie_calibration(placed, folder, outcomes)
+        except SoldnerError as error:
+            job.warn(str(error))  # the sheets are placed all the same
+        else:
+            job.info(system_parameters.calibration_text(fit.calibration))
+            write_text(job, "CALIBRATED", lambda: format_system(fit.system))

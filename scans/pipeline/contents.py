@@ -1,0 +1,95 @@
+"""The first stage: knowing each scan by its content, under whichever name it has now."""
+
+from __future__ import annotations
+
+import os
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+
+from ..pausing import with_pauses
+from ..store.keys import content_of, digest, fingerprint, stamp_of
+from ..store.outcomes import Outcome
+from ..store.records import Record, read_record, read_records
+from .searching import Found
+from .stages import Pixels, Run, Work
+
+
+def records_for(folder: Path, found: Found) -> tuple[dict[str, Record], set[str]]:
+    """A record for each scan, and the former names of the scans that were renamed.
+
+    Samples of a file suggest its record. `checked_content` then reads the whole file.
+    """
+    records, strays, unknown = {}, [], {}
+    for name, path in with_pauses(found.scans.items()):
+        record = read_record(folder, name)
+        is_untouched = record and record.stamp == _stamp(path, found.sidecars.get(name, ()))
+        samples = "" if is_untouched else fingerprint(path)
+        if record and (not samples or record.fingerprint in ("", samples)):
+            records[name] = record
+        else:
+            strays += [record] if record else []
+            unknown[name] = samples
+    strays += read_records(folder, but=found.scans) if unknown else []
+    by_samples, renamed = {each.fingerprint: each for each in strays if each.fingerprint}, set()
+    for name, samples in unknown.items():
+        record = by_samples.pop(samples, Record(name))
+        records[name] = replace(record, file=name, stamp="")
+        renamed.add(record.file)
+    return records, renamed - found.scans.keys()
+
+
+def out_of_reach(earlier: Mapping[str, Outcome], found: Found) -> dict[str, Path]:
+    """The scans of the last run that are missing because their drive or folder is.
+
+    A folder that is there but has lost all of several scans may be an empty mount point.
+    """
+    paths = {n: each.entry.path for n, each in earlier.items() if each.placed or each.preview}
+    missing = {n: p for n, p in paths.items() if n not in found.scans and not os.path.isfile(p)}
+    if not (missing and found.scans):
+        return missing
+    in_use = {path.parent for path in found.scans.values()}
+    lost = Counter(path.parent for path in missing.values())
+
+    def is_unplugged(path: Path) -> bool:
+        is_emptied = lost[path.parent] > 1 or not _can_list(path.parent)
+        return os.path.islink(path) or (path.parent not in in_use and is_emptied)
+
+    return {name: path for name, path in missing.items() if is_unplugged(path)}
+
+
+def checked_content(run: Run, work: Work, pixels: Pixels) -> Work:
+    """With the digest of the scan's bytes. If those have changed, the record begins anew."""
+    record, path = work.record, work.entry.path
+    stamp = _stamp(path, work.sidecars)
+    if stamp == record.stamp:
+        return work
+    try:
+        content = content_of(path, pixels.pool.check)
+    except OSError:
+        return replace(work, is_out_of_reach=True)
+    if record.content not in ("", content):
+        work = replace(work, record=Record(record.file))
+    sidecars = digest([(each.name, _content_or_nothing(each)) for each in work.sidecars])
+    samples = fingerprint(path)
+    return work.with_record(content=content, fingerprint=samples, stamp=stamp, sidecars=sidecars)
+
+
+def _stamp(scan: Path, sidecars: tuple[Path, ...]) -> str:
+    return digest([*map(stamp_of, (scan, *sidecars))])
+
+
+def _content_or_nothing(path: Path) -> str:
+    try:
+        return content_of(path)
+    except OSError:
+        return ""
+
+
+def _can_list(folder: Path) -> bool:
+    try:
+        os.listdir(folder)
+    except OSError:
+        return False
+    return True
