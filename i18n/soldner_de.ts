@@ -3652,16 +3652,16 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Der Dienst bietet den Layer {name} nicht an.</translation>
     </message>
     <message>
-      <source>It is no WMS or WMTS. Check the address.</source>
-      <translation>Das ist kein WMS und kein WMTS. Prüfen Sie die Adresse.</translation>
-    </message>
-    <message>
       <source>It sends pictures of another size than was asked for.</source>
       <translation>Der Dienst liefert Bilder in einer anderen Größe als angefordert.</translation>
     </message>
     <message>
       <source>Its answer is no picture.</source>
       <translation>Die Antwort des Dienstes ist kein Bild.</translation>
+    </message>
+    <message>
+      <source>It is no WMS or WMTS. Check the address.</source>
+      <translation>Das ist kein WMS und kein WMTS. Prüfen Sie die Adresse.</translation>
     </message>
     <message>
       <source>Downloads cannot be kept for the next run: {cause}.</source>
@@ -4594,6 +4594,10 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>The raster measures {width:.0f} × {height:.0f} m, but each side must have from {least:.0f} to {most:.0f} m. Check its CRS, or align it sheet by sheet.</source>
       <translation>Das Raster misst {width:.0f} × {height:.0f} m, jede Seite muss aber zwischen {least:.0f} und {most:.0f} m lang sein. Prüfen Sie sein KBS, oder richten Sie es blattweise aus.</translation>
+    </message>
+    <message>
+      <source>Its pixels measure {metres:.0f} m, too much for lines. Check its CRS.</source>
+      <translation>Ihre Pixel messen {metres:.0f} m, zu viel für Linien. Prüfen Sie ihr KBS.</translation>
     </message>
     <message>
       <source>It has no place on the map yet. Georeference it first.</source>

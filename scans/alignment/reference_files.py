@@ -13,8 +13,19 @@ from ...geodesy.messages import SoldnerError, tr
 from ..files.gdal_calls import guarded, needed
 from .rasters import dataset_of
 from .reference_lines import ReferencePicture
-from .reference_pictures import Canvas, Piece, Window, factor_for, ink_of, picture_of, window_under
+from .reference_pictures import (
+    Canvas,
+    Piece,
+    Window,
+    factor_for,
+    ink_of,
+    picture_of,
+    reduction,
+    window_under,
+)
 
+#: Metres a pixel. A topographic map of 1:100,000 has about 10.
+_COARSEST = 50.0
 _PIXELS_AT_ONCE = 2_000_000
 #: Up to so many pixels, drawn lines are read in full. Overviews often skip thin ones.
 _MOST_IN_FULL = 200e6
@@ -47,6 +58,9 @@ class RasterFile:
         positions = (coordinates - self._affine[:, 0]) @ np.linalg.inv(self._affine[:, 1:]).T
         if (positions.max(axis=0) <= 0).any() or (positions.min(axis=0) >= self._size).any():
             return None
+        if (own := canvas.pixel / reduction(canvas, positions)) > _COARSEST:
+            reason = tr("Its pixels measure {metres:.0f} m, too much for lines. Check its CRS.")
+            raise SoldnerError(f"{self._failure} {reason.format(metres=own)}")
         window = window_under(positions, factor_for(canvas, positions))
         with guarded(self._failure):
             pieces = _pieces(dataset_of(self._source), window, check)

@@ -58,7 +58,7 @@ class Downloader:
         """`uri` is the layer's source, with its login. `check` raises to cancel."""
         self._uri, self._check = uri, check
         self._resume_at, self._requests = 0.0, 0
-        self._failure = ""
+        self._failure: tuple[str, bool] | None = None
 
     def download(
         self, urls: Mapping[Any, str], read: Callable[[bytes], Any], may_lack: bool = False
@@ -69,7 +69,7 @@ class Downloader:
         After a fault that has lasted, the service is not asked again.
         """
         if urls and self._failure:
-            raise ServiceFault(self._failure)
+            raise ServiceFault(*self._failure)
         check_requests(self._requests + len(urls))
         self._requests += len(urls)
         waiting = deque(_Attempt(*each) for each in urls.items())
@@ -106,7 +106,7 @@ class Downloader:
                         _release(reply)
                     yield attempt.key, result
         except ServiceFault as fault:
-            self._failure = str(fault)
+            self._failure = str(fault), fault.may_pass
             raise
         finally:
             timer.stop()
@@ -120,7 +120,7 @@ class Downloader:
             raise fault
         if asked is not None and asked > _LONGEST_WAIT:
             reason = tr("It is busy, and asks to be left alone for {minutes:.0f} minutes.")
-            raise ServiceFault(reason.format(minutes=asked / 60))
+            raise ServiceFault(reason.format(minutes=asked / 60), True)
         delay = RETRY_DELAYS[attempt.number - 1] if asked is None else asked
         self._resume_at = max(self._resume_at, time.monotonic() + delay)
 

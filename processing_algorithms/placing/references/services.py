@@ -119,8 +119,9 @@ class Service:
         for grid in self._tiles.offer.grids[1:]:
             spots = coordinates[_TRIED_NODES, None]
             wanted = sorted({tile for spot in spots for tile in grid.tiles_under(spot)})
-            if list(self._tiles.pieces(grid, wanted)) and self._tiles.drawing:
-                return
+            with _scale_may_be_refused():
+                if list(self._tiles.pieces(grid, wanted)) and self._tiles.drawing:
+                    return
 
     def _offset(self, tile: Tile) -> tuple[float, float]:
         """Compare a part of a tile with the same place at the next scale, a finer one first."""
@@ -136,10 +137,21 @@ class Service:
         coordinates = (
             np.column_stack([canvas.nodes.real, -canvas.nodes.imag]) * grid.pixel + grid[:2]
         )
-        own, compared = (self._picture(each, canvas, coordinates) for each in (grid, other))
+        own, compared = self._picture(grid, canvas, coordinates), None
+        with _scale_may_be_refused():
+            compared = self._picture(other, canvas, coordinates)
         if own is None or compared is None:
             return 0.0, 0.0
         return drawing_offset(own.grey, compared.grey, other.pixel / grid.pixel)
+
+
+@contextmanager
+def _scale_may_be_refused() -> Iterator[None]:
+    try:
+        yield
+    except ServiceFault as fault:
+        if fault.may_pass:
+            raise
 
 
 def _busiest_quarter(piece: Piece) -> Canvas:

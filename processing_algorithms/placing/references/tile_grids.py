@@ -28,6 +28,8 @@ _PIXEL, _COARSEST = 1.0, 1.4
 _SCALE_SLACK = 1.3
 #: Pixels along a side of a WMS's tile, and the fewest and most that any service's may have.
 _WMS_SIDE, _SIDES = 1024, (32, 4096)
+#: That of XYZ tiles, and the guess for a WMTS whose capabilities are not known yet.
+_TILE_SIDE = 256
 _HALF_EQUATOR = math.pi * 6378137
 
 Tile = tuple[int, int]  # column and row
@@ -135,11 +137,12 @@ def _xyz_grids(uri: QgsDataSourceUri) -> Iterator[TileGrid]:
         values = {"z": zoom, "x": column, "y": row, "-y": 2**zoom - 1 - row, "q": "".join(digits)}
         return _filled(uri.param("url"), values)
 
+    sides = _TILE_SIDE, _TILE_SIDE
     for zoom in range(
         max(int(uri.param("zmin") or 0), 0), min(int(uri.param("zmax") or 18), 30) + 1
     ):
-        pixel, extent = 2 * _HALF_EQUATOR / 256 / 2**zoom, (2**zoom, 2**zoom)
-        yield TileGrid(-_HALF_EQUATOR, _HALF_EQUATOR, pixel, 256, 256, partial(url, zoom), extent)
+        pixel, extent = 2 * _HALF_EQUATOR / _TILE_SIDE / 2**zoom, (2**zoom, 2**zoom)
+        yield TileGrid(-_HALF_EQUATOR, _HALF_EQUATOR, pixel, *sides, partial(url, zoom), extent)
 
 
 def _filled(template: str, values: dict) -> str:
@@ -160,7 +163,8 @@ def _wms_offer(uri: QgsDataSourceUri, root: Element) -> Offer:
             raise _no_layer(name)
     stated = [root.first("Service", name).text for name in ("MaxWidth", "MaxHeight")]
     limits = (int(each or 0) for each in (*stated, uri.param("maxWidth"), uri.param("maxHeight")))
-    side = 2 ** int(math.log2(min([_WMS_SIDE, *(each for each in limits if each > 0)])))
+    usual = _TILE_SIDE if uri.hasParam("tileMatrixSet") and not root.name else _WMS_SIDE
+    side = 2 ** int(math.log2(min([usual, *(each for each in limits if each > 0)])))
     link = root.first("Capability", "Request", "GetMap", "DCPType", "HTTP", "Get", "OnlineResource")
     styles, kind = uri.params("styles"), uri.param("format") or "image/png"
     common = _with_query(

@@ -54,9 +54,9 @@ class Tiles:
 
     def refresh_offer(self) -> None:
         url = capabilities_url(self._uri)
-        with closing(self._downloader.download({url: url}, _capabilities)) as answers:
-            _, (data, root) = next(answers)
-        self._adopt(offer_of(self._uri, root))
+        with closing(self._downloader.download({url: url}, self._read_offer)) as answers:
+            _, (data, offer) = next(answers)
+        self._adopt(offer)
         self.is_offer_fresh = True
         self._keep(url, data)
 
@@ -109,9 +109,17 @@ class Tiles:
         return True
 
     def _download(self, grid: TileGrid, urls: dict) -> closing:
+        """A fault at a scale that is only tried does not end the downloads at the one in use."""
         is_tiled = grid.extent is not None
         read = partial(_decoded, grid.width, grid.height, is_tiled)
-        return closing(self._downloader.download(urls, read, may_lack=is_tiled))
+        downloader = self._downloader if grid == self.grid else Downloader(self._uri, self._check)
+        return closing(downloader.download(urls, read, may_lack=is_tiled))
+
+    def _read_offer(self, data: bytes) -> tuple[bytes, Offer]:
+        root = parse_xml(data)
+        if not root.name.endswith("Capabilities"):
+            raise ServiceFault(tr("It is no WMS or WMTS. Check the address."))
+        return data, offer_of(self._uri, root)
 
     def _cached_offer(self) -> Offer:
         """Without cached capabilities, that of a WMS that has no limits."""
@@ -136,13 +144,6 @@ class Tiles:
         except OSError as error:
             warning = tr("Downloads cannot be kept for the next run: {cause}.")
             self._warn(warning.format(cause=error.strerror))
-
-
-def _capabilities(data: bytes) -> tuple[bytes, Element]:
-    root = parse_xml(data)
-    if not root.name.endswith("Capabilities"):
-        raise ServiceFault(tr("It is no WMS or WMTS. Check the address."))
-    return data, root
 
 
 def _decoded(width: int, height: int, may_scale: bool, data: bytes) -> bytes:

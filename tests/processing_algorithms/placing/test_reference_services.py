@@ -10,7 +10,13 @@ from itertools import count, product
 import numpy as np
 import pytest
 from osgeo import gdal
-from qgis.core import QgsNetworkAccessManager, QgsProcessingException, QgsRasterLayer, QgsSettings
+from qgis.core import (
+    QgsAuthMethodConfig,
+    QgsNetworkAccessManager,
+    QgsProcessingException,
+    QgsRasterLayer,
+    QgsSettings,
+)
 
 from reference_support import (
     CORNER,
@@ -291,17 +297,42 @@ def test_blank_tiles_are_believed_only_while_the_service_draws_elsewhere(server)
         assert bool(server.requests) == is_asked
 
 
-def test_a_login_is_sent_and_never_stored(server):
+def demand_login(server):
     login = f"Basic {base64.b64encode(b'anna:s3cret').decode()}"
     server.interfere = lambda _, sent: (
         None if sent["Authorization"] == login else Answer(b"", status=403)
     )
+
+
+def test_a_login_is_sent_and_never_stored(server):
+    demand_login(server)
     opened = references(("wms", f"{server.wms()}&username=anna&password=s3cret"))
     assert not opened.lines(located, SIZE, 20).is_empty
     (stored,) = opened.sources
     assert "s3cret" not in stored.source and not seen(stored[:2]).is_empty
     with pytest.raises(ReferenceUnavailable, match="password is not kept"):
         seen(stored[:2], margin=755)
+
+
+def test_a_login_that_qgis_keeps_serves_later_runs(server, qgis_app):
+    manager, login = qgis_app.authManager(), QgsAuthMethodConfig("Basic")
+    assert manager.setMasterPassword("master", True)
+    login.setName("Parcels")
+    login.setConfigMap({"username": "anna", "password": "s3cret"})
+    assert manager.storeAuthenticationConfig(login)[0]
+    demand_login(server)
+    (stored,) = references(("wms", f"{server.wms()}&authcfg={login.id()}")).sources
+    assert not seen(stored[:2]).is_empty
+
+
+def test_a_service_may_refuse_every_scale_but_one(server):
+    def only_whole_metres(path, headers):
+        box = [float(each) for each in path.partition("BBOX=")[2].split(",") if each]
+        return Answer(EXCEPTION, "text/xml") if box and box[2] - box[0] != 1024 else None
+
+    server.interfere = only_whole_metres
+    opened = references(("wms", server.wms()))
+    assert not any(opened.lines(located, SIZE, margin).is_empty for margin in (20, 755))
 
 
 def test_the_cache_keeps_its_limit_and_drops_damaged_entries(server, qgis_app):

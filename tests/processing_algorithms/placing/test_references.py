@@ -157,6 +157,9 @@ def test_what_a_raster_lacks_is_unknown(ink, tmp_path, lack):
 
 def test_a_blank_or_distant_raster_gives_nothing(plain, ink, tmp_path):
     assert seen(("gdal", written(tmp_path / "white.tif", 255 + 0 * ink))).is_empty
+    speck = written(tmp_path / "speck.tif", np.array([[0, 255], [255, 0]]), pixel=5000)
+    with pytest.raises(ReferenceUnavailable, match="pixels measure 5000 m"):
+        seen(("gdal", speck))
     for distance in 640, 50_000:
         far = references(("gdal", plain)).lines(
             partial(located, corner=CORNER + distance), SIZE, 20
