@@ -9,19 +9,24 @@ import numpy as np
 
 from ..alignment.linework import LineWork
 from ..alignment.matching import Matcher, margin_for
-from ..alignment.results import NONE, Alignment, as_places, on_plane
+from ..alignment.results import GOOD, NONE, Alignment, as_places, on_plane
+from ..alignment.traced_lines import traced
 from ..files.errors import Progress, no_progress
 from ..frames.frame import lattice
 from ..warping.placement import Placement
 from .areas import ReadLines
+from .outlines import with_matched
 from .plans import Plan
 from .regions import Plane, box_round
 from .results import Location
+from .search import part_of
 
 #: Metres by which a roughly placed plan may be off, unless the caller says otherwise.
 USUAL_RADIUS = 50.0
 #: A spline is kept as the pairs of a lattice with so many a side, where they are near line work.
 _SPLINE_PAIRS = 9
+#: Cells. The aligner's tie points lie at most about this far apart.
+_TIE_SPACING = 40
 
 
 def align_plan(
@@ -41,9 +46,11 @@ def align_plan(
     # References are read through a smooth map, so a spline gives way to its affine part.
     design = np.column_stack([np.ones(len(points)), points, points.conj()])
     origin, turn, shear = np.linalg.lstsq(design, targets, rcond=None)[0]
-    return aligned(
-        plan, plane, lambda at: origin + turn * at + shear * at.conj(), read, radius, progress
-    )[0]
+
+    def start(points: np.ndarray) -> np.ndarray:
+        return origin + turn * points + shear * points.conj()
+
+    return aligned(plan, plane, start, read, radius, progress)
 
 
 def aligned(
@@ -53,11 +60,11 @@ def aligned(
     read: ReadLines,
     radius: float,
     progress: Progress,
-) -> tuple[Location, float]:
-    """The aligned plan and the aligner's score. `start` takes the plan's plane to `plane`."""
+) -> Location:
+    """Align a plan whose points `start` takes to within `radius` metres of theirs on `plane`."""
     size = plan.lines.size
     stretch = float(abs(np.diff(start(np.array([0, size]))))[0] / abs(size))
-    sheet = LineWork(plan.lines.field, plan.lines.cell * stretch)
+    cell, margin = plan.lines.cell * stretch, margin_for(radius, size * stretch)
 
     def located(places: np.ndarray) -> np.ndarray:
         return plane.coordinates(start(on_plane(places, size)))
@@ -66,21 +73,30 @@ def aligned(
         return np.hstack([plan.positions(on_plane(places, size)), located(targets)])
 
     progress(0)
-    lines = read(located, sheet.size, margin_for(radius, sheet.size), sheet.cell / 2)
+    reference = read(located, size * stretch, margin, cell / 2)
     progress(0)
-    found = Matcher(sheet, radius).align(lines, progress)
+    lines = traced(reference, size * stretch, margin, cell)
+
+    def align(sheet: LineWork, first: float, last: float) -> Alignment:
+        progress(first)
+        matcher = Matcher(LineWork(sheet.field, cell), radius)
+        return matcher.align(lines, part_of(progress, first, last))
+
+    found, outline = align(plan.lines, 0, 0.5), plan.outline
+    if plan.proposal:
+        matched = plan.positions(on_plane(found.places, size))
+        outline = with_matched(plan.proposal, matched, _TIE_SPACING * cell / plan.pixel_size)
+        if found.status != GOOD:
+            # A title or a legend agrees with no reference, and may be all that was doubted.
+            again = align(plan.lines_within(outline), 0.5, 1)
+            found = found if again.status == NONE else again
     if found.correction is None:
-        return Location(NONE, plane.wkt, found.reasons), found.score
+        return Location(NONE, plane.wkt, found.reasons, outline=outline)
     places = as_places(_control_points(plan, found.correction.kind), size)
     pairs = pairs_of(places, found.correction.moved(places))
     ties = pairs_of(found.places, found.targets)
-    error = _likely_error(found)
-    location = Location(found.status, plane.wkt, found.reasons, pairs, error, ties, found.residuals)
-    return location, found.score
-
-
-def _likely_error(found: Alignment) -> float | None:
-    return found.rms
+    verdict = found.status, plane.wkt, found.reasons
+    return Location(*verdict, pairs, found.rms, ties, found.residuals, outline=outline)
 
 
 def _control_points(plan: Plan, kind: str) -> np.ndarray:

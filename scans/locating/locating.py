@@ -75,7 +75,7 @@ def confirm(
         return Location(NONE, region.plane.wkt, (refusal,), candidates=candidates)
     best, is_clear = matches[0], wins_clearly(matches)
     radius = max(_RADIUS, _RADIUS_SHARE * best.plan.radius)
-    found, _ = aligned(best.plan, region.plane, best.pose, read, radius, progress)
+    found = aligned(best.plan, region.plane, best.pose, read, radius, progress)
     found = replace(found, candidates=candidates)
     if found.status == NONE:
         doubts = tr("The alignment does not confirm the best place."), *found.doubts

@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from ...geodesy.messages import SoldnerError, tr
-from ..alignment.linework import grown, of_cells, picture_shape, power
+from ..alignment.linework import LineWork, grown, of_cells, picture_shape, power
 from ..alignment.rasters import SIDES
 from ..files.errors import Progress, no_progress
 from ..files.reading import shrink
@@ -21,6 +21,12 @@ from .fields import centres_of, reduced, resampled
 _OUTLINE_SLACK = 5
 #: Metres of the cells in which a plan's extent is measured. Letters and specks cancel in them.
 _EXTENT_CELL = 8.0
+#: The squared strength from which a reduced cell shows a line.
+_CLEAR_LINE = 0.5
+#: What lines outside a proposed outline count.
+_OUTSIDE_WEIGHT = 0.6
+Rings = Sequence[np.ndarray]
+"""An outline, as rings of positions (column, row) in the upright scan."""
 
 
 @dataclass(frozen=True)
@@ -47,10 +53,15 @@ class Plan:
     """A scan's line work, on a plane that counts metres along the scan's columns and rows."""
 
     def __init__(
-        self, grey: np.ndarray, pixel_size: float, outline: Sequence[np.ndarray] = ()
+        self, grey: np.ndarray, pixel_size: float, outline: Rings = (), proposal: Rings = ()
     ) -> None:
-        """`pixel_size` is in metres on the ground. The outline's rings are positions."""
+        """`pixel_size` is in metres on the ground.
+
+        Only what lies in the `outline` is read. A `proposal` for an outline may have missed much
+        of the map, so what lies outside it only counts less.
+        """
         self.pixel_size, whole = pixel_size, np.array(grey.shape[::-1])
+        self.outline, self.proposal = tuple(outline), () if len(outline) else tuple(proposal)
         low, high = np.zeros(2, int), whole
         if len(outline):
             vertices, slack = np.vstack(outline), _OUTLINE_SLACK * max(4 / pixel_size, 2)
@@ -62,11 +73,8 @@ class Plan:
         _check_size(size)
         _, pixel = picture_shape(size, pixel_size)
         picture = _picture(grey[low[1] : high[1], low[0] : high[0]], pixel / pixel_size)
-        shown = np.ones((len(picture) // 2, picture.shape[1] // 2), bool)
-        if len(outline):
-            rings = [(ring - low) * (pixel_size / pixel / 2) for ring in outline]
-            shown = grown(inside_rings(rings, (shown.shape[1], len(shown))), _OUTLINE_SLACK)
-        self.lines = of_cells(picture, shown, pixel)
+        shape = len(picture) // 2, picture.shape[1] // 2
+        self.lines = of_cells(picture, self._cells_in(self.outline, shape, 2 * pixel), pixel)
         self._reduced: dict[float, np.ndarray] = {}
 
     def points(self, positions: np.ndarray) -> np.ndarray:
@@ -80,16 +88,35 @@ class Plan:
     def field(self, cell: float) -> np.ndarray:
         """The `reduced` field in cells of so many metres."""
         if cell not in self._reduced:
-            self._reduced[cell] = reduced(self.lines.field, cell / self.lines.cell)
+            field = reduced(self.lines.field, cell / self.lines.cell)
+            self._reduced[cell] = field * self._weights(field.shape, cell)
         return self._reduced[cell]
+
+    def lines_within(self, outline: Rings) -> LineWork:
+        field, cell = self.lines.field, self.lines.cell
+        return LineWork(field * self._cells_in(outline, field.shape, cell), cell)
+
+    def _weights(self, shape: tuple[int, ...], cell: float) -> np.ndarray:
+        inside = self._cells_in(self.proposal, shape, cell)
+        return np.where(inside, np.float32(1), np.float32(_OUTSIDE_WEIGHT))
+
+    def _cells_in(self, outline: Rings, shape: tuple[int, ...], cell: float) -> np.ndarray:
+        """The cells within an outline and its slack. Without an outline, that is all."""
+        if not len(outline):
+            return np.ones(shape, bool)
+        rings = [self.points(ring) / cell for ring in outline]
+        rings = [np.column_stack([ring.real, ring.imag]) for ring in rings]
+        slack = math.ceil(_OUTLINE_SLACK * max(2, self.pixel_size) / cell)
+        return grown(inside_rings(rings, (shape[1], shape[0])), slack)
 
     @cached_property
     def mapped(self) -> np.ndarray:
         """Points that are spread over the line work as its lines are. A blank scan has none."""
         cell = max(_EXTENT_CELL, 2 * self.lines.cell)
         field = self.field(cell)
-        strength = power(field)
-        strength = np.where(strength > 0.5, np.minimum(strength, 3), 0).ravel()
+        weights = self._weights(field.shape, cell) ** 2
+        strength = power(field) / weights
+        strength = (np.where(strength > _CLEAR_LINE, np.minimum(strength, 3), 0) * weights).ravel()
         if not strength.any():
             return np.empty(0, complex)
         totals = np.cumsum(strength, dtype=float)
@@ -120,7 +147,8 @@ class Plan:
 def plans_of(
     grey: np.ndarray,
     sizes: Sequence[float],
-    outline: Sequence[np.ndarray] = (),
+    outline: Rings = (),
+    proposal: Rings = (),
     progress: Progress = no_progress,
 ) -> list[Plan]:
     """A scan at each of the `pixel_sizes`, but for those that give it an impossible size."""
@@ -128,7 +156,7 @@ def plans_of(
     for done, size in enumerate(sizes):
         progress(done / len(sizes))
         try:
-            plans.append(Plan(grey, size, outline))
+            plans.append(Plan(grey, size, outline, proposal))
         except SoldnerError as refusal:
             refusals.append(refusal)
     if not plans:

@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from osgeo import osr
 
 from ...geodesy.messages import SoldnerError, tr
-from ..files.gdal_calls import guarded
+from ..warping.local_planes import LocalPlane
 from ..warping.placement import inside_rings
 
 #: Square kilometres. Bavaria's largest district has 1972.
@@ -30,27 +28,12 @@ class Plane:
 
     @classmethod
     def at(cls, origin: np.ndarray, wkt: str) -> Plane:
-        crs = osr.SpatialReference()
-        problem = tr("The area lies outside its CRS. Check the CRS.")
-        with guarded(problem):
-            crs.ImportFromWkt(wkt)
-            globe = crs.CloneGeogCS()
-            for each in crs, globe:
-                each.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
-            step = 1e-4 if crs.IsGeographic() else 10.0
-            near = origin + step * np.array([(0, 0), (1, 0), (0, 1)])
-            angles = osr.CoordinateTransformation(crs, globe).TransformPoints(near.tolist())
-        longitude, latitude = np.array(angles)[:, :2].T * globe.GetAngularUnits()
-        if not (abs(latitude) < math.radians(89)).all():
-            raise SoldnerError(problem)
-        squared = 1 - (globe.GetSemiMinor() / globe.GetSemiMajor()) ** 2
-        root = math.sqrt(1 - squared * math.sin(latitude[0]) ** 2)
-        east = (longitude[1:] - longitude[0]) * math.cos(latitude[0]) / root
-        south = (latitude[0] - latitude[1:]) * (1 - squared) / root**3
-        metres = np.column_stack([east, south]) * globe.GetSemiMajor() / step
-        if not abs(np.linalg.det(metres)) > 0:
-            raise SoldnerError(problem)
-        return cls(wkt, origin, np.linalg.inv(metres))
+        try:
+            local = LocalPlane(wkt, origin[None])
+            ends = local.coordinates(np.array([(10.0, 0), (0, -10), (-10, 0), (0, 10)]))
+        except SoldnerError:
+            raise SoldnerError(tr("The area lies outside its CRS. Check the CRS.")) from None
+        return cls(wkt, origin, (ends[:2] - ends[2:]) / 20)
 
     def coordinates(self, points: np.ndarray) -> np.ndarray:
         return np.stack([points.real, points.imag], axis=-1) @ self.axes + self.origin

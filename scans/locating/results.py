@@ -59,6 +59,8 @@ class Location:
     ties: np.ndarray = field(default_factory=_no_pairs)  # the aligner's tie points, as pairs
     residuals: np.ndarray = field(default_factory=lambda: np.empty(0))  # metres, for each tie
     candidates: tuple[Candidate, ...] = ()  # the best first
+    #: Rings of positions: the given outline, or the proposed one with all that has matched.
+    outline: tuple[np.ndarray, ...] = ()
 
     @property
     def summary(self) -> str:
@@ -79,6 +81,7 @@ class Location:
             "ties": self.ties.tolist(),
             "residuals": self.residuals.round(2).tolist(),
             "candidates": [each.as_data() for each in self.candidates],
+            "outline": [ring.tolist() for ring in self.outline],
         }
 
     @classmethod
@@ -92,4 +95,5 @@ class Location:
             _as_pairs(data["ties"]),
             np.array(data["residuals"], float),
             tuple(map(Candidate.from_data, data["candidates"])),
+            tuple(np.array(ring, float) for ring in data["outline"]),
         )
