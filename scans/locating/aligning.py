@@ -96,7 +96,7 @@ def aligned(
     pairs = pairs_of(places, found.correction.moved(places))
     ties = pairs_of(found.places, found.targets)
     verdict = found.status, plane.wkt, found.reasons
-    return Location(*verdict, pairs, found.rms, ties, found.residuals, outline=outline)
+    return Location(*verdict, pairs, found.error, ties, found.residuals, outline=outline)
 
 
 def _control_points(plan: Plan, kind: str) -> np.ndarray:

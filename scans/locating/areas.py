@@ -20,11 +20,14 @@ from .regions import Region, box_round
 
 Located = Callable[[np.ndarray], np.ndarray]
 """Gives x and y of a rectangle's places (u, v)."""
+Surroundings = tuple[Located, complex, float]
+"""A rectangle, its size, and the margin round it."""
 ReadLines = Callable[[Located, complex, float, float], ReferenceLines]
 """Reads the references on a rectangle: (located, size, margin, pixel), the last three in metres."""
 
 #: Cells along a tile's side, and those read round it so that its contrast is evened as one whole.
-_TILE, _OVERLAP = 384, 16
+#: Tiles are large because a layer without a spatial index is read through for each.
+_TILE, _OVERLAP = 768, 16
 #: Metres of a cell, which grows between these so that a region has about so many.
 _CELLS, _USUAL_COUNT = (2.0, 4.0), 3e6
 #: Metres read round the region, for a plan that reaches past its edge. A region narrower than
@@ -40,7 +43,14 @@ class SearchArea:
     The constructor calls `read` on the caller's thread. Afterwards any threads may share the area.
     """
 
-    def __init__(self, region: Region, read: ReadLines, progress: Progress = no_progress) -> None:
+    def __init__(
+        self,
+        region: Region,
+        read: ReadLines,
+        progress: Progress = no_progress,
+        announce: Callable[[list[Surroundings]], None] = lambda rectangles: None,
+    ) -> None:
+        """`announce` is told beforehand of all that will be read, and may refuse it."""
         self.region = region
         span = region.high - region.low
         self.margin = max(_MARGIN, (_LEAST_SIDE - max(span.real, span.imag)) / 2)
@@ -65,6 +75,7 @@ class SearchArea:
                 self.low + complex(column + 1, row + 1) * side + around,
             )
         ]
+        announce([self._surroundings(tile) for tile in tiles])
         for done, tile in enumerate(tiles):
             progress(done / len(tiles))
             self._store(tile, self._read_tile(tile, read))
@@ -74,20 +85,18 @@ class SearchArea:
         """Whether the references show nothing here."""
         return not self._offsets
 
-    @property
-    def square_kilometres(self) -> float:
-        """The size of the tiles that have lines."""
-        return len(self._offsets) * (_TILE * self.cell) ** 2 / 1e6
-
     def lined_box(self) -> tuple[complex, complex]:
         """The corners of the box round all lines, as far as the margin goes."""
         low, high = box_round(np.array(self._lined))
         return low, complex(min(high.real, self.high.real), min(high.imag, self.high.imag))
 
     def has_lines(self, low: complex, high: complex) -> bool:
-        """Whether a tile with lines touches the box between two corners."""
+        """Whether the box between two corners touches the region's margin and a tile with lines."""
         first, last = ((each - self.low) / self.cell for each in (low, high))
-        return bool(self._tiles_in(first, last))
+        around = self.margin * (1 + 1j)
+        return bool(self._tiles_in(first, last)) and self.region.reaches(
+            low - around, high + around
+        )
 
     def snapped(self, point: complex) -> complex:
         """The nearest corner of a cell."""
@@ -100,12 +109,12 @@ class SearchArea:
         rows, columns = (math.ceil(count * factor) for count in shape)
         field = np.zeros((rows, columns), np.int16)  # two bytes a cell
         for row, column in self._tiles_in(first, first + complex(columns - 1, rows - 1)):
-            with self._lock:
-                self._file.seek(self._offsets[row, column])
-                tile = np.frombuffer(self._file.read(2 * _TILE**2), np.int16).reshape(_TILE, -1)
             down, right = row * _TILE - top, column * _TILE - left
             part = field[max(down, 0) : down + _TILE, max(right, 0) : right + _TILE]
-            part[:] = cut(tile, max(-down, 0), max(-right, 0), *part.shape)
+            with self._lock:
+                self._file.seek(self._offsets[row, column] + 2 * _TILE * max(-down, 0))
+                strip = np.frombuffer(self._file.read(2 * _TILE * len(part)), np.int16)
+            part[:] = strip.reshape(-1, _TILE)[:, max(-right, 0) :][:, : part.shape[1]]
         values = (field.view(np.int8) * np.float32(1 / _UNIT)).view(np.complex64)
         return cut(reduced(values, factor), 0, 0, *shape)
 
@@ -116,19 +125,26 @@ class SearchArea:
         )
         return [(row, each) for row in rows for each in columns if (row, each) in self._offsets]
 
-    def _read_tile(self, tile: tuple[int, int], read: ReadLines) -> np.ndarray:
+    def _surroundings(self, tile: tuple[int, int]) -> Surroundings:
+        """A tile's rectangle. The last of a row or column ends with the area's margin."""
         corner = self.low + complex(*tile[::-1]) * _TILE * self.cell
-        size, margin = _TILE * self.cell * (1 + 1j), _OVERLAP * self.cell
+        rest = (self.high - corner) / self.cell
+        columns, rows = (min(_TILE, math.ceil(each) + _OVERLAP) for each in (rest.real, rest.imag))
+        size = complex(columns, rows) * self.cell
 
         def located(places: np.ndarray) -> np.ndarray:
             return self.region.plane.coordinates(corner + on_plane(places, size))
 
-        lines, side = read(located, size, margin, self.cell / 2), _TILE + 2 * _OVERLAP
+        return located, size, _OVERLAP * self.cell
+
+    def _read_tile(self, tile: tuple[int, int], read: ReadLines) -> np.ndarray:
+        located, size, margin = self._surroundings(tile)
+        lines = traced(read(located, size, margin, self.cell / 2), size, margin, self.cell)
         if lines.is_empty:
-            return np.zeros((_TILE, _TILE), np.complex64)
-        found = traced(lines, size, margin, self.cell)
-        field = found.field(-margin * (1 + 1j), (side, side), self.cell)
-        return np.ascontiguousarray(field[_OVERLAP:-_OVERLAP, _OVERLAP:-_OVERLAP], np.complex64)
+            return np.zeros((1, 1), np.complex64)
+        rows, columns = (round(each / self.cell) + 2 * _OVERLAP for each in (size.imag, size.real))
+        field = lines.field(-margin * (1 + 1j), (rows, columns), self.cell)
+        return cut(field.astype(np.complex64), _OVERLAP, _OVERLAP, _TILE, _TILE)
 
     def _store(self, tile: tuple[int, int], field: np.ndarray) -> None:
         data = (field.view(np.float32) * _UNIT).round().clip(-127, 127).astype(np.int8)

@@ -24,7 +24,7 @@ MOST_CANDIDATES = 5
 _LEAST_LEAD = 1.2
 #: The aligner seeks within so many metres, or within this share of the plan's radius.
 _RADIUS, _RADIUS_SHARE = 40.0, 0.03
-#: A plan is in the area if this share of its line work is.
+#: A plan is in the area if this share of its match is.
 _SHARE_IN_AREA = 0.2
 #: The share of the progress bar that the search fills.
 _SEARCHING = 0.9
@@ -72,7 +72,8 @@ def confirm(
     region = area.region
     candidates = tuple(_candidate(match, region) for match in matches[:MOST_CANDIDATES])
     if refusal := _refusal(matches, candidates, area):
-        return Location(NONE, region.plane.wkt, (refusal,), candidates=candidates)
+        outline = (matches[0].plan.outline or matches[0].plan.proposal) if matches else ()
+        return Location(NONE, region.plane.wkt, (refusal,), candidates=candidates, outline=outline)
     best, is_clear = matches[0], wins_clearly(matches)
     radius = max(_RADIUS, _RADIUS_SHARE * best.plan.radius)
     found = aligned(best.plan, region.plane, best.pose, read, radius, progress)
@@ -108,12 +109,21 @@ def _candidate(match: Match, region: Region) -> Candidate:
     plan, pose = match.plan, match.pose
     ends = plan.centre + plan.radius * np.array([-0.5 - 0.5j, 0.5 + 0.5j])
     pairs = np.hstack([plan.positions(ends), region.plane.coordinates(pose(ends))])
-    middle = (region.low + region.high) / 2
-    points = pose(plan.mapped)
-    # A small area, such as a point, may lie wholly within the plan.
-    is_covered = abs(region.high - region.low) < 2 * plan.radius and (
-        abs(points - middle).min() < 0.2 * plan.radius
-    )
-    in_area = is_covered or region.contains(points).mean() >= _SHARE_IN_AREA
     angle = float(np.degrees(np.angle(pose.turn)) % 360)
-    return Candidate(pairs, match.score, plan.pixel_size * abs(pose.turn), angle, bool(in_area))
+    return Candidate(
+        pairs, match.score, plan.pixel_size * abs(pose.turn), angle, _is_in(match, region)
+    )
+
+
+def _is_in(match: Match, region: Region) -> bool:
+    """Whether the part of the plan that has matched lies in a region, or covers a small one."""
+    points = match.pose(match.centres)
+    if match.shares @ region.contains(points) >= _SHARE_IN_AREA:
+        return True
+    centre = match.shares @ points
+    arms, middle = points - centre, (region.low + region.high) / 2 - centre
+    # An evenly filled ellipse ends at two standard deviations, in every direction.
+    directions = np.exp(-1j * np.pi * np.arange(8) / 8)
+    reaches = 2 * np.sqrt(match.shares @ np.outer(arms, directions).real ** 2)
+    is_small = abs(region.high - region.low) < 2 * reaches.max()
+    return bool(is_small and (abs((middle * directions).real) < reaches).all())

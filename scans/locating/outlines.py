@@ -15,7 +15,7 @@ _FEWEST_NEIGHBOURS = 3
 #: The share of tie points that may lie outside a proposal which is kept as it is.
 _TOLERATED = 0.05
 #: Spacings: the gaps between tie points that are closed, and the rim that is left round them.
-_GAP, _RIM = 3.0, 0.75
+_GAP, _RIM = 3.0, 1.25
 
 
 def with_matched(proposal: Rings, ties: np.ndarray, spacing: float) -> tuple[np.ndarray, ...]:

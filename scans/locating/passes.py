@@ -25,7 +25,7 @@ _FINER = 1.5
 _LARGEST_WINDOW = 360
 #: The work that one scale may take, in correlations of one cell: at least, and for each km².
 #: A billion take about 20 s.
-_LEAST_BUDGET, _BUDGET_A_KM2 = 9e8, 7e6
+_LEAST_BUDGET, _BUDGET_A_KM2 = 9e8, 8e6
 #: Metres by which a spot that the user has clicked may miss its place.
 CLICK_ERROR = 40.0
 
@@ -71,7 +71,7 @@ class Pass:
 
 def passes_over(area: SearchArea, plans: Sequence[Plan]) -> list[Pass]:
     """The passes for each assumed scale, round by round, as far as the budget goes."""
-    budget = max(_LEAST_BUDGET, _BUDGET_A_KM2 * area.square_kilometres)
+    budget = max(_LEAST_BUDGET, _BUDGET_A_KM2 * area.region.square_kilometres)
     chosen = []
     for plan in plans:
         spent = 0.0

@@ -26,13 +26,16 @@ _BLANK_SCATTER = 1.5
 _SAME_PLACE, _SAME_SHARE = 20.0, 0.05
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Match:
     """A plan's pose, and by about how many standard deviations it fits better than chance."""
 
     plan: Plan
     pose: Pose
     score: float
+    #: The patches' centres on the plan, and the share of the match that each of them bears.
+    centres: np.ndarray
+    shares: np.ndarray
 
     def repeats(self, other: Match) -> bool:
         """Whether both put the plan in the same place, as far as distorted paper lets one tell."""
@@ -101,9 +104,12 @@ class Patches:
             for each in (moves.imag, moves.real)
         )
         shifted = sliding_window_view(surfaces, (1, 2 * self._shift + 1, 2 * self._shift + 1))
-        sums = shifted[np.arange(len(surfaces)), tops, lefts, 0].sum(axis=1)
+        terms = shifted[np.arange(len(surfaces)), tops, lefts, 0]
+        sums = terms.sum(axis=1)
         which, row, column = np.unravel_index(sums.argmax(), sums.shape)
         shift = complex(column - self._shift, row - self._shift) * self.cell
         turn = pose.turn * (1 + complex(self._twists[which]))
         origin = pose.origin + (pose.turn - turn) * self._centre + shift
-        return Match(self._plan, Pose(origin, turn), float(sums.max()) / chance)
+        support = terms[which, :, row, column].clip(1e-6) ** 2
+        score, centres = float(sums.max()) / chance, self._centre + self._arms * self.cell
+        return Match(self._plan, Pose(origin, turn), score, centres, support / support.sum())

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...geodesy.messages import SoldnerError, tr
+from ..files.errors import Progress, no_progress
 from ..warping.local_planes import LocalPlane
 from ..warping.placement import inside_rings
 
@@ -45,7 +46,9 @@ class Plane:
 class Region:
     """The union of polygons, each a list of rings of x and y. Too large a one is refused."""
 
-    def __init__(self, polygons: Sequence[Sequence[np.ndarray]], wkt: str) -> None:
+    def __init__(
+        self, polygons: Sequence[Sequence[np.ndarray]], wkt: str, progress: Progress = no_progress
+    ) -> None:
         if not polygons:
             raise SoldnerError(tr("The area is empty. Choose a layer with a polygon."))
         vertices = np.vstack([ring for polygon in polygons for ring in polygon])
@@ -55,7 +58,8 @@ class Region:
         span = self.high - self.low
         self._cell = max(span.real, span.imag, 1000) / _MASK_SIDE
         self._mask = np.zeros([int(side / self._cell) + 2 for side in (span.imag, span.real)], bool)
-        for polygon in polygons:
+        for done, polygon in enumerate(polygons):
+            progress(done / len(polygons))
             self._add([(self.plane.points(ring) - self.low) / self._cell for ring in polygon])
         self.square_kilometres = float(self._mask.sum()) * self._cell**2 / 1e6
         longest = max(span.real, span.imag) / 1000

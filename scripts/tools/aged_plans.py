@@ -5,11 +5,13 @@ Points are complex numbers, metres east and south. In the CRS they lie at ORIGIN
 
 from __future__ import annotations
 
+import struct
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, Callable
 
 import numpy as np
-from osgeo import gdal
+from osgeo import gdal, ogr
 
 from .aged_sheets import Random, Waves, _chain, _crs, aged, countryside, inked, lettering, waves
 
@@ -127,6 +129,66 @@ def square(low: complex, high: complex) -> list[list[np.ndarray]]:
             )
         ]
     ]
+
+
+def turned(
+    grey: np.ndarray, positions: np.ndarray, degrees: float
+) -> tuple[np.ndarray, np.ndarray]:
+    """A scan turned clockwise on a larger ground of its rim's tone, and where positions end up."""
+    turn, (rows, columns) = np.exp(1j * np.radians(degrees)), grey.shape
+    corners = np.array([0, columns, columns + 1j * rows, 1j * rows]) * turn
+    low = complex(corners.real.min(), corners.imag.min())
+    source = gdal.GetDriverByName("MEM").Create("", columns, rows)
+    source.WriteRaster(0, 0, columns, rows, grey.tobytes())
+    source.SetGeoTransform((-low.real, turn.real, -turn.imag, low.imag, -turn.imag, -turn.real))
+    width, height = (int(np.ptp(each)) + 1 for each in (corners.real, corners.imag))
+    result = gdal.Warp(
+        "",
+        source,
+        format="MEM",
+        outputBounds=(0, -height, width, 0),
+        width=width,
+        height=height,
+        resampleAlg="bilinear",
+        warpOptions=[f"INIT_DEST={np.median(grey[0]):.0f}", "XSCALE=1", "YSCALE=1"],
+    )
+    moved = positions @ (1, 1j) * turn - low
+    return result.ReadAsArray(), np.column_stack([moved.real, moved.imag])
+
+
+def write_scan(path: Path, bands: np.ndarray, dpi: float | None = None) -> Path:
+    """Save bands of bytes as a plain TIFF."""
+    count, rows, columns = bands.shape
+    dataset = gdal.GetDriverByName("GTiff").Create(str(path), columns, rows, count)
+    dataset.WriteRaster(0, 0, columns, rows, bands.tobytes())
+    if dpi:
+        tags = {f"TIFFTAG_{axis}RESOLUTION": str(dpi) for axis in "XY"}
+        dataset.SetMetadata({**tags, "TIFFTAG_RESOLUTIONUNIT": "2"})
+    return path
+
+
+def write_lines(path: Path, lines: np.ndarray) -> Path:
+    """Save segments as a GeoPackage in CRS, with those of each hectare as one feature."""
+    source = ogr.GetDriverByName("GPKG").CreateDataSource(str(path))
+    layer = source.CreateLayer("parcels", _crs(CRS), ogr.wkbMultiLineString)
+    hectares = (lines[:, 0] / 100).round()
+    order = hectares.argsort()
+    records = np.empty(len(lines), [("head", "V9"), ("ends", "<f8", (2, 2))])
+    records["head"], records["ends"] = struct.pack("<BII", 1, 2, 2), coordinates_of(lines[order])
+    layer.StartTransaction()
+    for group in np.split(records, np.flatnonzero(np.diff(hectares[order])) + 1):
+        feature = ogr.Feature(layer.GetLayerDefn())
+        wkb = struct.pack("<BII", 1, 5, len(group)) + group.tobytes()
+        feature.SetGeometry(ogr.CreateGeometryFromWkb(wkb))
+        layer.CreateFeature(feature)
+    layer.CommitTransaction()
+    return path
+
+
+def extent(low: complex, high: complex) -> str:
+    """The box between two corners, as Processing takes it."""
+    (left, top), (right, bottom) = coordinates_of(np.array([low, high]))
+    return f"{left},{right},{bottom},{top} [{CRS}]"
 
 
 def text_page(seed: int, shape: tuple[int, int] = (1400, 1000)) -> np.ndarray:

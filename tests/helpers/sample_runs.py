@@ -29,6 +29,11 @@ def sample_inputs(name, folder):
         placed = {"INPUT": str(scans), "OUTPUT": str(folder / "results")}
         processing.run("soldner:georeferencefolder", placed)
         return {"INPUT": placed["OUTPUT"], "MAX_ZOOM": 13}
+    if name == "locateplan":
+        folder.mkdir(parents=True, exist_ok=True)
+        sheet, extent = sheet_and_parcels(folder), "690000,690300,5335700,5336000 [EPSG:25832]"
+        given = {"INPUT": sheet["INPUT"], "REFERENCES": sheet["REFERENCE"]}
+        return {**given, "EXTENT": extent, "PIXEL_SIZE": 1}
     points = point_layer(
         [11.57299], [48.13868], abscissa=[0.0], ordinate=[0.0], direction=[1.0], distance=[1.0]
     )

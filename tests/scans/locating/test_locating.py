@@ -7,14 +7,19 @@ import numpy as np
 import pytest
 
 from soldner.geodesy.messages import SoldnerError
+from soldner.scans.alignment.reference_lines import ReferenceLines, ReferencePicture
+from soldner.scans.locating.aligning import align_plan
 from soldner.scans.locating.areas import SearchArea
 from soldner.scans.locating.locating import confirm, find_matches, locate, locate_round_pair
 from soldner.scans.locating.plans import plans_of
 from soldner.scans.locating.regions import Region
 from soldner.scans.locating.results import Location
 from soldner.scans.locating.scales import pixel_sizes
+from soldner.scans.warping.placement import inside_rings
+from soldner.scans.warping.plan_placements import placement_through
 from tools import aged_plans
-from tools.aged_plans import WKT, aged_plan, coordinates_of, country, reader, square
+from tools.aged_plans import ORIGIN, WKT, aged_plan, coordinates_of, country, reader, square
+from tools.aged_sheets import aged
 
 SIDE, MIDDLE = 1300, 560 + 700j
 
@@ -94,6 +99,41 @@ def test_a_plan_beside_the_area_is_not_placed_though_the_references_reach_it(lan
     assert (found.status, found.doubts) == ("none", ("The plan fits best outside the area.",))
     assert not found.candidates[0].in_area
     assert np.median(drawn.errors(found.candidates[0].pairs)) < 4
+
+
+def test_an_area_may_be_one_house_in_the_plan(land, drawn):
+    house = MIDDLE + 150j
+    assert locate(plans(drawn), *area_of(land, house, house + 20 + 20j)).status == "good"
+
+
+def test_a_proposed_outline_that_misses_most_of_the_plan_is_widened(drawn, area):
+    (ring,) = drawn.outline
+    small = ring.mean(axis=0) + 0.3 * (ring - ring.mean(axis=0))
+    found = locate(plans_of(drawn.grey, [drawn.pixel], proposal=[small]), *area)
+    assert found.status == "good" and np.median(drawn.errors(found.pairs)) < 1.5
+    truly, shown = (inside_rings(each, drawn.grey.shape[::-1]) for each in ([ring], found.outline))
+    assert shown[truly].mean() > 0.9 and shown[~truly].mean() < 0.3
+
+
+def test_a_roughly_placed_plan_is_aligned_to_another_placed_plan(land, drawn):
+    other = aged(land, SIDE * (1 + 1j), 7, 1.0, surviving=0.8, distortion=0.0).grey
+    ends = [abs(drawn.points - MIDDLE - arm).argmin() for arm in (-250, 250)]
+    clicked = coordinates_of(drawn.points[ends] + (12 + 9j, 10 + 14j))
+    size = drawn.grey.shape[::-1]
+    rough = placement_through(size, drawn.positions[ends], clicked, WKT, drawn.outline).placement
+
+    def read(located, size, margin, pixel):
+        x, y = np.meshgrid(*(np.arange(-margin, s + margin, pixel) for s in (size.real, size.imag)))
+        places = np.column_stack([x.ravel(), y.ravel()]) + pixel / 2
+        points = located(places / (size.real, size.imag)) @ (1, -1j) - ORIGIN.conjugate()
+        at = points.reshape(x.shape)
+        known = abs(points - MIDDLE - 80).reshape(x.shape) < 340
+        grey = other[(at.imag * known).astype(int), (at.real * known).astype(int)]
+        picture = ReferencePicture(np.where(known, grey, 255), known, -margin * (1 + 1j), pixel)
+        return ReferenceLines(pictures=(picture,))
+
+    found = align_plan(drawn.grey, rough, read)
+    assert found.status == "good" and np.median(drawn.errors(found.pairs)) < 2
 
 
 def test_a_place_that_exists_twice_gives_both_as_candidates(land, drawn):
