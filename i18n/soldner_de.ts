@@ -2232,6 +2232,78 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Geben Sie den Rahmen nur auf eine Weise an: als .points-Datei, als Ecken oder als schon zugeschnitten.</translation>
     </message>
     <message>
+      <source>Locate a plan</source>
+      <translation>Plan verorten</translation>
+    </message>
+    <message>
+      <source>locate,find,search,plan,village,town,island map,georeference,rotation,scan</source>
+      <translation>verorten,finden,suchen,Plan,Ortsblatt,Dorf,Stadt,Inselkarte,georeferenzieren,Drehung,Scan</translation>
+    </message>
+    <message>
+      <source>Reading the references in {area:.1f} km².</source>
+      <translation>Die Referenzen werden auf {area:.1f} km² gelesen.</translation>
+    </message>
+    <message>
+      <source>Candidate {rank}: score {score:.1f}, turned by {angle:.1f}°, {pixel:.3f} m a pixel.</source>
+      <translation>Kandidat {rank}: Bewertung {score:.1f}, um {angle:.1f}° gedreht, {pixel:.3f} m je Pixel.</translation>
+    </message>
+    <message>
+      <source>Finds where a scanned plan lies in an area, at any angle, and puts it on the map.</source>
+      <translation>Findet, wo ein gescannter Plan in einem Gebiet liegt, in jeder Drehung, und bringt ihn auf die Karte.</translation>
+    </message>
+    <message>
+      <source>The plan needs neither a frame nor a name. Its lines are sought in the references, and it is then aligned as a sheet is. Parcels work best; buildings do in towns, and land use with roads in the country. The area may have up to 2500 km², and a smaller one is quicker.</source>
+      <translation>Der Plan braucht weder Rahmen noch Namen. Seine Linien werden in den Referenzen gesucht, dann wird er wie ein Blatt ausgerichtet. Am besten eignen sich Flurstücke; in Städten genügen Gebäude, auf dem Land die Nutzung mit den Straßen. Das Gebiet darf bis zu 2500 km² groß sein, ein kleineres geht schneller.</translation>
+    </message>
+    <message>
+      <source>The status is “good” if one place clearly wins and the alignment confirms it. A “doubtful” plan is placed, but look at it. With “none” there is no raster, and the candidates show the places that fit best.</source>
+      <translation>Der Status ist „good“, wenn eine Stelle klar vorn liegt und die Ausrichtung sie bestätigt. Bei „doubtful“ ist der Plan platziert, aber sehen Sie ihn sich an. Bei „none“ gibt es kein Raster, und die Kandidaten zeigen die Stellen, die am besten passen.</translation>
+    </message>
+    <message>
+      <source>Example: a village plan at 1:2500, today's parcels, and the municipality's boundary.</source>
+      <translation>Beispiel: ein Ortsplan in 1:2500, die heutigen Flurstücke und die Grenze der Gemeinde.</translation>
+    </message>
+    <message>
+      <source>Searching at every angle.</source>
+      <translation>Suche in jeder Drehung.</translation>
+    </message>
+    <message>
+      <source>Scanned plan</source>
+      <translation>Gescannter Plan</translation>
+    </message>
+    <message>
+      <source>The plan was not located, so there is no raster.</source>
+      <translation>Der Plan wurde nicht verortet, daher gibt es kein Raster.</translation>
+    </message>
+    <message>
+      <source>Area to search</source>
+      <translation>Suchgebiet</translation>
+    </message>
+    <message>
+      <source>Or: extent to search</source>
+      <translation>Oder: Ausdehnung der Suche</translation>
+    </message>
+    <message>
+      <source>Located plan</source>
+      <translation>Verorteter Plan</translation>
+    </message>
+    <message>
+      <source>Outline</source>
+      <translation>Umriss</translation>
+    </message>
+    <message>
+      <source>Candidates</source>
+      <translation>Kandidaten</translation>
+    </message>
+    <message>
+      <source>Say where to search: give either {area} or {extent}.</source>
+      <translation>Sagen Sie, wo gesucht werden soll: Geben Sie entweder {area} oder {extent} an.</translation>
+    </message>
+    <message>
+      <source>{file} is from an earlier run, and stays as it is.</source>
+      <translation>{file} stammt aus einem früheren Lauf und bleibt, wie es ist.</translation>
+    </message>
+    <message>
       <source>Through the normal of</source>
       <translation>Durch die Normale von</translation>
     </message>
@@ -3064,6 +3136,38 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Die Linie verlässt den Bereich des Layer-KBS.</translation>
     </message>
     <message>
+      <source>Direction of the scan's top (°)</source>
+      <translation>Richtung der Oberkante des Scans (°)</translation>
+    </message>
+    <message>
+      <source>Pixel on the ground (m)</source>
+      <translation>Pixel in der Natur (m)</translation>
+    </message>
+    <message>
+      <source>Column in the scan</source>
+      <translation>Spalte im Scan</translation>
+    </message>
+    <message>
+      <source>Row in the scan</source>
+      <translation>Zeile im Scan</translation>
+    </message>
+    <message>
+      <source>Residual (m)</source>
+      <translation>Restklaffung (m)</translation>
+    </message>
+    <message>
+      <source>Rank</source>
+      <translation>Rang</translation>
+    </message>
+    <message>
+      <source>Score</source>
+      <translation>Bewertung</translation>
+    </message>
+    <message>
+      <source>In the area</source>
+      <translation>Im Gebiet</translation>
+    </message>
+    <message>
       <source>Back direction (°)</source>
       <translation>Gegenrichtung (°)</translation>
     </message>
@@ -3246,10 +3350,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>Residual east (m)</source>
       <translation>Restklaffung Ost (m)</translation>
-    </message>
-    <message>
-      <source>Residual (m)</source>
-      <translation>Restklaffung (m)</translation>
     </message>
     <message>
       <source>Error when left out of the fit (m)</source>
@@ -3674,6 +3774,18 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>The reference has more than {limit} vertices round one sheet. Simplify it, or choose one layer of parcels or buildings.</source>
       <translation>Die Referenz hat rund um ein Blatt mehr als {limit} Stützpunkte. Vereinfachen Sie sie, oder wählen Sie einen einzelnen Layer mit Flurstücken oder Gebäuden.</translation>
+    </message>
+    <message>
+      <source>{parameter} must have polygons, such as a municipality's boundary.</source>
+      <translation>{parameter} muss Polygone enthalten, etwa die Grenze einer Gemeinde.</translation>
+    </message>
+    <message>
+      <source>The area has more than {limit} polygons. Dissolve them first.</source>
+      <translation>Das Gebiet hat mehr als {limit} Polygone. Lösen Sie diese zuerst auf.</translation>
+    </message>
+    <message>
+      <source>The area lies outside its CRS. Check the CRS.</source>
+      <translation>Das Gebiet liegt außerhalb seines KBS. Prüfen Sie das KBS.</translation>
     </message>
     <message>
       <source>The layer {layer} has more rows than the limit of {limit}.</source>
@@ -4448,6 +4560,38 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Eigener Kehrwert der Abplattung (0: Kugel)</translation>
     </message>
     <message>
+      <source>Scale 1 : … (empty: try the usual ones)</source>
+      <translation>Maßstab 1 : … (leer: die üblichen versuchen)</translation>
+    </message>
+    <message>
+      <source>Such as 2500. It may be 3 % wrong. The usual ones are 1000, 1250, 2500 and 5000.</source>
+      <translation>Etwa 2500. Er darf um 3 % falsch sein. Die üblichen sind 1000, 1250, 2500 und 5000.</translation>
+    </message>
+    <message>
+      <source>Resolution of the scan in dpi (empty: the file's)</source>
+      <translation>Auflösung des Scans in dpi (leer: die der Datei)</translation>
+    </message>
+    <message>
+      <source>A file that states 72 or 96 dpi counts as stating none.</source>
+      <translation>Nennt eine Datei 72 oder 96 dpi, gilt das als keine Angabe.</translation>
+    </message>
+    <message>
+      <source>Or: size of a pixel on the ground (m)</source>
+      <translation>Oder: Größe eines Pixels in der Natur (m)</translation>
+    </message>
+    <message>
+      <source>It takes the place of scale and resolution, and may be 3 % wrong.</source>
+      <translation>Sie ersetzt Maßstab und Auflösung und darf um 3 % falsch sein.</translation>
+    </message>
+    <message>
+      <source>The file states a resolution of {dpi:.0f} dpi.</source>
+      <translation>Die Datei nennt eine Auflösung von {dpi:.0f} dpi.</translation>
+    </message>
+    <message>
+      <source>{parameter} must be from {least:g} to {most:g}.</source>
+      <translation>{parameter} muss zwischen {least:g} und {most:g} liegen.</translation>
+    </message>
+    <message>
       <source>Preview with the frame</source>
       <translation>Vorschau mit dem Rahmen</translation>
     </message>
@@ -4954,10 +5098,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>At this scale the plan measures {width:.0f} × {height:.0f} m, but each side must have from {least:.0f} to {most:.0f} m. Check the scale and the resolution.</source>
       <translation>In diesem Maßstab misst der Plan {width:.0f} × {height:.0f} m, aber jede Seite muss {least:.0f} bis {most:.0f} m lang sein. Prüfen Sie den Maßstab und die Auflösung.</translation>
-    </message>
-    <message>
-      <source>The area lies outside its CRS. Check the CRS.</source>
-      <translation>Das Gebiet liegt außerhalb seines KBS. Prüfen Sie das KBS.</translation>
     </message>
     <message>
       <source>The area is empty. Choose a layer with a polygon.</source>

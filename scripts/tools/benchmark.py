@@ -16,6 +16,7 @@ from . import (
     benchmark_core,
     benchmark_index,
     benchmark_layers,
+    benchmark_locating,
     benchmark_mosaic,
     benchmark_nets,
     benchmark_references,
@@ -33,6 +34,7 @@ def main() -> None:
         "core": benchmark_core.measure,
         "index": benchmark_index.measure,
         "layers": benchmark_layers.measure,
+        "locate": benchmark_locating.measure,
         "million": benchmark_layers.measure_million,
         "mosaic": benchmark_mosaic.measure,
         "nets": benchmark_nets.measure,
@@ -60,6 +62,8 @@ def main() -> None:
         if "align" in chosen:
             benchmark_aligning_runs.print_memory()
             benchmark_alignment.print_quality()
+        if "locate" in chosen:
+            benchmark_locating.print_quality()
         if "million" in chosen:
             benchmark_layers.print_memory()
         if "references" in chosen:

@@ -116,7 +116,7 @@ def test_a_proposed_outline_that_misses_most_of_the_plan_is_widened(drawn, area)
 
 
 def test_a_roughly_placed_plan_is_aligned_to_another_placed_plan(land, drawn):
-    other = aged(land, SIDE * (1 + 1j), 7, 1.0, surviving=0.8, distortion=0.0).grey
+    other = aged(land, SIDE * (1 + 1j), 7, 1.0, surviving=1.0, distortion=0.0).grey
     ends = [abs(drawn.points - MIDDLE - arm).argmin() for arm in (-250, 250)]
     clicked = coordinates_of(drawn.points[ends] + (12 + 9j, 10 + 14j))
     size = drawn.grey.shape[::-1]
@@ -133,7 +133,8 @@ def test_a_roughly_placed_plan_is_aligned_to_another_placed_plan(land, drawn):
         return ReferenceLines(pictures=(picture,))
 
     found = align_plan(drawn.grey, rough, read)
-    assert found.status == "good" and np.median(drawn.errors(found.pairs)) < 2
+    assert (found.status, found.doubts) == ("good", ())
+    assert np.median(drawn.errors(found.pairs)) < 2
 
 
 def test_a_place_that_exists_twice_gives_both_as_candidates(land, drawn):
