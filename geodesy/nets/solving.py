@@ -19,7 +19,7 @@ from .growth import FEW_SKETCHES, Undecided, favoured
 from .net import Net, Positions, listed
 
 #: A second solution fits too unless its weighted squares are larger by this: odds of 1 to 500.
-_WORSE = -2 * math.log(FALSE_ALARM)
+WORSE = -2 * math.log(FALSE_ALARM)
 #: Point errors by which two solutions must differ to be two.
 _APART = 2.0
 #: As a share of its longest sight: a station with a larger error is hardly determined.
@@ -128,7 +128,7 @@ def _without_gross_blunder(
     best = min(attempts, key=lambda attempt: _squares(attempt.fits[0]), default=None)
     if best is None or (variance := _variance(equations, best.fits[0], best.used)) > GROSS**2:
         return []
-    limit = _squares(best.fits[0]) + _WORSE * max(variance, 1)
+    limit = _squares(best.fits[0]) + WORSE * max(variance, 1)
     return [attempt for attempt in attempts if _squares(attempt.fits[0]) < limit]
 
 
@@ -136,7 +136,7 @@ def _chosen(equations: Equations, fits: Sequence[Fit], used: Array, approximate:
     """The best fit. Of several that are as good, the one that the approximate points choose."""
     best, free = min(fits, key=_squares), equations.free
     variance = max(_variance(equations, best, used), 1)
-    rivals = sorted((f for f in fits if f.squares < best.squares + _WORSE * variance), key=_squares)
+    rivals = sorted((f for f in fits if f.squares < best.squares + WORSE * variance), key=_squares)
     points = np.array([fit.coordinates[:free] @ [1, 1j] for fit in rivals])
     near = _APART * np.sqrt(best.cofactors[:, :2].sum(axis=1)) + 1e-4
     kept = favoured(points, equations.array(approximate)[:free] @ [1, 1j], near)

@@ -9,6 +9,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ..messages import SoldnerError, quote, tr
+from .usual_headings import COMPOUNDS, NAMES, STANDARD_ERROR
 
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "º": "°", "′": "'", "″": '"', "ᵍ": "g"})
 _TOKEN = re.compile(r"""[^\W\d_]+|\d+|°(?: ?' ?(?:"|'')?)?|"|''|[\[\](){}<>]""")
@@ -69,40 +70,11 @@ _COMPASS = _lexicon(
     W="west westen westl westlich westward",
 )
 
-#: For each field that an algorithm looks for, its other names. A name before a bar is preferred to
-#: those after it. x and y are missing on purpose: surveyors and GIS use them the other way round.
-_POINT = "punkt pkt punktname punktnummer punktnr pktnr pnr point pointid pointname pointno"
-_NAMES = {
-    "abscissa": "abscissa abscissae abscissas abszisse abszissen abscisse abscissen absz absc",
-    "ordinate": "ordinate ordinates ordinaten ordonnee ordonnée ord",
-    "direction": "direction richtung richtungen richtungswinkel direktionswinkel directionswinkel "
-    "directionangle hz hzrichtung horizontalrichtung | bearing brechungswinkel brechwinkel "
-    "polygonwinkel | winkel angle",
-    "azimuth": "azimuth azimut azi trueazimuth | richtung direction bearing",
-    "distance": "distance strecke strecken entfernung distanz dist horizontalstrecke "
-    "horizontaldistanz | laenge length seitenlaenge",
-    "angle": "angle winkel horizontalwinkel dreieckswinkel beobachteterwinkel",
-    "turning": "turning turningangle brechungswinkel brechwinkel polygonwinkel | winkel angle beta",
-    "station": "station standpunkt standpkt stpkt stp standort stand | von vonpunkt from at",
-    "target": "target ziel zielpunkt zielpkt zp | nach nachpunkt bis to | vorblick foresight",
-    "left": "left links linkesziel ziellinks linkerzielpunkt lefttarget "
-    "| rueckblick backsight anschluss",
-    "right": "right rechts rechtesziel zielrechts rechterzielpunkt righttarget "
-    "| vorblick foresight",
-    "name": f"name | {_POINT} | station standpunkt | bezeichnung ort | nr nummer no number id",
-    "set": "set satz satznr satznummer | round serie series",
-    "sd": "sd sigma stdabw standardabweichung stddev mittlererfehler",
-    "group": "group gruppe zug zugnr polygonzug traverse",
-    "sheet": "sheet blatt blattname blattnr blattnummer blattbezeichnung kartenblatt flurkarte "
-    "katasterblatt sheetname | blaetter sheets karte",
-    "latitude": "latitude lat breite geographischebreite geografischebreite",
-    "longitude": "longitude lon long lng laenge geographischelaenge geografischelaenge",
-    "file": "file datei dateiname filename | bild bilddatei scan image pfad path",
-}
 _RANKS = {
     role: {name: rank for rank, names in enumerate(ranked.split("|")) for name in names.split()}
-    for role, ranked in _NAMES.items()
+    for role, ranked in NAMES.items()
 }
+_USUAL = {name for ranks in _RANKS.values() for name in ranks}
 
 
 def _spellings(roles: str, others: str) -> set[str]:
@@ -110,16 +82,24 @@ def _spellings(roles: str, others: str) -> set[str]:
 
 
 _MEASURES = _spellings(
-    "abscissa ordinate direction azimuth distance angle turning sd latitude longitude",
-    "x y z h hoehe height elevation hochwert rechtswert northing easting north east nord ost "
-    "flaeche area wert value",
+    "abscissa ordinate direction azimuth distance angle turning sd latitude longitude "
+    "slope zenith reverse",
+    "verticalangle va x y z h hoehe height elevation hochwert rechtswert northing easting "
+    "north east nord ost flaeche area wert value val",
 )
 _IDENTIFIERS = _spellings(
     "station target left right name set group sheet file",
     "code kode kennung kennzeichen signatur flurstueck flst parzelle parcel lfd pt "
     "stein grenzstein marke mark flur objekt",
 )
-_ANGLE_NAMES = _spellings("direction azimuth angle turning latitude", "longitude lon")
+_ANGLE_NAMES = _spellings(
+    "direction reverse zenith azimuth angle turning latitude", "verticalangle va longitude lon"
+) - {"ha"}  # also hectares
+#: Länge is a length or a longitude, and V a vertical angle or a vertical distance.
+_UNFIT_UNITS = {
+    **dict.fromkeys(["distance", "horizontal", "slope"], ANGLES.values()),
+    **dict.fromkeys(["longitude", "zenith", "vertical"], LENGTHS.values()),
+}
 _IDENTIFIER_ENDINGS = ("nr", "nummer", "number", "name", "code")
 
 
@@ -193,14 +173,29 @@ def read_heading(text: str) -> Heading:
     return Heading(words, aside, unit, word, state)
 
 
+def _compound_name(heading: str) -> str:
+    """The name of a heading in which a qualifier, a letter or a digit matters; else nothing."""
+    words, aside, *_ = read_heading(heading)
+    if STANDARD_ERROR.search(" ".join(words)) or aside == ("sd",):
+        return "sd"
+    text = " ".join(words + aside)
+    names = [name for name, pattern in COMPOUNDS.items() if pattern.match(text)]
+    names += [name for name in ("".join(words + aside), "".join(words)) if name in _USUAL]
+    return names[0] if names else ""
+
+
+@lru_cache(maxsize=4096)
 def _name(heading: str) -> str:
     """The heading as one word. “x (Abszisse)” and “Abszisse x” are the abscissa."""
     words, aside, *_ = read_heading(heading)
     named = [word for word in words if len(word) > 1] or [w for w in aside if len(w) > 2]
-    return "".join(named or words)
+    return _compound_name(heading) or "".join(named or words)
 
 
 def _bare_name(heading: str) -> str:
+    """The heading as one word, without qualifiers such as “gemessen” or “Nr.”."""
+    if compound := _compound_name(heading):
+        return compound
     words = [word for word in read_heading(heading).words if len(word) > 1]
     name = "".join(w for w in words if w not in _COMPASS and not _QUALIFIERS.fullmatch(w))
     return _NUMBER_ENDING.sub("", name)
@@ -255,6 +250,26 @@ def units_mentioned(text: str) -> list[str]:
     return [f"({unit.strip()})" for unit in units if unit]
 
 
+def subject_of_error(heading: str) -> str | None:
+    """Whose standard errors a heading names: "angle", "distance", "other", or "" if it is open.
+
+    >>> [subject_of_error(text) for text in ("σ Hz", "stdev [mm]", "sd V", "sigma", "Hz")]
+    ['angle', 'distance', 'other', '', None]
+    """
+    if _name(heading) != "sd":
+        return None
+    words, aside, unit, *_ = read_heading(heading)
+    rest = re.sub(r"\b(?:a ?priori|0|of)\b", "", STANDARD_ERROR.sub("", " ".join(words + aside)))
+    name = _name(rest)
+    if name in _spellings("zenith vertical abscissa ordinate", "x y z h hoehe height"):
+        return "other"
+    if unit:
+        return "angle" if unit in ANGLES.values() else "distance"
+    if name in _spellings("distance slope", "s d"):
+        return "distance"
+    return "angle" if name in _spellings("direction angle", "r") else ""
+
+
 def recognise(headings: Sequence[str], role: str) -> int | None:
     """Return the place of the one heading that stands for a field such as `abscissa`.
 
@@ -262,8 +277,7 @@ def recognise(headings: Sequence[str], role: str) -> int | None:
     (1, None)
     """
     ranks = _RANKS.get(role, {role: 0})
-    # Länge is a length or a longitude.
-    unfit = {"distance": ANGLES.values(), "longitude": LENGTHS.values()}.get(role, ())
+    unfit = _UNFIT_UNITS.get(role, ())
     fit = {p: text for p, text in enumerate(headings) if read_heading(text).unit not in unfit}
     for name_of in _name, _bare_name:
         found = {p: ranks[name] for p, text in fit.items() if (name := name_of(text)) in ranks}

@@ -9,6 +9,7 @@ from qgis.core import QgsProcessingOutputNumber
 from ...geodesy.messages import mark, tr
 from ...geodesy.nets.slips import beyond_the_circle
 from ...geodesy.nets.traverses import compute_traverse
+from ..layers.book_columns import LEG_FIELDS, field_parameters
 from ..layers.net_conventions import Conventions, net_parameters
 from ..layers.traverse_inputs import Anchors, LegBook
 from ..layers.traverse_layers import MISCLOSURES, Computed, LegLayers, write_misclosures
@@ -33,6 +34,10 @@ class Traverse(SoldnerAlgorithm):
             "from the end to its foresight. A leg that cannot be read ends its traverse."
         ),
         mark(
+            "Slope distances are reduced by their zenith angles. The log says how each column was "
+            "read, and under Advanced you can choose the columns yourself."
+        ),
+        mark(
             "A misclosure is the computed value less the known one; for a ring, give the start "
             "as the end. When they are distributed, the angular one is spread evenly over the "
             "angles, and then the linear one in proportion to the lengths of the legs."
@@ -53,6 +58,7 @@ class Traverse(SoldnerAlgorithm):
         group = parameters.field("GROUP", tr("Field that tells traverses apart"), optional=True)
         group.setDefaultValue(None)  # a field of that name must not part a table unasked
         rare = [
+            *field_parameters("INPUT", tr("Legs"), LEG_FIELDS, "DIRECTION", "DISTANCE", "GROUP"),
             parameters.field("NAME", tr("Name"), "KNOWN", optional=True),
             *coordinate_parameters("KNOWN"),
             parameters.choice("METHOD", tr("Method"), formulas),
@@ -60,7 +66,7 @@ class Traverse(SoldnerAlgorithm):
         return [
             parameters.layer("INPUT", tr("Table of legs"), parameters.TABLE),
             parameters.field("DIRECTION", tr("Direction angle or turning angle"), optional=True),
-            parameters.field("DISTANCE", tr("Distance"), optional=True),
+            parameters.field("DISTANCE", tr("Horizontal distance"), optional=True),
             group,
             parameters.later(parameters.flag("TURNING", tr("The angles are turning angles"))),
             parameters.later(parameters.flag("DISTRIBUTE", tr("Distribute the misclosures"))),
@@ -82,7 +88,9 @@ class Traverse(SoldnerAlgorithm):
     def compute(self, job: Job) -> None:
         user = Conventions(job)
         book = LegBook(job, user)
-        anchors, layers = Anchors(job, user, book), LegLayers(job, user, book)
+        anchors = Anchors(job, user, book)
+        book.columns.report(job.label("INPUT"))
+        layers = LegLayers(job, user, book)
         if warning := beyond_the_circle(book.angles, job.angle_units):
             job.warn(warning)
         distribute, series = job.flag("DISTRIBUTE"), job.choice("METHOD") == 1

@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 
 from qgis.core import QgsProcessingOutputNumber
 
 from ...geodesy.messages import SoldnerError, mark, tr
 from ...geodesy.nets.adjustment import Adjustment, adjust_net
+from ...geodesy.nets.alternative_readings import Verdict, compare_readings
 from ...geodesy.nets.figures import triangle_figures
 from ...geodesy.nets.net import Net, Positions, listed
 from ...geodesy.nets.slips import MANY_TIMES, error_with_blunders, evident_slip, likely_slip
 from ...geodesy.nets.solving import Unsolved
-from ..layers import net_layers
+from ..layers import book_columns, net_layers
 from ..layers.net_conventions import Conventions, net_parameters
-from ..layers.net_inputs import COARSEST_SD, FINEST_SD, read_field_book
+from ..layers.net_inputs import COARSEST_SD, FINEST_SD, FieldBook, read_field_book
 from ..layers.net_points import base_end, read_points
 from ..reports import net_findings
 from ..reports.net_report import net_report
@@ -25,30 +27,65 @@ from ..run.destinations import write_text
 from ..run.job import Job
 
 
+def _resolved(
+    job: Job, book: FieldBook, adjust: Callable[[Net], Adjustment]
+) -> tuple[Adjustment, list[str]]:
+    """Adjust the net. Where the book can be read in two ways, take the one that fits."""
+
+    def attempt(net: Net) -> Adjustment | None:
+        try:
+            return adjust(net)
+        except SoldnerError as error:
+            errors.append(error)
+            return None
+
+    errors: list[SoldnerError] = []
+    net, result, notes = book.net, attempt(book.net), []
+    for doubt in book.doubts:
+        other = attempt(doubt.other_reading(net))
+        verdict = compare_readings(result, other)
+        if verdict is Verdict.AMBIGUOUS:
+            raise SoldnerError(doubt.question)
+        if verdict is Verdict.SECOND and other:
+            net, result = other.net, other
+            notes.append(doubt.if_other)
+        elif verdict is Verdict.FIRST:
+            job.info(doubt.if_first)
+        else:
+            notes.append(f"{doubt.if_first} {doubt.question}")
+    for note in notes:
+        job.warn(note)
+    if result is None:
+        raise errors[0]
+    return result, notes
+
+
 def _adjusted(
-    job: Job, user: Conventions, net: Net, known: Positions
+    job: Job, user: Conventions, book: FieldBook, known: Positions, approximate: Positions
 ) -> tuple[Adjustment, list[str]]:
     """Return the adjustment and its warnings. Where it is poor or fails, look for the cause."""
-    approximate = read_points(job, user, "APPROXIMATE")[0] if job.given("APPROXIMATE") else {}
-    evident = evident_slip(net, job.angle_units)
+    evident = evident_slip(book.net, job.angle_units)
     if evident:
         job.warn(evident)
 
     def tick() -> None:
         job.progress(0, 0)
 
-    def cause(error: float) -> str:
+    def adjust(net: Net) -> Adjustment:
+        return adjust_net(user.radius, net, known, approximate, not job.flag("KEEP_BLUNDERS"), tick)
+
+    def cause(net: Net, error: float) -> str:
         units = job.angle_units, user.unit
         return likely_slip(user.radius, net, (known, approximate), units, error, tick)
 
     try:
-        leave_out = not job.flag("KEEP_BLUNDERS")
-        result = adjust_net(user.radius, net, known, approximate, leave_out, tick)
-    except Unsolved as error:
-        raise SoldnerError(f"{evident or cause(math.inf)} {error}".strip()) from None
+        result, notes = _resolved(job, book, adjust)
+    except SoldnerError as error:
+        advice = (evident or cause(book.net, math.inf)) if isinstance(error, Unsolved) else ""
+        raise SoldnerError(f"{advice} {error} {book.spelling.kept_apart}".strip()) from None
     overall = error_with_blunders(result)
-    notes = net_findings.warnings(result, user, cause(overall) if overall > MANY_TIMES else "")
-    return result, [evident] * bool(evident) + notes
+    advice = cause(result.net, overall) if overall > MANY_TIMES else ""
+    return result, [evident] * bool(evident) + notes + net_findings.warnings(result, user, advice)
 
 
 class Triangulation(SoldnerAlgorithm):
@@ -66,6 +103,14 @@ class Triangulation(SoldnerAlgorithm):
             "direction, and set if a station has several. Distances: station, target and "
             "distance. A column sd gives a row its own standard error, in arc-seconds or the unit "
             "of length. One field book may serve for both directions and distances."
+        ),
+        mark(
+            "Slope distances are reduced by their zenith angles. The log says how each column was "
+            "read, and under Advanced you can choose the columns yourself."
+        ),
+        mark(
+            "Readings in two faces are averaged, and a station that was set up again gets a new "
+            "set of directions."
         ),
         mark(
             "Give two or more known points with name, abscissa and ordinate, or under Advanced a "
@@ -89,6 +134,8 @@ class Triangulation(SoldnerAlgorithm):
             return parameters.layer(name, label, parameters.TABLE, optional=True)
 
         limits = {"minValue": FINEST_SD, "maxValue": COARSEST_SD}
+        fields = book_columns.field_parameters
+        shown = "STATION", "LEFT", "RIGHT", "ANGLE"
         rare = [
             table("APPROXIMATE", tr("Table of approximate points")),
             parameters.text("BASE_TO", tr("Base: station at its far end")),
@@ -103,6 +150,10 @@ class Triangulation(SoldnerAlgorithm):
                 )
             ),
             parameters.flag("KEEP_BLUNDERS", tr("Keep likely blunders in the adjustment")),
+            *fields("INPUT", tr("Angles"), book_columns.ANGLE_FIELDS, *shown),
+            *fields("DIRECTIONS", tr("Directions"), book_columns.DIRECTION_FIELDS),
+            *fields("DISTANCES", tr("Distances"), book_columns.DISTANCE_FIELDS),
+            *fields("APPROXIMATE", tr("Approximate points"), book_columns.APPROXIMATE_FIELDS),
         ]
         return [
             table("INPUT", tr("Table of angles")),
@@ -135,13 +186,16 @@ class Triangulation(SoldnerAlgorithm):
         ]
 
     def compute(self, job: Job) -> None:
-        user, book = Conventions(job), read_field_book(job)
+        user = Conventions(job)
         known, unknown = read_points(job, user, "KNOWN")
-        known.update(base_end(job, user, book.net, known))
+        approximate = read_points(job, user, "APPROXIMATE")[0] if job.given("APPROXIMATE") else {}
+        book = read_field_book(job, [[*known, *unknown], approximate])
+        known, approximate = map(book.spelling.of_keys, (known, approximate))
+        known.update(base_end(job, user, book.net, known, book.spelling))
         if idle := known.keys() - book.net.graph.keys():
             job.info(tr("Known points without an observation: {names}.").format(names=listed(idle)))
         job.progress(1, 10)
-        result, warnings = _adjusted(job, user, book.net, known)
+        result, warnings = _adjusted(job, user, book, known, approximate)
         job.info(" ".join(net_findings.summary(result, user)))
         for note in warnings:
             job.warn(note)
@@ -150,7 +204,7 @@ class Triangulation(SoldnerAlgorithm):
         )
         job.progress(7, 10)
         figures = triangle_figures(result)
-        net_layers.write_stations(job, result, user, unknown)
+        net_layers.write_stations(job, result, user, book.spelling.of_keys(unknown))
         net_layers.write_sides(job, result, user)
         net_layers.write_triangles(job, result, user, figures)
         net_layers.write_ellipses(job, result, user)

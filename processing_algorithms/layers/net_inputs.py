@@ -2,175 +2,260 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
-from qgis.core import QgsFields, QgsProcessingFeatureSource
+from qgis.core import QgsFields
 
-from ...geodesy.angles import wrap_longitude
 from ...geodesy.arrays import Array
 from ...geodesy.messages import SoldnerError, quote, tr
-from ...geodesy.nets.net import (
-    LONGEST_SIDE,
-    MOST_OBSERVATIONS,
-    Angle,
-    Direction,
-    Distance,
-    Net,
-    listed,
-)
-from ...geodesy.text.headings import ANGLES, LENGTHS, read_heading, recognise
-from ..rows.batches import Batch, whole_layer
+from ...geodesy.nets.net import MOST_OBSERVATIONS, Angle, Direction, Distance, Net, stations_of
+from ...geodesy.text.headings import read_heading, recognise, subject_of_error
+from ..rows.batches import Batch, cells_of, whole_layer
 from ..rows.columns import Column, warn_of_rows
 from ..run.job import Job
-from .net_names import is_blank, read_headers, read_names
+from . import book_directions
+from .book_columns import ANGLE_FIELDS, DIRECTION_FIELDS, DISTANCE_FIELDS, BookColumns
+from .book_distances import DistanceColumns, slope_fields
+from .net_names import Spelling, is_blank, read_headers, read_names, station_name, unify_names
 
+_FIELDS = {"INPUT": ANGLE_FIELDS, "DIRECTIONS": DIRECTION_FIELDS, "DISTANCES": DISTANCE_FIELDS}
 _SIGHTS = "DIRECTIONS", "DISTANCES"
 #: Arc-seconds or metres. Weights that differ more cannot be added in sixteen digits.
 FINEST_SD, COARSEST_SD = 1e-6, 1e6
-#: Degrees. Two readings of one target that differ by more belong to different sets.
-_SAME_READING = 1.0
+#: Metres. Standard errors of distances that are mostly this large may be meant as millimetres.
+_LARGE_SD = 1.0
+#: The headings of a column that names each row's kind of observation, as GNU Gama's does.
+_KIND_HEADINGS = {"tag", "type", "typ", "art", "kind", "obstype", "beobachtungsart"}
 
 
 class Table(NamedTuple):
-    """An input table, and which of its rows became observations."""
+    """An input table, and for each row the index of its observation, or −1."""
 
     fields: QgsFields
     batch: Batch
-    observed: Array
+    observations: Array
+
+
+class Doubt(NamedTuple):
+    """Another way to read the book, with the sentences for each outcome of trying both."""
+
+    other_reading: Callable[[Net], Net]
+    question: str
+    if_first: str
+    if_other: str
 
 
 class FieldBook(NamedTuple):
     net: Net
     #: The tables of angles, directions and distances; None where there is none.
     tables: tuple[Table | None, ...]
+    spelling: Spelling
+    doubts: list[Doubt]
 
 
-def _error_column(
-    job: Job, source: QgsProcessingFeatureSource, kind: str, shared: bool
-) -> Column | None:
-    """The field `sd`. A table `shared` by directions and distances tells its two by their units."""
-    if not shared:
-        return Column.optional(job, source, "sd")
-    names = [name for name in source.fields().names() if recognise([name], "sd") is not None]
-    foreign = set((ANGLES if kind == "DISTANCES" else LENGTHS).values())
-    if not all(read_heading(name).unit for name in names):
+def _error_column(columns: BookColumns, batch: Batch, subject: str, shared: bool) -> Column | None:
+    """The standard errors of a `subject`, "angle" or "distance". A `shared` table has both."""
+    role = f"{subject}_sd"
+    if role in columns.chosen:
+        return columns.required(role)
+    slopes = slope_fields(columns, batch)
+    names = [name for name in columns.unused() if subject_of_error(name) is not None]
+    subjects = {n: subject_of_error(columns.inspect(n).heading) for n in names if n not in slopes}
+    unnamed = [name for name, own in subjects.items() if own == ""]
+    if shared and unnamed:
         raise SoldnerError(
             tr(
                 "The column {column} could hold the errors of the directions or of the distances. "
                 "Name its unit in the heading, as in “sd [mgon]” or “sd [mm]”."
-            ).format(column=quote(next(name for name in names if not read_heading(name).unit)))
+            ).format(column=quote(unnamed[0]))
         )
-    own = [name for name in names if read_heading(name).unit not in foreign]
-    return Column.named(job, source, own[0]) if own else None
+    own = [name for name in subjects if subjects[name] == subject] or unnamed
+    return columns.use(role, own[recognise(own, "sd") or 0]) if own else None
 
 
-def _errors(job: Job, column: Column | None, batch: Batch, kind: str) -> list[float]:
+def _errors(job: Job, columns: BookColumns, batch: Batch, subject: str, shared: bool) -> list:
     """Each row's expected error: its own, else the parameter's."""
-    usual = job.number("DISTANCE_SD" if kind == "DISTANCES" else "ANGLE_SD")
+    usual = job.number(f"{subject.upper()}_SD")
+    column = _error_column(columns, batch, subject, shared)
     if column is None:
         return [usual] * len(batch)
-    own = column.error_metres(batch) if kind == "DISTANCES" else column.arcseconds(batch)
+    own = column.error_metres(batch) if subject == "distance" else column.arcseconds(batch)
     absurd = tr("{values} is no standard error between 0.000001 and 1 000 000.")
     column.refuse(batch, (own < FINEST_SD) | (own > COARSEST_SD), absurd, own)
+    if not read_heading(column.heading).unit:
+        is_large = subject == "distance" and 2 * (own >= _LARGE_SD).sum() > (own > 0).sum()
+        note = tr(
+            "The heading {column} names no unit, so its standard errors are read as arc-seconds "
+            "or in the unit of length. For another unit, add [mgon], [cc] or [mm]."
+        )
+        (job.warn if is_large else job.info)(note.format(column=quote(column.name)))
     return np.where(np.isnan(own), usual, own).tolist()
 
 
-def _read_angles(job: Job, source: QgsProcessingFeatureSource) -> tuple[Table, list]:
-    columns = [Column(job, source, name) for name in ("STATION", "LEFT", "RIGHT", "ANGLE")]
-    batch = whole_layer(job, source, MOST_OBSERVATIONS)
-    names = [read_names(column, batch) for column in columns[:3]]
-    degrees = columns[3].angles(batch).tolist()
-    errors = _errors(job, Column.optional(job, source, "sd"), batch, "INPUT")
-    angles = list(map(Angle, *names, degrees, errors))
-    repeats = np.array([len(set(angle[:3])) < 3 for angle in angles])
-    batch.refuse(repeats, tr("Station, left and right must be three different points."))
-    warn_of_rows(job, "INPUT", batch)
-    return Table(source.fields(), batch, batch.sound), angles
+def _value_field(columns: BookColumns, batch: Batch, role: str) -> str:
+    """The column such as `val` or `Wert`, in a table that holds one kind of observation."""
+    name = "" if columns.find(role) else columns.usual("value")
+    for other in columns.unused() if name else ():
+        if other.casefold() in _KIND_HEADINGS:
+            kinds = {str(v) for v in columns.inspect(other).values(batch) if not is_blank(v)}
+            if any(recognise([kind], role) is None for kind in kinds) or len(kinds) > 1:
+                raise SoldnerError(
+                    tr(
+                        "By the column {kinds}, the column {column} holds other kinds of "
+                        "observation too. Give each kind a column or a table of its own."
+                    ).format(kinds=quote(other), column=quote(name))
+                )
+    return name
 
 
-def _read_sights(
-    job: Job, source: QgsProcessingFeatureSource, kind: str, shared: bool
-) -> tuple[Table, list]:
-    """Read DIRECTIONS or DISTANCES. A row of a table `shared` by both may have only the other."""
-    roles = ["direction", "distance"]
-    role, other_role = roles if kind == "DIRECTIONS" else roles[::-1]
-    *ends, column = (Column.named(job, source, name) for name in ("station", "target", role))
-    batch = whole_layer(job, source, MOST_OBSERVATIONS)
-    stations, targets = read_headers(job, ends[0], batch), read_names(ends[1], batch)
+def _read_ends(job: Job, columns: BookColumns, batch: Batch) -> tuple[list[str], list[str]]:
+    stations = read_headers(job, columns.required("station"), batch)
+    targets = read_names(columns.required("target"), batch)
     same = np.array([station == target for station, target in zip(stations, targets)])
     batch.refuse(same, tr("Station and target must be two different points."))
-    unobserved = np.zeros(len(batch), dtype=bool)
-    if shared:
-        pairs = zip(column.values(batch), Column.named(job, source, other_role).values(batch))
-        unobserved[:] = [is_blank(own) and not is_blank(other) for own, other in pairs]
-        unobserved &= batch.sound
-    elif other := [name for name in source.fields().names() if recognise([name], other_role) == 0]:
-        job.warn(
-            tr(
-                "The column {column} is not used. To use it, give this table both for directions "
-                "and for distances."
-            ).format(column=quote(other[0]))
-        )
-    errors = _errors(job, _error_column(job, source, kind, shared), batch, kind)
-    if kind == "DIRECTIONS":
-        sets = Column.optional(job, source, "set")
+    return stations, targets
+
+
+class _Reader:
+    """Reads the tables. One that is `shared` holds directions, distances or both in each row."""
+
+    def __init__(self, job: Job) -> None:
+        self._job = job
+        sources = {kind: job.source(kind) for kind in _FIELDS if job.given(kind)}
+        if not sources:
+            raise SoldnerError(tr("Give a table of angles, of directions or of distances."))
+        self.batches = {k: whole_layer(job, one, MOST_OBSERVATIONS) for k, one in sources.items()}
+        self.columns = {kind: BookColumns(job, one, _FIELDS[kind]) for kind, one in sources.items()}
+        self._shared = sources.keys() >= set(_SIGHTS) and self._is_one_table()
+        if self._shared:
+            both = BookColumns(job, sources["DIRECTIONS"], DIRECTION_FIELDS, DISTANCE_FIELDS)
+            self.columns.update(dict.fromkeys(_SIGHTS, both))
+        #: For each table of sights, the rows that lack its kind of observation.
+        self._blank: dict[str, Array] = {}
+        self.faces: Array | None = None
+        self.distances: DistanceColumns | None = None
+        self.reductions: Array | None = None
+
+    def _is_one_table(self) -> bool:
+        """Judged by their content, since one may be a file and the other its layer."""
+        names = [self.columns[kind].source.fields().names() for kind in _SIGHTS]
+        cells = (list(map(cells_of, self.batches[kind].features)) for kind in _SIGHTS)
+        return names[0] == names[1] and next(cells) == next(cells)
+
+    def _value_field(self, kind: str, role: str) -> str:
+        is_shared = self._shared and kind in _SIGHTS
+        return "" if is_shared else _value_field(self.columns[kind], self.batches[kind], role)
+
+    def _angles(self, job: Job, columns: BookColumns, batch: Batch) -> list:
+        ends = [columns.required(role) for role in ("station", "left", "right")]
+        names = [read_names(column, batch) for column in ends]
+        degrees = columns.required("angle", self._value_field("INPUT", "angle")).angles(batch)
+        errors = _errors(job, columns, batch, "angle", False)
+        angles = list(map(Angle, *names, degrees.tolist(), errors))
+        repeats = np.array([len(set(angle[:3])) < 3 for angle in angles])
+        batch.refuse(repeats, tr("Station, left and right must be three different points."))
+        return angles
+
+    def _directions(self, job: Job, columns: BookColumns, batch: Batch) -> list:
+        ends = _read_ends(job, columns, batch)
+        column = columns.required("direction", self._value_field("DIRECTIONS", "direction"))
+        self._blank["DIRECTIONS"] = np.array(list(map(is_blank, column.values(batch))), bool)
+        errors = _errors(job, columns, batch, "angle", self._shared)
+        sets = columns.optional("set")
         labels = read_headers(job, sets, batch, optional=True) if sets else [""] * len(batch)
-        degrees = column.angles(batch).tolist()
-        rows: list = list(map(Direction, stations, targets, degrees, errors, labels))
-    else:
-        metres = column.lengths(batch, column.metres_each(), LONGEST_SIDE)
-        column.refuse(batch, metres == 0, tr("{values} is not greater than zero."), metres)
-        rows = list(map(Distance, stations, targets, metres.tolist(), errors))
-    for row in np.flatnonzero(unobserved).tolist():
-        batch.problems.pop(row, None)
-    warn_of_rows(job, kind, batch)
-    return Table(source.fields(), batch, batch.sound & ~unobserved), rows
+        readings = list(map(Direction, *ends, column.angles(batch).tolist(), errors, labels))
+        readings = book_directions.with_reverse_readings(job, columns, batch, readings)
+        self.faces = book_directions.read_faces(job, columns, batch)
+        return readings
+
+    def _distances(self, job: Job, columns: BookColumns, batch: Batch) -> list:
+        ends = _read_ends(job, columns, batch)
+        distances = DistanceColumns(job, columns, batch, self._value_field("DISTANCES", "distance"))
+        self._blank["DISTANCES"] = np.array(list(map(is_blank, distances.values())), bool)
+        errors, metres = _errors(job, columns, batch, "distance", self._shared), distances.metres()
+        distances.column.refuse(
+            batch, metres == 0, tr("{values} is not greater than zero."), metres
+        )
+        self.distances, self.reductions = distances, distances.reductions_if_slope()
+        return list(map(Distance, *ends, metres.tolist(), errors))
+
+    def read(self) -> dict[str, tuple[Array, list]]:
+        """Return for each table the rows that hold a usable observation, and those observations."""
+        job, found = self._job, {}
+        readers = dict(zip(_FIELDS, (self._angles, self._directions, self._distances)))
+        every = {k: readers[k](job, self.columns[k], batch) for k, batch in self.batches.items()}
+        for kind, batch in self.batches.items():
+            rows = np.flatnonzero(batch.sound)
+            found[kind] = rows, [every[kind][row] for row in rows.tolist()]
+        for kind, other in (_SIGHTS, _SIGHTS[::-1]) if self._shared else ():
+            for row in found[other][0][self._blank[kind][found[other][0]]].tolist():
+                self.batches[kind].problems.pop(row, None)
+        for kind, batch in self.batches.items():
+            tables = _SIGHTS if self._shared and kind in _SIGHTS else [kind]
+            self.columns[kind].report(", ".join(map(job.label, tables)))
+            warn_of_rows(job, kind, batch)
+            if not found[kind][1]:
+                job.warn(tr("{layer} holds no usable observation.").format(layer=job.label(kind)))
+        return found
 
 
-def _refuse_unparted_sets(net: Net) -> None:
-    """One target that is read two ways is a blunder. Several show that the zero has moved."""
-    readings = defaultdict(list)
-    for one in net.directions:
-        readings[one.station, one.set, one.target].append(one.degrees)
-    twofold = Counter(
-        key[:2]
-        for key, (first, *others) in readings.items()
-        if others and abs(wrap_longitude(np.subtract(others, first))).max() > _SAME_READING
+def _setup_doubt(columns: BookColumns, setups: str, labels: Sequence[str]) -> Doubt:
+    def in_more_sets(net: Net) -> Net:
+        directions = [one._replace(set=label) for one, label in zip(net.directions, labels)]
+        return replace(net, directions=directions)
+
+    question = tr(
+        "The instrument may have been set up again: {setups}. Number the sets in a column, and "
+        "choose it as {parameter}."
+    ).format(setups=setups, parameter=columns.label("set"))
+    if_first = tr("These readings are taken with the zero of the station's earlier ones: {setups}.")
+    return Doubt(
+        in_more_sets, question, if_first.format(setups=setups), book_directions.set_up_again(setups)
     )
-    if torn := {station for (station, _), count in twofold.items() if count > 1}:
-        raise SoldnerError(
-            tr(
-                "At {stations}, one set reads the same targets in different directions. If the "
-                "circle was turned, or the telescope reversed, number the sets in a column “set”."
-            ).format(stations=listed(torn))
-        )
 
 
-def _is_one_table(first: QgsProcessingFeatureSource, second: QgsProcessingFeatureSource) -> bool:
-    """Judged by their shape, since one may be a file and the other its layer."""
-    shapes = [(one.fields().names(), one.featureCount()) for one in (first, second)]
-    return shapes[0] == shapes[1]
+def _slope_doubt(distances: DistanceColumns, factors: Sequence[float]) -> Doubt:
+    def reduced(net: Net) -> Net:
+        shorter = [one._replace(metres=one.metres * f) for one, f in zip(net.distances, factors)]
+        return replace(net, distances=shorter)
+
+    if_first = tr("The distances in {column} are taken as horizontal.")
+    if_other = tr(
+        "The distances in {column} fit better as slope distances, so they are reduced by their "
+        "zenith angles."
+    )
+    texts = (text.format(column=quote(distances.column.name)) for text in (if_first, if_other))
+    return Doubt(reduced, distances.question(), *texts)
 
 
-def read_field_book(job: Job) -> FieldBook:
-    kinds = "INPUT", *_SIGHTS
-    sources = {kind: job.source(kind) for kind in kinds if job.given(kind)}
-    if not sources:
-        raise SoldnerError(tr("Give a table of angles, of directions or of distances."))
-    shared = sources.keys() >= set(_SIGHTS) and _is_one_table(*(sources[k] for k in _SIGHTS))
-    tables: list[Table | None] = [None] * len(kinds)
-    observations: list[list] = [[] for _ in kinds]
-    for kind, source in sources.items():
-        index = kinds.index(kind)
-        table, rows = (
-            _read_sights(job, source, kind, shared) if index else _read_angles(job, source)
-        )
-        tables[index] = table
-        observations[index] = [row for row, kept in zip(rows, table.observed) if kept]
-        if not observations[index]:
-            job.warn(tr("{layer} holds no usable observation.").format(layer=job.label(kind)))
-    net = Net(*observations)
-    _refuse_unparted_sets(net)
-    return FieldBook(net, tuple(tables))
+def read_field_book(job: Job, point_lists: Sequence[Iterable[str]]) -> FieldBook:
+    """Read the observations, and match their stations' names with those of lists of points."""
+    reader = _Reader(job)
+    found = reader.read()
+    base = [station_name(job.text("BASE_TO"))] if job.given("BASE_TO") else []
+    books = [list(map(stations_of, observations)) for _, observations in found.values()]
+    spelling = unify_names(job, point_lists, [*books, [base]])
+    tables: dict[str, Table] = {}
+    kinds: dict[str, list] = {}
+    doubts = []
+    for kind, (rows, observations) in found.items():
+        kinds[kind] = [
+            one._replace(**dict(zip(one._fields, map(spelling, stations_of(one)))))
+            for one in observations
+        ]
+        indices = np.full(len(reader.batches[kind]), -1)
+        indices[rows] = np.arange(len(rows))
+        if kind == "DIRECTIONS":
+            sets = book_directions.sets_of(job, kinds[kind], rows, reader.faces)
+            if sets.possible_setups:
+                setups = book_directions.listed_setups(kinds[kind], rows, sets.possible_setups)
+                doubts.append(_setup_doubt(reader.columns[kind], setups, sets.possible_sets))
+            kinds[kind], indices[rows] = sets.directions, sets.indices
+        elif kind == "DISTANCES" and reader.distances and reader.reductions is not None:
+            doubts.append(_slope_doubt(reader.distances, reader.reductions[rows].tolist()))
+        tables[kind] = Table(reader.columns[kind].source.fields(), reader.batches[kind], indices)
+    net = Net(*(kinds.get(kind, []) for kind in _FIELDS))
+    return FieldBook(net, tuple(map(tables.get, _FIELDS)), spelling, doubts)

@@ -172,8 +172,8 @@ def write_triangles(
 
 
 def _for_all_rows(table: Table, values: Array) -> list:
-    found = iter(values.tolist())
-    column = [next(found) if observed else None for observed in table.observed.tolist()]
+    found = values.tolist()
+    column = [None if index < 0 else found[index] for index in table.observations.tolist()]
     return [None if value != value else value for value in column]
 
 

@@ -3,14 +3,22 @@
 from __future__ import annotations
 
 import unicodedata
+from collections.abc import Iterable, Sequence
+from itertools import chain
+from typing import NamedTuple, TypeVar
 
 from ...geodesy.messages import quote, tr
+from ...geodesy.nets.net import listed
+from ...geodesy.nets.station_names import match_spellings
 from ...geodesy.text.number_text import plain_text
 from ..rows.batches import Batch
 from ..rows.columns import Column, plain
 from ..run.job import Job
 
 _DASHES = {"", "-", "–", "—", "./."}
+#: Groups of similar names that one message lists.
+_LISTED_GROUPS = 10
+Value = TypeVar("Value")
 
 
 def station_name(value: object) -> str:
@@ -48,3 +56,41 @@ def read_headers(job: Job, column: Column, batch: Batch, optional: bool = False)
         for above, row in pairs:
             names[row] = names[row] or names[above]
     return names if optional else column.each(batch, station_name, "", names)
+
+
+class Spelling(NamedTuple):
+    """Called with a name, it returns the spelling that all tables use for that station."""
+
+    changes: dict[str, str]
+    #: The warning about similar names that are kept apart, or empty.
+    kept_apart: str
+
+    def __call__(self, name: str) -> str:
+        return self.changes.get(name, name)
+
+    def of_keys(self, by_name: dict[str, Value]) -> dict[str, Value]:
+        return {self(name): value for name, value in by_name.items()}
+
+
+def _warn_of_groups(job: Job, sentence: str, groups: list[list[str]]) -> str:
+    if not groups:
+        return ""
+    shown = [*map(listed, groups[:_LISTED_GROUPS]), *["…"] * (len(groups) > _LISTED_GROUPS)]
+    warning = sentence.format(names="; ".join(shown))
+    job.warn(warning)
+    return warning
+
+
+def unify_names(
+    job: Job, point_lists: Sequence[Iterable[str]], books: Sequence[Sequence[Sequence[str]]]
+) -> Spelling:
+    """Match the names of lists of points and of field books, whose rows each hold some names."""
+    tables = [*point_lists, *(chain.from_iterable(rows) for rows in books)]
+    joined, apart = match_spellings(tables, chain(point_lists, *books))
+    _warn_of_groups(job, tr("These spellings are taken as one station each: {names}."), joined)
+    sentence = tr(
+        "These similar names stand in one table, so they are kept apart: {names}. If they are one "
+        "station, spell them alike."
+    )
+    changes = {name: group[0] for group in joined for name in group}
+    return Spelling(changes, _warn_of_groups(job, sentence, apart))

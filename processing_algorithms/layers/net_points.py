@@ -8,11 +8,12 @@ from ...geodesy.coordinates.sphere import side_end
 from ...geodesy.messages import SoldnerError, quote, tr
 from ...geodesy.nets.net import LONGEST_SIDE, MOST_OBSERVATIONS, Net, Positions
 from ..rows.batches import whole_layer
-from ..rows.columns import Column, warn_of_rows
+from ..rows.columns import warn_of_rows
 from ..rows.coordinate_columns import CoordinateColumns
 from ..run.job import Job
+from .book_columns import APPROXIMATE_FIELDS, KNOWN_FIELDS, BookColumns
 from .net_conventions import Conventions
-from .net_names import read_names, station_name
+from .net_names import Spelling, read_names, station_name
 
 _BASE = ("BASE_TO", "BASE_LENGTH", "BASE_DIRECTION")
 
@@ -20,13 +21,18 @@ _BASE = ("BASE_TO", "BASE_LENGTH", "BASE_DIRECTION")
 def read_points(job: Job, user: Conventions, parameter: str) -> tuple[Positions, dict[str, str]]:
     """Return the points of KNOWN or APPROXIMATE, and the problem of each row that gives none.
 
-    The fields are those chosen for KNOWN, or those with the usual names.
+    A field that is not chosen is the one chosen for KNOWN, or the one with a usual name.
     """
     source = job.source(parameter)
-    chosen = [job.text(name) for name in ("NAME", "ABSCISSA", "ORDINATE")]
-    named = parameter != "KNOWN" and any(source.fields().lookupField(c) < 0 for c in chosen if c)
-    names = Column.named(job, source, "name") if named else Column(job, source, "NAME")
-    coordinates = CoordinateColumns(job, source, user.axes, named=named)
+    fields = KNOWN_FIELDS if parameter == "KNOWN" else APPROXIMATE_FIELDS
+    as_known = [job.text(name) for name in KNOWN_FIELDS.values()]
+    columns = BookColumns(job, source, fields)
+    names, *axes = (
+        columns.required(role, name if name in source.fields().names() else "")
+        for role, name in zip(fields, as_known)
+    )
+    columns.report(job.label(parameter), of_observations=False)
+    coordinates = CoordinateColumns(job, source, user.axes, *axes)
     batch = whole_layer(job, source, MOST_OBSERVATIONS)
     labels, (north, east) = read_names(names, batch), coordinates.read(batch)
     warn_of_rows(job, parameter, batch)
@@ -41,13 +47,15 @@ def read_points(job: Job, user: Conventions, parameter: str) -> tuple[Positions,
     return points, {labels[row]: problem for row, problem in batch.problems.items()}
 
 
-def base_end(job: Job, user: Conventions, net: Net, known: Positions) -> Positions:
+def base_end(
+    job: Job, user: Conventions, net: Net, known: Positions, spelling: Spelling
+) -> Positions:
     """Return the far end of the base as one more known point, or nothing without a base."""
     if not any(map(job.given, _BASE)):
         return {}
     if not all(map(job.given, _BASE)):
         raise SoldnerError(tr("A base needs its far station, its length and its direction angle."))
-    end = station_name(job.text("BASE_TO"))
+    end = spelling(station_name(job.text("BASE_TO")))
     starts = [name for name in known if name in net.graph]
     if len(starts) != 1 or end not in net.graph or end in known:
         raise SoldnerError(

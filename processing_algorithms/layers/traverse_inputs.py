@@ -11,14 +11,16 @@ import numpy as np
 
 from ...geodesy.coordinates.sphere import side_between
 from ...geodesy.messages import SoldnerError, quote, tr
-from ...geodesy.nets.net import LONGEST_SIDE, Position
+from ...geodesy.nets.net import Position
 from ...geodesy.nets.traverses import Course, Traverse
 from ...geodesy.text.headings import recognise
 from ..rows.batches import Batch, whole_layer
 from ..rows.columns import Column
 from ..run.job import Job
+from .book_columns import LEG_FIELDS, BookColumns
+from .book_distances import DistanceColumns
 from .net_conventions import Conventions
-from .net_names import is_blank, read_headers, read_names
+from .net_names import is_blank, read_headers, read_names, unify_names
 from .net_points import read_points
 
 MOST_LEGS = 1_000_000
@@ -44,10 +46,9 @@ class Ties(NamedTuple):
 
 
 def _angle_column(job: Job, book: LegBook) -> Column:
-    if book.turning and job.text("DIRECTION") in ("", "direction"):
-        turning = Column.optional(job, book.source, "turning")
-        return turning or Column(job, book.source, "DIRECTION")
-    column = Column(job, book.source, "DIRECTION")
+    is_turning = book.turning and job.text("DIRECTION") in ("", "direction")
+    name = book.columns.usual("turning") if is_turning else ""
+    column = book.columns.required("direction", name)
     if not book.turning and _TURNING_HEADING.search(column.name):
         raise SoldnerError(
             tr(
@@ -60,7 +61,7 @@ def _angle_column(job: Job, book: LegBook) -> Column:
 
 def _group_names(job: Job, book: LegBook) -> list[str]:
     if job.given("GROUP"):
-        return read_headers(job, Column(job, book.source, "GROUP"), book.batch)
+        return read_headers(job, book.columns.required("group"), book.batch)
     for name in book.source.fields().names():
         if recognise([name], "group") == 0:
             values = Column(job, book.source, "", name).values(book.batch)
@@ -99,9 +100,10 @@ class LegBook:
 
     def __init__(self, job: Job, user: Conventions) -> None:
         self.source, self.turning, self._user = job.source(), job.flag("TURNING"), user
-        angles, distances = _angle_column(job, self), Column(job, self.source, "DISTANCE")
         self.batch = batch = whole_layer(job, self.source, MOST_LEGS)
-        lengthless = [is_blank(value) or value in (0, "0") for value in distances.values(batch)]
+        self.columns = BookColumns(job, self.source, LEG_FIELDS)
+        angles, distances = _angle_column(job, self), DistanceColumns(job, self.columns, batch)
+        lengthless = [is_blank(value) or value in (0, "0") for value in distances.values()]
         self.groups = [
             Group(name, rows[:-1], rows[-1:])
             if self.turning and len(rows) > 1 and lengthless[rows[-1]]
@@ -115,7 +117,9 @@ class LegBook:
             self.angles = angles.angles(batch, 0.0 if self.turning else user.zero)
         self.angles[list(self._sighted)] = 0.0
         with _excusing(batch, (row for one in self.groups for row in one.closing)):
-            self._lengths = distances.lengths(batch, user.axes.unit, LONGEST_SIDE)
+            self._lengths = distances.metres()
+        if distances.reductions_if_slope() is not None:
+            raise SoldnerError(distances.question())
 
     def traverse(self, group: Group, ties: Ties) -> Traverse:
         legs, problems, closing = group.legs, self.batch.problems, None
@@ -172,12 +176,15 @@ class Anchors:
                     )
                 )
             return
-        self._points = read_points(job, user, "KNOWN")[0]
-        source, batch = book.source, book.batch
-        self._stations = read_names(Column.named(job, source, "station"), batch)
-        self._targets = read_names(Column.named(job, source, "target"), batch)
-        left = Column.optional(job, source, "left")
-        self._backsights = read_names(left, batch, optional=True) if left else [""] * len(batch)
+        points, batch = read_points(job, user, "KNOWN")[0], book.batch
+        stations = read_names(book.columns.required("station"), batch)
+        targets = read_names(book.columns.required("target"), batch)
+        left = book.columns.optional("left")
+        backsights = read_names(left, batch, optional=True) if left else [""] * len(batch)
+        names = stations, targets, backsights
+        spelling = unify_names(job, [points], [list(zip(*names))])
+        self._points = spelling.of_keys(points)
+        self._stations, self._targets, self._backsights = (list(map(spelling, n)) for n in names)
 
     def _direction(self, start: Position | None, name: str, given: float | None) -> float | None:
         """To a known point. Failing that the parameter's, which can serve only one traverse."""

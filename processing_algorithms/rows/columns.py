@@ -111,14 +111,9 @@ class Column:
             raise missing_field(source, self.name)
 
     @classmethod
-    def named(cls, job: Job, source: QgsProcessingFeatureSource, role: str) -> Column:
-        """The field such as `target` of a table that has no parameters for its fields."""
-        return cls(job, source, "", role)
-
-    @classmethod
-    def optional(cls, job: Job, source: QgsProcessingFeatureSource, role: str) -> Column | None:
-        """Like `named`, for a field that may be absent."""
-        return None if field_for(source, role, role) is None else cls.named(job, source, role)
+    def named(cls, job: Job, source: QgsProcessingFeatureSource, name: str) -> Column:
+        """The field with this name, or with a usual name for it, whatever the parameters say."""
+        return cls(job, source, "", name)
 
     @cached_property
     def heading(self) -> str:
@@ -246,12 +241,14 @@ class Column:
         """Return the values as numbers. Those that are none become NaN, and the row's problem."""
         return self._floats(batch, partial(self._read_number, self._job.chosen_decimal()), 1e300)
 
-    def angles(self, batch: Batch, zero: float = 0.0) -> Array:
+    def angles(self, batch: Batch, zero: float = 0.0, usual: AngleUnit | None = None) -> Array:
         """Return the values as degrees, clockwise from the azimuth `zero`.
 
-        Their unit is what they show, else what the heading or ANGLE_UNIT says, else degrees.
+        Their unit is what they show, else what the heading or ANGLE_UNIT says, else the `usual`
+        one, else degrees.
         """
-        unit = angle_unit_under(self.heading, self._job.chosen_angle_unit())
+        usual = None if read_heading(self.heading).unit else usual
+        unit = angle_unit_under(self.heading, self._job.chosen_angle_unit() or usual)
         if self._index is None and _MINUTES_OR_DIFFERENCE.fullmatch(self.name):
             raise SoldnerError(
                 tr(

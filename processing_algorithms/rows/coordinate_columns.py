@@ -105,12 +105,12 @@ def unit_by_headings(job: Job, source: QgsProcessingFeatureSource, system: Soldn
 
 
 class CoordinateColumns:
-    """The fields ABSCISSA and ORDINATE of a source; if `named`, those with the usual names."""
+    """The fields ABSCISSA and ORDINATE of a source; or the two `columns`, if they are given."""
 
     def __init__(
-        self, job: Job, source: QgsProcessingFeatureSource, axes: Axes, named: bool = False
+        self, job: Job, source: QgsProcessingFeatureSource, axes: Axes, *columns: Column
     ) -> None:
-        self._columns = [Column(job, source, "" if named else n, n.lower()) for n in _PARAMETERS]
+        self._columns = columns or [Column(job, source, n, n.lower()) for n in _PARAMETERS]
         first, second = self._columns
         first.twin, second.twin = second, first
         self._axes = axes

@@ -146,8 +146,12 @@ def test_each_set_has_its_own_zero(niemeier):
     niemeier.update(ANGLE_UNIT=1, ANGLE_SD=1.62 * 2**0.5)
     sets = table(**columns, set=[1] * 7 + [2] * 7)
     assert_as_published(run("triangulation", **niemeier | {"DIRECTIONS": sets}), errors=False)
+    unnumbered = run("triangulation", **niemeier | {"DIRECTIONS": table(**columns)})
+    assert_as_published(unnumbered, errors=False)
+    order = np.arange(14).reshape(2, 7).T.ravel()
+    mixed = table(**{name: np.array(values)[order] for name, values in columns.items()})
     with pytest.raises(QgsProcessingException, match=r"“Z108”, “Z110”.*column “set”"):
-        run("triangulation", **niemeier | {"DIRECTIONS": table(**columns)})
+        run("triangulation", **niemeier | {"DIRECTIONS": mixed})
 
 
 @pytest.mark.parametrize(
