@@ -260,6 +260,10 @@
       <translation>Die Festpunkte {stations} haben dieselben Koordinaten.</translation>
     </message>
     <message>
+      <source>At {stations}, one set reads the same targets in different directions. If the circle was turned, or the telescope reversed, number the sets in a column “set”.</source>
+      <translation>Auf {stations} liest ein Satz dieselben Ziele in verschiedenen Richtungen. Wurde der Teilkreis verstellt oder das Fernrohr durchgeschlagen, nummerieren Sie die Sätze in einer Spalte „Satz“.</translation>
+    </message>
+    <message>
       <source>The net has more than the limit of {limit} triangles.</source>
       <translation>Das Netz hat mehr als die zulässigen {limit} Dreiecke.</translation>
     </message>
@@ -390,6 +394,14 @@
     <message>
       <source>The two numbers in {value} may be no sheet name. Check that the sheet is {sheet}; written with a point, they are taken as one.</source>
       <translation>Die beiden Zahlen in {value} sind vielleicht kein Blattname. Prüfen Sie, ob es das Blatt {sheet} ist; mit einem Punkt geschrieben gelten sie als Name.</translation>
+    </message>
+    <message>
+      <source>The column {column} may hold slope distances or standard errors, and its values fit neither. Choose it as one of them under Advanced, or rename it.</source>
+      <translation>Die Spalte {column} kann Schrägstrecken oder mittlere Fehler enthalten, und ihre Werte passen zu beidem nicht. Wählen Sie sie unter den fortgeschrittenen Parametern als eines von beiden, oder benennen Sie sie um.</translation>
+    </message>
+    <message>
+      <source>{value} is neither face I nor face II.</source>
+      <translation>{value} ist weder Lage I noch Lage II.</translation>
     </message>
     <message>
       <source>{value} has 60 or more minutes or seconds.</source>
@@ -2852,6 +2864,10 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Jede Zeile ist eine Seite und erhält den Punkt an deren Ende. Ihr Winkel ist ein Richtungswinkel, der vom Gitter zählt und daher kein wahres Azimut ist, oder ein Brechungswinkel, im Uhrzeigersinn vom vorigen Punkt. Brechungswinkel brauchen die Richtung vom Anfangspunkt zu seinem Anschlusspunkt. Ein Abschlusswinkel ist eine letzte Zeile ohne Strecke und braucht die Richtung vom Endpunkt zu seinem Abschlusspunkt. Eine unlesbare Seite beendet ihren Zug.</translation>
     </message>
     <message>
+      <source>Slope distances are reduced by their zenith angles. The log says how each column was read, and under Advanced you can choose the columns yourself.</source>
+      <translation>Schrägstrecken werden mit ihren Zenitwinkeln reduziert. Das Protokoll sagt, wie jede Spalte gelesen wurde, und unter den fortgeschrittenen Parametern können Sie die Spalten selbst wählen.</translation>
+    </message>
+    <message>
       <source>A misclosure is the computed value less the known one; for a ring, give the start as the end. When they are distributed, the angular one is spread evenly over the angles, and then the linear one in proportion to the lengths of the legs.</source>
       <translation>Ein Abschlussfehler ist der berechnete Wert minus dem bekannten; für ein Ringpolygon geben Sie den Anfang als Ende an. Beim Verteilen kommt der Winkelabschlussfehler gleichmäßig auf die Winkel, dann der lineare im Verhältnis der Seitenlängen.</translation>
     </message>
@@ -2878,6 +2894,10 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>Direction angle or turning angle</source>
       <translation>Richtungs- oder Brechungswinkel</translation>
+    </message>
+    <message>
+      <source>Horizontal distance</source>
+      <translation>Horizontalstrecke</translation>
     </message>
     <message>
       <source>Table of known points</source>
@@ -2920,6 +2940,10 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Abschlussfehler</translation>
     </message>
     <message>
+      <source>Legs</source>
+      <translation>Seiten</translation>
+    </message>
+    <message>
       <source>The angles are turning angles</source>
       <translation>Die Winkel sind Brechungswinkel</translation>
     </message>
@@ -2942,6 +2966,10 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>Give any of three tables, with these columns or their German names. Angles: station, left, right and angle, clockwise from left to right. Directions: station, target, direction, and set if a station has several. Distances: station, target and distance. A column sd gives a row its own standard error, in arc-seconds or the unit of length. One field book may serve for both directions and distances.</source>
       <translation>Geben Sie eine oder mehrere von drei Tabellen an, mit diesen Spalten oder ihren englischen Namen. Winkel: Standpunkt, Links, Rechts und Winkel, im Uhrzeigersinn von links nach rechts. Richtungen: Standpunkt, Ziel, Richtung, und Satz, wenn ein Standpunkt mehrere hat. Strecken: Standpunkt, Ziel und Strecke. Eine Spalte sd gibt einer Zeile ihren eigenen mittleren Fehler, in Bogensekunden oder der Längeneinheit. Ein Feldbuch kann zugleich für Richtungen und Strecken dienen.</translation>
+    </message>
+    <message>
+      <source>Readings in two faces are averaged, and a station that was set up again gets a new set of directions.</source>
+      <translation>Ablesungen in zwei Fernrohrlagen werden gemittelt, und ein neu aufgestellter Standpunkt erhält einen neuen Richtungssatz.</translation>
     </message>
     <message>
       <source>Give two or more known points with name, abscissa and ordinate, or under Advanced a base from the one known point. First coordinates are found automatically. Where a mirror image fits as well, you are asked for approximate points.</source>
@@ -3056,6 +3084,22 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Erwarteter Fehler einer Strecke (m)</translation>
     </message>
     <message>
+      <source>Angles</source>
+      <translation>Winkel</translation>
+    </message>
+    <message>
+      <source>Directions</source>
+      <translation>Richtungen</translation>
+    </message>
+    <message>
+      <source>Distances</source>
+      <translation>Strecken</translation>
+    </message>
+    <message>
+      <source>Approximate points</source>
+      <translation>Näherungspunkte</translation>
+    </message>
+    <message>
       <source>Known points without an observation: {names}.</source>
       <translation>Festpunkte ohne Beobachtung: {names}.</translation>
     </message>
@@ -3118,6 +3162,118 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>No sheet was placed, so there is no mosaic.</source>
       <translation>Kein Blatt wurde eingepasst, daher gibt es kein Mosaik.</translation>
+    </message>
+    <message>
+      <source>Target</source>
+      <translation>Ziel</translation>
+    </message>
+    <message>
+      <source>Direction</source>
+      <translation>Richtung</translation>
+    </message>
+    <message>
+      <source>Direction in face II</source>
+      <translation>Richtung in Lage II</translation>
+    </message>
+    <message>
+      <source>Face</source>
+      <translation>Fernrohrlage</translation>
+    </message>
+    <message>
+      <source>Set</source>
+      <translation>Satz</translation>
+    </message>
+    <message>
+      <source>Standard error of the angle or direction</source>
+      <translation>Mittlerer Fehler des Winkels oder der Richtung</translation>
+    </message>
+    <message>
+      <source>Slope distance</source>
+      <translation>Schrägstrecke</translation>
+    </message>
+    <message>
+      <source>Zenith angle</source>
+      <translation>Zenitwinkel</translation>
+    </message>
+    <message>
+      <source>Standard error of the distance</source>
+      <translation>Mittlerer Fehler der Strecke</translation>
+    </message>
+    <message>
+      <source>Abscissa</source>
+      <translation>Abszisse</translation>
+    </message>
+    <message>
+      <source>Ordinate</source>
+      <translation>Ordinate</translation>
+    </message>
+    <message>
+      <source>Backsight</source>
+      <translation>Rückblick</translation>
+    </message>
+    <message>
+      <source>Its parameter is {parameter}.</source>
+      <translation>Der Parameter dafür ist {parameter}.</translation>
+    </message>
+    <message>
+      <source>Columns of {table}: {uses}.</source>
+      <translation>Spalten von {table}: {uses}.</translation>
+    </message>
+    <message>
+      <source>Not used: {columns}.</source>
+      <translation>Nicht verwendet: {columns}.</translation>
+    </message>
+    <message>
+      <source>The column {column} is not used. To use it, give this table both for directions and for distances.</source>
+      <translation>Die Spalte {column} wird nicht verwendet. Geben Sie dazu diese Tabelle sowohl für die Richtungen als auch für die Strecken an.</translation>
+    </message>
+    <message>
+      <source>{station} from row {row}</source>
+      <translation>{station} ab Zeile {row}</translation>
+    </message>
+    <message>
+      <source>The readings of the two faces do not agree.</source>
+      <translation>Die Ablesungen der beiden Fernrohrlagen passen nicht zusammen.</translation>
+    </message>
+    <message>
+      <source>No column names the faces, so the first reading of each target is taken as face I. If that is wrong, add a column “face”.</source>
+      <translation>Keine Spalte nennt die Fernrohrlagen, daher gilt die erste Ablesung jedes Ziels als Lage I. Wenn das falsch ist, ergänzen Sie eine Spalte „Lage“.</translation>
+    </message>
+    <message>
+      <source>The instrument was set up again, or its circle turned, so a new set of directions begins: {setups}.</source>
+      <translation>Das Instrument wurde neu aufgestellt oder sein Teilkreis verstellt, daher beginnt ein neuer Richtungssatz: {setups}.</translation>
+    </message>
+    <message>
+      <source>Pairs of readings in two faces, averaged: {count}.</source>
+      <translation>Gemittelte Paare von Ablesungen in zwei Fernrohrlagen: {count}.</translation>
+    </message>
+    <message>
+      <source>By its values, the column {column} holds angles above the horizon.</source>
+      <translation>Nach ihren Werten enthält die Spalte {column} Höhenwinkel.</translation>
+    </message>
+    <message>
+      <source>{values} is the zenith angle of a vertical sight.</source>
+      <translation>{values} ist der Zenitwinkel einer senkrechten Zielung.</translation>
+    </message>
+    <message>
+      <source>The slope distances in {column} are reduced by the zenith angles in {zenith}.</source>
+      <translation>Die Schrägstrecken in {column} werden mit den Zenitwinkeln in {zenith} reduziert.</translation>
+    </message>
+    <message>
+      <source>The column {column} holds slope distances. The horizontal ones are used.</source>
+      <translation>Die Spalte {column} enthält Schrägstrecken. Verwendet werden die Horizontalstrecken.</translation>
+    </message>
+    <message>
+      <source>The table has zenith angles, so the column {column} may hold horizontal or slope distances. Choose it as {horizontal} or as {slope}.</source>
+      <translation>Die Tabelle hat Zenitwinkel, daher kann die Spalte {column} Horizontal- oder Schrägstrecken enthalten. Wählen Sie sie als {horizontal} oder als {slope}.</translation>
+    </message>
+    <message>
+      <source>The column {column} holds slope distances, and there are no zenith angles to reduce them. Choose their column as {parameter}, or give horizontal distances.</source>
+      <translation>Die Spalte {column} enthält Schrägstrecken, und es fehlen die Zenitwinkel, um sie zu reduzieren. Wählen Sie deren Spalte als {parameter}, oder geben Sie Horizontalstrecken an.</translation>
+    </message>
+    <message>
+      <source>The zenith angles in {column} seem to be in gon. Set the unit of angles (ANGLE_UNIT), or write [gon] or [°] in the heading.</source>
+      <translation>Die Zenitwinkel in {column} scheinen in Gon angegeben zu sein. Stellen Sie die Winkeleinheit (ANGLE_UNIT) ein, oder schreiben Sie [gon] oder [°] in die Überschrift.</translation>
     </message>
     <message>
       <source>Longest segment of a drawn line (m)</source>
@@ -3208,16 +3364,36 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>{values} ist kein mittlerer Fehler zwischen 0,000001 und 1 000 000.</translation>
     </message>
     <message>
-      <source>Station, left and right must be three different points.</source>
-      <translation>Standpunkt, linkes und rechtes Ziel müssen drei verschiedene Punkte sein.</translation>
+      <source>These readings are taken with the zero of the station's earlier ones: {setups}.</source>
+      <translation>Für diese Ablesungen gilt die Nullrichtung der früheren desselben Standpunkts: {setups}.</translation>
+    </message>
+    <message>
+      <source>The distances in {column} are taken as horizontal.</source>
+      <translation>Die Strecken in {column} gelten als Horizontalstrecken.</translation>
+    </message>
+    <message>
+      <source>The distances in {column} fit better as slope distances, so they are reduced by their zenith angles.</source>
+      <translation>Die Strecken in {column} passen besser als Schrägstrecken, daher werden sie mit ihren Zenitwinkeln reduziert.</translation>
+    </message>
+    <message>
+      <source>The heading {column} names no unit, so its standard errors are read as arc-seconds or in the unit of length. For another unit, add [mgon], [cc] or [mm].</source>
+      <translation>Die Überschrift {column} nennt keine Einheit, daher werden ihre mittleren Fehler als Bogensekunden oder in der Längeneinheit gelesen. Ergänzen Sie für eine andere Einheit [mgon], [cc] oder [mm].</translation>
     </message>
     <message>
       <source>Station and target must be two different points.</source>
       <translation>Standpunkt und Ziel müssen zwei verschiedene Punkte sein.</translation>
     </message>
     <message>
+      <source>Station, left and right must be three different points.</source>
+      <translation>Standpunkt, linkes und rechtes Ziel müssen drei verschiedene Punkte sein.</translation>
+    </message>
+    <message>
       <source>{values} is not greater than zero.</source>
       <translation>{values} ist nicht größer als null.</translation>
+    </message>
+    <message>
+      <source>The instrument may have been set up again: {setups}. Number the sets in a column, and choose it as {parameter}.</source>
+      <translation>Das Instrument wurde vielleicht neu aufgestellt: {setups}. Nummerieren Sie die Sätze in einer Spalte, und wählen Sie diese als {parameter}.</translation>
     </message>
     <message>
       <source>Give a table of angles, of directions or of distances.</source>
@@ -3228,12 +3404,8 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Die Spalte {column} könnte die Fehler der Richtungen oder der Strecken enthalten. Nennen Sie ihre Einheit in der Überschrift, etwa „sd [mgon]“ oder „sd [mm]“.</translation>
     </message>
     <message>
-      <source>At {stations}, one set reads the same targets in different directions. If the circle was turned, or the telescope reversed, number the sets in a column “set”.</source>
-      <translation>Auf {stations} liest ein Satz dieselben Ziele in verschiedenen Richtungen. Wurde der Teilkreis verstellt oder das Fernrohr durchgeschlagen, nummerieren Sie die Sätze in einer Spalte „Satz“.</translation>
-    </message>
-    <message>
-      <source>The column {column} is not used. To use it, give this table both for directions and for distances.</source>
-      <translation>Die Spalte {column} wird nicht verwendet. Geben Sie dazu diese Tabelle sowohl für die Richtungen als auch für die Strecken an.</translation>
+      <source>By the column {kinds}, the column {column} holds other kinds of observation too. Give each kind a column or a table of its own.</source>
+      <translation>Laut der Spalte {kinds} enthält die Spalte {column} auch andere Arten von Beobachtungen. Geben Sie jeder Art eine eigene Spalte oder Tabelle.</translation>
     </message>
     <message>
       <source>{layer} holds no usable observation.</source>
@@ -3316,8 +3488,16 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Verbesserung</translation>
     </message>
     <message>
+      <source>These similar names stand in one table, so they are kept apart: {names}. If they are one station, spell them alike.</source>
+      <translation>Diese ähnlichen Namen stehen in derselben Tabelle und bleiben daher getrennt: {names}. Wenn sie ein Punkt sind, schreiben Sie sie gleich.</translation>
+    </message>
+    <message>
       <source>An empty cell of the column {column} repeats the name above it.</source>
       <translation>Eine leere Zelle der Spalte {column} wiederholt den Namen darüber.</translation>
+    </message>
+    <message>
+      <source>These spellings are taken as one station each: {names}.</source>
+      <translation>Diese Schreibweisen gelten jeweils als ein Punkt: {names}.</translation>
     </message>
     <message>
       <source>The known point {name} stands twice, with different coordinates.</source>
@@ -3578,10 +3758,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>Angular misclosure (″)</source>
       <translation>Winkelabschlussfehler (″)</translation>
-    </message>
-    <message>
-      <source>Legs</source>
-      <translation>Seiten</translation>
     </message>
     <message>
       <source>An earlier leg has a problem.</source>
@@ -4004,18 +4180,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Mittlerer Gewichtseinheitsfehler: das {sigma:.3f}-Fache des erwarteten. Der χ²-Test erlaubt bei 95 % Werte von {low:.2f} bis {high:.2f}.</translation>
     </message>
     <message>
-      <source>Angles</source>
-      <translation>Winkel</translation>
-    </message>
-    <message>
-      <source>Directions</source>
-      <translation>Richtungen</translation>
-    </message>
-    <message>
-      <source>Distances</source>
-      <translation>Strecken</translation>
-    </message>
-    <message>
       <source>The errors are {sigma:.0f} times the expected ones.</source>
       <translation>Die Fehler sind {sigma:.0f}-mal so groß wie erwartet.</translation>
     </message>
@@ -4064,14 +4228,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>a und b sind die Halbachsen der Fehlerellipse; ihre Richtung zählt von Gitternord. {factor:.2f}-fach vergrößert enthält sie den wahren Punkt mit 95 % Sicherheit.</translation>
     </message>
     <message>
-      <source>Abscissa</source>
-      <translation>Abszisse</translation>
-    </message>
-    <message>
-      <source>Ordinate</source>
-      <translation>Ordinate</translation>
-    </message>
-    <message>
       <source>Additaments are in the seventh decimal of the logarithm. Triangles set out below: {shown} of {count}.</source>
       <translation>Additamente stehen in der siebten Dezimale des Logarithmus. Unten aufgeführte Dreiecke: {shown} von {count}.</translation>
     </message>
@@ -4098,14 +4254,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>grid north</source>
       <translation>Gitternord</translation>
-    </message>
-    <message>
-      <source>Set</source>
-      <translation>Satz</translation>
-    </message>
-    <message>
-      <source>Target</source>
-      <translation>Ziel</translation>
     </message>
     <message>
       <source>Radius of the sphere: {radius}.</source>

@@ -13,7 +13,7 @@ import numpy as np
 
 from ..coordinates.sphere import side_between, side_end
 from .equations import Tick
-from .growth import FEW_SKETCHES, Growth, Undecided
+from .growth import FEW_SKETCHES, Growth, Inconsistent, Undecided, is_gross
 from .guessing import MOST_TOGETHER, solutions
 from .loci import price
 from .net import Net, Positions, components
@@ -54,7 +54,9 @@ class _Chart:
         return dict(zip(points, zip(north.tolist(), west.tolist())))
 
 
-def _fitted(sketch: Sketch, piece: Sketch, tolerance: float, to_scale: bool) -> Choices:
+def _fitted(
+    sketch: Sketch, piece: Sketch, tolerance: float, to_scale: bool, strict: bool
+) -> Choices:
     """Turn, scale and shift a piece on to the stations that it shares with a sketch."""
     ties = [name for name in piece.points if name in sketch.points]
     own, true = (np.array([one.points[name] for name in ties]) for one in (piece, sketch))
@@ -64,6 +66,8 @@ def _fitted(sketch: Sketch, piece: Sketch, tolerance: float, to_scale: bool) -> 
         return []
     held_to = factor / abs(factor) if to_scale else factor
     miss = float(np.linalg.norm(held_to * own_arms - true_arms) / np.linalg.norm(true_arms))
+    if strict and is_gross(miss, price(miss, tolerance)):
+        return []
     shift = complex(true.mean() - factor * own.mean())
     new = {name: factor * z + shift for name, z in piece.points.items() if name not in ties}
     return [(sketch, new, piece.cost + price(miss, tolerance))]
@@ -74,7 +78,7 @@ class _Pieces:
 
     def __init__(self, links: Links, tick: Tick) -> None:
         self._links, self._tick = links, tick
-        self._unscaled = Links(links.net, links.slack, with_lengths=False)
+        self._unscaled = Links(links.net, links.slack, with_lengths=False, strict=links.strict)
 
     def _seeds(self, placed: Points) -> Iterator[tuple[Links, str, str, float]]:
         unplaced = [name for name in self._links.net.graph if name not in placed]
@@ -95,10 +99,12 @@ class _Pieces:
             growth.run(placed, tied)
         return growth.sketches
 
-    def choices(self, sketches: list[Sketch]) -> Choices:
-        """The ways to add the first piece that holds two placed stations."""
-        placed = sketches[0].points
-        #: For each kind of links and each station, the fruitless pieces that hold it.
+    def tied_to(self, placed: Points) -> Iterator[tuple[list[Sketch], float, bool]]:
+        """Yield the solutions of each piece that holds two placed stations.
+
+        With them come the piece's tolerance, and whether distances have given it its scale.
+        """
+        #: For each kind of links and each station, the pieces so far that hold it.
         tried: dict[tuple[Links, str], set[int]] = {}
         for count, (links, a, b, metres) in enumerate(self._seeds(placed)):
             if tried.get((links, a), set()) & tried.get((links, b), set()):
@@ -107,16 +113,23 @@ class _Pieces:
             if len(pieces[0].points.keys() & placed.keys()) >= 2:
                 shares = [share for _, share in links.lengths[a].values()]
                 tolerance = max([links.slack, *shares, *(links.fans[n][2] for n in links.seen[a])])
-                found = [
-                    choice
-                    for sketch in sketches
-                    for piece in pieces
-                    for choice in _fitted(sketch, piece, tolerance, links is self._links)
-                ]
-                if found:
-                    return found
+                yield pieces, tolerance, links is self._links
             for name in pieces[0].points:
                 tried.setdefault((links, name), set()).add(count)
+
+    def choices(self, sketches: list[Sketch]) -> Choices:
+        """The ways to add the first piece that holds two placed stations."""
+        for pieces, tolerance, to_scale in self.tied_to(sketches[0].points):
+            found = [
+                choice
+                for sketch in sketches
+                for piece in pieces
+                for choice in _fitted(sketch, piece, tolerance, to_scale, self._links.strict)
+            ]
+            if found:
+                return found
+            if self._links.strict:
+                raise Inconsistent
         return []
 
 
@@ -132,16 +145,44 @@ def _smallest_group(links: Links, sketch: Sketch) -> list[str]:
     return min(([n for n in part if isinstance(n, str)] for part in components(graph)), key=len)
 
 
+def scales_of_distances(
+    radius: float, net: Net, known: Positions, tick: Tick
+) -> list[float] | None:
+    """Return the factors that would make the distances fit two of the known points.
+
+    There is one for each way in which a piece of the net between them may lie, and none if the
+    observations contradict each other at any scale. Return None if no such piece is found.
+    """
+    known = {name: position for name, position in known.items() if name in net.graph}
+    chart = _Chart(radius, known)
+    links, points = Links(net, _SLACK + chart.distortion, strict=True), chart.points(known)
+    try:
+        pieces, _, to_scale = next(_Pieces(links, tick).tied_to(points), ([], 0.0, False))
+    except Inconsistent:
+        return []
+    if not to_scale:
+        return None
+    ties = [name for name in pieces[0].points if name in points]
+    size = np.std([points[name] for name in ties])
+    return [float(size / np.std([piece.points[name] for name in ties])) for piece in pieces]
+
+
 def first_coordinates(
-    radius: float, net: Net, placed: Positions, approximate: Positions, tick: Tick
+    radius: float,
+    net: Net,
+    placed: Positions,
+    approximate: Positions,
+    tick: Tick,
+    strict: bool = False,
 ) -> list[Positions]:
     """Return the ways to complete `placed` that fit about equally well, the best first.
 
     The net must be determined. Raises Undecided where there are too many, or none is found.
+    With `strict`, the first gross misfit raises Inconsistent, which is much faster than going on.
     """
     placed = {name: position for name, position in placed.items() if name in net.graph}
     chart = _Chart(radius, placed)
-    links, rough = Links(net, _SLACK + chart.distortion), chart.points(approximate)
+    links, rough = Links(net, _SLACK + chart.distortion, strict=strict), chart.points(approximate)
     growth, pieces = Growth(links, chart.points(placed), rough, tick), None
     growth.run()
     while len(growth.placed) < len(net.graph):

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..arrays import Array
 from .equations import Tick
-from .loci import DECISIVE, Spot, spots
+from .loci import AGREEMENT, DECISIVE, Spot, spots
 from .sketches import Links, Points, Sketch
 
 #: Eight open choices of two. A net that leaves more needs approximate coordinates.
@@ -50,6 +50,15 @@ class Undecided(Exception):
     def __init__(self, stations: Iterable[str]) -> None:
         super().__init__()
         self.stations = set(stations)
+
+
+class Inconsistent(Exception):
+    """Strict observations contradict each other."""
+
+
+def is_gross(miss: float, cost: float) -> bool:
+    """Whether a misfit is large both as a share of its sight and against its tolerance."""
+    return miss > AGREEMENT and cost > DECISIVE
 
 
 def favoured(points: Array, approximate: Array, near: Array | float) -> Array:
@@ -185,12 +194,15 @@ class Growth:
             if not found:
                 continue
             footing = self._footing(name, found, len(loci), wanted or ())
-            if footing > patience:
+            refutes = self.links.strict and is_gross(found[0].miss, found[0].cost)
+            if footing > patience and not refutes:
                 self._waiting[footing][name] = None
                 continue
             self._tick()
             others = [spots(sketch.loci(self.links, name)) for sketch in self.sketches[1:]]
             paired = list(zip(self.sketches, [found, *others]))
+            if self.links.strict and all(is_gross(s.miss, s.cost) for _, o in paired for s in o):
+                raise Inconsistent
             self.add([(one, {name: s.point}, s.cost) for one, own in paired for s in own])
             self._strained |= min(s.miss for _, own in paired for s in own) > _STRAINED
             self._tighten_if_due()

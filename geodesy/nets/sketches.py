@@ -38,10 +38,16 @@ class Fan(NamedTuple):
 
 
 class Links:
-    """What ties each station to others. `slack` is the share by which the plane distorts them."""
+    """The observations that connect each station with others.
 
-    def __init__(self, net: Net, slack: float, with_lengths: bool = True) -> None:
-        self.net, self.slack = net, slack
+    `slack` is the share by which the plane distorts them. If they are `strict`, no blunder is
+    expected among them, and a gross misfit ends the search for first coordinates.
+    """
+
+    def __init__(
+        self, net: Net, slack: float, with_lengths: bool = True, strict: bool = False
+    ) -> None:
+        self.net, self.slack, self.strict = net, slack, strict
         self.fans: list[Fan] = []
         #: The numbers of the fans at each station, and of those in which it is a target.
         self.own: dict[str, list[int]] = defaultdict(list)

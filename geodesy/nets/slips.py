@@ -3,22 +3,24 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Collection, Iterator
-from contextlib import suppress
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
 from ..arrays import Values
 from ..coordinates.sphere import WEST_TO_NORTH
-from ..messages import SoldnerError, tr
+from ..messages import tr
 from ..units import DEGREES, GON, PACKED, UNITS, AngleUnit, Unit
-from .adjustment import Adjustment, adjust_net
-from .equations import Tick
+from .adjustment import Adjustment
+from .equations import Equations, Tick
+from .first_coordinates import first_coordinates, scales_of_distances
+from .growth import Inconsistent, Undecided
 from .net import Net, Positions
-from .traverses import Traverse, compute_traverse, overrun
+from .traverses import Course, Traverse, compute_traverse, overrun
 
 #: An error this many times the expected one calls for a cause.
 MANY_TIMES = 5.0
@@ -28,6 +30,8 @@ EXPLAINS = 20.0
 _MOST_TRIED = 200
 #: Degrees by which a triangle's sum may miss that of the wrong unit.
 _SUM_LEEWAY = 1.0
+#: The share by which a unit may miss the scale that the known points give. Rods differ by more.
+_SCALE_LEEWAY = 0.015
 
 
 class Slip(NamedTuple):
@@ -46,10 +50,14 @@ def _degrees_advice() -> str:
 
 
 def _regrouped(number: Values, old: int, new: int) -> Values:
-    """Take two places that count to `old` as counting to `new`: 100 and 60 unpack DDD.MMSS."""
+    """Take two places that count to `old` as counting to `new`: 100 and 60 unpack DDD.MMSS.
+
+    The result is NaN where a place holds more than `new`.
+    """
     whole, rest = np.divmod(np.round(np.abs(number) * old * old, 6), old * old)
     minutes, seconds = np.divmod(rest, old)
-    return np.copysign(whole + minutes / new + seconds / new**2, number)
+    regrouped = np.copysign(whole + minutes / new + seconds / new**2, number)
+    return np.where(np.maximum(minutes, seconds) > new, np.nan, regrouped)
 
 
 def angle_slips(read_as: Collection[AngleUnit]) -> Iterator[Slip]:
@@ -105,17 +113,48 @@ def evident_slip(net: Net, read_as: Collection[AngleUnit]) -> str:
     return beyond_the_circle(angular, read_as)
 
 
-def _reread(net: Net, read_as: Collection[AngleUnit], unit: Unit) -> Iterator[tuple[str, Net]]:
+def _other_angles(net: Net, read_as: Collection[AngleUnit]) -> Iterator[tuple[str, Net]]:
+    def converted(observations: Sequence, meant: Callable[[Values], Values]) -> list:
+        """The observations in the other unit; none if one of them cannot be in it."""
+        values = np.asarray(meant(np.array([one.degrees for one in observations])))
+        pairs = zip(observations, values.tolist()) if np.isfinite(values).all() else ()
+        return [one._replace(degrees=degrees) for one, degrees in pairs]
+
     for advice, meant in [*angle_slips(read_as), mirror_slip()] if net.turns else []:
-        angles = [one._replace(degrees=float(meant(one.degrees))) for one in net.angles]
-        directions = [one._replace(degrees=float(meant(one.degrees))) for one in net.directions]
-        yield advice, replace(net, angles=angles, directions=directions)
+        angles, directions = converted(net.angles, meant), converted(net.directions, meant)
         if angles and directions:
+            yield advice, replace(net, angles=angles, directions=directions)
+        if angles:
             yield advice, replace(net, angles=angles)
+        if directions:
             yield advice, replace(net, directions=directions)
-    for advice, meant in length_slips(unit) if net.distances else []:
-        distances = [one._replace(metres=float(meant(one.metres))) for one in net.distances]
-        yield advice, replace(net, distances=distances)
+
+
+def _other_lengths(
+    radius: float, net: Net, known: Positions, unit: Unit, tick: Tick
+) -> Iterator[tuple[str, Net]]:
+    """The net with its distances in each other unit that suits the known points."""
+    scales = scales_of_distances(radius, net, known, tick) if net.distances else []
+    for advice, meant in length_slips(unit):
+        factor = float(meant(1.0))
+        if scales is None or any(abs(factor / scale - 1) < _SCALE_LEEWAY for scale in scales):
+            distances = [one._replace(metres=factor * one.metres) for one in net.distances]
+            yield advice, replace(net, distances=distances)
+
+
+def _error_of_unit_weight(
+    radius: float, net: Net, known: Positions, approximate: Positions, tick: Tick
+) -> float:
+    """With nothing left out. It is infinite, without an adjustment, if the net misfits grossly."""
+    try:
+        start = first_coordinates(radius, net, known, approximate, tick, strict=True)[0]
+    except (Inconsistent, Undecided):
+        return math.inf
+    equations = Equations(radius, net, known, tick)
+    coordinates, every = equations.array(start), np.ones(len(equations.sd), dtype=bool)
+    redundancy = every.size - equations.unknowns
+    fit = equations.fit(coordinates, every) if redundancy > 0 else None
+    return math.sqrt(fit.squares / redundancy) if fit else math.inf
 
 
 def error_with_blunders(result: Adjustment) -> float:
@@ -125,6 +164,7 @@ def error_with_blunders(result: Adjustment) -> float:
     return math.sqrt(squares / max(result.redundancy + left_out.size, 1))
 
 
+@np.errstate(all="ignore")
 def likely_slip(
     radius: float,
     net: Net,
@@ -139,18 +179,22 @@ def likely_slip(
     lengths were read. Return the advice of the slip that explains the error, or nothing.
     """
     best, lowest = "", min(error / EXPLAINS, 10 * MANY_TIMES)
-    for advice, meant in _reread(net, *units) if len(net.graph) <= _MOST_TRIED else []:
-        with suppress(SoldnerError):
-            tried = adjust_net(radius, meant, *points, tick=tick, thorough=False)
-            if tried.redundancy and tried.sigma0 < lowest:
-                best, lowest = advice, tried.sigma0
+    if len(net.graph) > _MOST_TRIED:
+        return ""
+    angles, lengths = (
+        _other_angles(net, units[0]),
+        _other_lengths(radius, net, points[0], units[1], tick),
+    )
+    for advice, meant in chain(angles, lengths):
+        if (sigma0 := _error_of_unit_weight(radius, meant, *points, tick)) < lowest:
+            best, lowest = advice, sigma0
         if best and lowest < 2:
             break
     return best
 
 
 def _rewalked(
-    traverse: Traverse, read_as: Collection[AngleUnit], unit: Unit, zero: float
+    traverse: Traverse, course: Course, read_as: Collection[AngleUnit], unit: Unit, zero: float
 ) -> Iterator[tuple[str, Traverse]]:
     def changed(turn: Callable, direction: Callable) -> Traverse:
         def from_west(read: Values) -> Values:
@@ -170,8 +214,11 @@ def _rewalked(
     for advice, meant in [*angle_slips(read_as), mirror_slip()]:
         yield advice, changed(meant, meant)
         yield advice, changed(meant, np.positive)
+    wanted = math.dist(traverse.start, traverse.end) if traverse.end else 0.0
+    reached = math.dist(traverse.start, (course.north[-1], course.west[-1]))
     for advice, meant in length_slips(unit):
-        yield advice, replace(traverse, lengths=meant(traverse.lengths))
+        if abs(meant(reached) - wanted) < _SCALE_LEEWAY * meant(traverse.lengths.sum()):
+            yield advice, replace(traverse, lengths=meant(traverse.lengths))
 
 
 def traverse_slip(
@@ -181,7 +228,11 @@ def traverse_slip(
 
     `zero` is the direction angle from west from which the user's own count.
     """
-    tried = _rewalked(traverse, *units, zero) if len(traverse.angles) <= _MOST_TRIED else ()
-    found = [(overrun(meant, compute_traverse(radius, meant)), advice) for advice, meant in tried]
-    lowest, advice = min(found, default=(math.inf, ""))
-    return advice if lowest < 1 else ""
+    if len(traverse.angles) > _MOST_TRIED:
+        return ""
+    best, lowest = "", 1.0
+    for advice, meant in _rewalked(traverse, compute_traverse(radius, traverse), *units, zero):
+        if np.isfinite([*meant.angles, meant.backsight or 0, *(meant.closing or ())]).all():
+            ratio = overrun(meant, compute_traverse(radius, meant))
+            best, lowest = (advice, ratio) if ratio < lowest else (best, lowest)
+    return best

@@ -265,9 +265,9 @@ def subject_of_error(heading: str) -> str | None:
         return "other"
     if unit:
         return "angle" if unit in ANGLES.values() else "distance"
-    if name in _spellings("distance slope", "s d"):
+    if name in _spellings("distance slope", "s sh d"):
         return "distance"
-    return "angle" if name in _spellings("direction angle", "r") else ""
+    return "angle" if name in _spellings("direction angle", "r t") else ""
 
 
 def recognise(headings: Sequence[str], role: str) -> int | None:

@@ -10,7 +10,7 @@ import re
 
 _POINT = "punkt pkt punktname punktnummer punktnr pktnr pnr point pointid pointname pointno"
 _INSTRUMENT_POINT = "pt ptid ptno ptnr ptname punktid pointnumber"
-_HORIZONTAL = "hd hdist hdistance hzdist hzdistanz hzstrecke hordist sh"
+_HORIZONTAL = "hd hdist hdistance hzdist hzdistanz hzstrecke hordist sh0"
 _CIRCLE = "horizontalangle hzangle hzwinkel hangle ha har"
 
 
@@ -29,16 +29,16 @@ NAMES = {
     "direction": "direction richtung richtungen richtungswinkel direktionswinkel directionswinkel "
     "directionangle hz hzrichtung horizontalrichtung | bearing brechungswinkel brechwinkel "
     "polygonwinkel | winkel angle | directions dir horizontaldirection horizontalcircle "
-    f"horizontalkreis hzkreis ablesung horizontalwinkel {_CIRCLE} | {_in_face('1', 'i')}",
+    f"horizontalkreis hzkreis ablesung horizontalwinkel {_CIRCLE} | t0 {_in_face('1', 'i')}",
     "reverse": _in_face("2", "ii"),
     "face": "face lage fernrohrlage kreislage frl",
     "azimuth": "azimuth azimut azi trueazimuth | richtung direction bearing",
     "distance": "distance strecke strecken entfernung distanz dist horizontaldistance "
     f"| laenge length seitenlaenge | distances {_HORIZONTAL}",
     "horizontal": f"horizontaldistance {_HORIZONTAL}",
-    "slope": "slopedistance sdistance sdist slope schraeg",
+    "slope": "slopedistance sdistance sdist slope schraeg | s0",
     "zenith": "zenith zenit zenithangle zangle zwinkel za zen vz",
-    "vertical": "verticalangle vangle vwinkel va vertikal vertical vertikalkreis | v",
+    "vertical": "verticalangle vangle vwinkel va vertikal vertical vertikalkreis | v0 | v",
     "angle": "angle winkel horizontalwinkel dreieckswinkel beobachteterwinkel "
     f"| brechungswinkel {_CIRCLE}",
     "turning": "turning turningangle brechungswinkel brechwinkel polygonwinkel | winkel angle beta",
@@ -68,7 +68,7 @@ NAMES = {
 #: A word for a standard error, alone or beside the name of what it belongs to.
 STANDARD_ERROR = re.compile(
     r"\b(?:sd|sigma|σ|st(?:an)?d?(?:ard)? ?(?:dev|deviation|err|error|abw|abweichung)"
-    r"|mittlerer ?fehler|(?:mess)?unsicherheit|uncertainty)\b"
+    r"|mittlerer ?fehler|(?:mess)?unsicherheit|uncertainty)\b|\bσ(?=(?:t|sh?|v)\b)"
 )
 _LENGTH = "(?=.*(?:strecke|dist|entfernung|laenge|length))"
 _LEVEL = r".*\b(?:horiz|hor\b|waag|reduziert|reduced|red\b)"

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from itertools import chain
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 from ...geodesy.messages import quote, tr
 from ...geodesy.nets.net import listed
@@ -58,7 +59,8 @@ def read_headers(job: Job, column: Column, batch: Batch, optional: bool = False)
     return names if optional else column.each(batch, station_name, "", names)
 
 
-class Spelling(NamedTuple):
+@dataclass(frozen=True)
+class Spelling:
     """Called with a name, it returns the spelling that all tables use for that station."""
 
     changes: dict[str, str]

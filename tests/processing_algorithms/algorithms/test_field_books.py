@@ -95,11 +95,13 @@ def test_usual_headings_and_layouts(saved, header, line):
 
 
 def test_tables_of_one_kind_each_as_gama_and_jag3d_head_them(saved):
-    header = "Station-Id;Target-Id;ih;th;Value{};σ0{}"
-    directions = saved(book(header.format(" [gon]", " [mgon]"), "{a};{b};0;0;{hz};0.5"))
+    header = "Station-Id;Target-Id;ih;th;t0 [gon];σt0 [mgon]"
+    directions = saved(book(header, "{a};{b};0;0;{hz};0.5"))
     distances = saved(book("from_id;to_id;val;stdev", "{a};{b};{hd};5"))
     _, log = adjust(directions, DISTANCES=distances)
-    assert "Not used: “ih”, “th”" in log.info and "“stdev” names no unit" in log.warning
+    assert "Not used: “ih”, “th”." in log.info and "“stdev” names no unit" in log.warning
+    distances = saved(book("Standpunkt;Zielpunkt;sh0 [m];σsh0 [mm]", "{a};{b};{hd};5"))
+    assert not adjust(directions, DISTANCES=distances)[1].warnings
 
 
 def test_a_list_without_a_header_is_read_by_its_field_parameters(saved):
