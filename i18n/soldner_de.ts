@@ -2408,22 +2408,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>{parameter} ist leer oder liegt nicht auf der Erde.</translation>
     </message>
     <message>
-      <source>Not published, because doubtful ({count}): {files}</source>
-      <translation>Nicht veröffentlicht, weil zweifelhaft ({count}): {files}</translation>
-    </message>
-    <message>
-      <source>Not published, because left out ({count}): {files}</source>
-      <translation>Nicht veröffentlicht, weil ausgelassen ({count}): {files}</translation>
-    </message>
-    <message>
-      <source>Not published, because not placed ({count}): {files}</source>
-      <translation>Nicht veröffentlicht, weil nicht eingepasst ({count}): {files}</translation>
-    </message>
-    <message>
-      <source>Not published, because changed since the last run ({count}): {files}. Run the collection, and publish again.</source>
-      <translation>Nicht veröffentlicht, weil seit dem letzten Lauf geändert ({count}): {files}. Starten Sie einen Lauf der Sammlung, und veröffentlichen Sie erneut.</translation>
-    </message>
-    <message>
       <source>These scans' links are no public web addresses, and are omitted: {files}</source>
       <translation>Die Links dieser Scans sind keine öffentlichen Webadressen und entfallen: {files}</translation>
     </message>
@@ -2514,10 +2498,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>Estimated size in bytes</source>
       <translation>Geschätzte Größe in Bytes</translation>
-    </message>
-    <message>
-      <source>The collection has no scan that can be published.</source>
-      <translation>Die Sammlung hat keinen Scan, der veröffentlicht werden kann.</translation>
     </message>
     <message>
       <source>Historical maps</source>
@@ -3154,6 +3134,30 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>This run places the sheets with another system than the folder's last run. Last run: {last} This run: {this} To go back, run again with the system file {path}.</source>
       <translation>Dieser Lauf verortet die Blätter mit einem anderen System als der letzte Lauf des Ordners. Letzter Lauf: {last} Dieser Lauf: {this} Um zurückzukehren, starten Sie erneut mit der Systemdatei {path}.</translation>
+    </message>
+    <message>
+      <source>Not published, because doubtful ({count}): {files}</source>
+      <translation>Nicht veröffentlicht, weil zweifelhaft ({count}): {files}</translation>
+    </message>
+    <message>
+      <source>Not published, because left out ({count}): {files}</source>
+      <translation>Nicht veröffentlicht, weil ausgelassen ({count}): {files}</translation>
+    </message>
+    <message>
+      <source>Not published, because not placed ({count}): {files}</source>
+      <translation>Nicht veröffentlicht, weil nicht eingepasst ({count}): {files}</translation>
+    </message>
+    <message>
+      <source>Not published, because changed and not placed again ({count}): {files}</source>
+      <translation>Nicht veröffentlicht, weil geändert und nicht neu eingepasst ({count}): {files}</translation>
+    </message>
+    <message>
+      <source>The collection has no scan that can be published.</source>
+      <translation>Die Sammlung hat keinen Scan, der veröffentlicht werden kann.</translation>
+    </message>
+    <message>
+      <source>These scans are brought up to date first: {files}</source>
+      <translation>Diese Scans werden zuerst auf den neuesten Stand gebracht: {files}</translation>
     </message>
     <message>
       <source>Let the mosaic's name end in .vrt or .tif.</source>
@@ -5384,6 +5388,10 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>{parameter} muss für Kacheln {template} oder für einen WMS {layers} enthalten.</translation>
     </message>
     <message>
+      <source>{path} cannot be read.</source>
+      <translation>{path} lässt sich nicht lesen.</translation>
+    </message>
+    <message>
       <source>{file} has no annotation yet. Run the collection once more, and publish again.</source>
       <translation>{file} hat noch keine Annotation. Starten Sie noch einen Lauf der Sammlung, und veröffentlichen Sie erneut.</translation>
     </message>
@@ -5416,16 +5424,12 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Ein Bild lässt sich nicht als {format} packen.</translation>
     </message>
     <message>
-      <source>{path} cannot be read.</source>
-      <translation>{path} lässt sich nicht lesen.</translation>
-    </message>
-    <message>
       <source>The position has not been confirmed.</source>
       <translation>Die Lage ist nicht bestätigt.</translation>
     </message>
     <message>
-      <source>{path} is no results folder. Choose the folder into which the workbench or “Georeference a folder of scans” has written.</source>
-      <translation>{path} ist kein Ergebnisordner. Wählen Sie den Ordner, in den die Werkbank oder „Ordner mit Scans georeferenzieren“ geschrieben hat.</translation>
+      <source>{path} is no results folder. Choose the folder into which the workbench or “Georeference a folder of scans” has written. One of version 1.0 must be run again.</source>
+      <translation>{path} ist kein Ergebnisordner. Wählen Sie den Ordner, in den die Werkbank oder „Ordner mit Scans georeferenzieren“ geschrieben hat. Einer der Version 1.0 braucht erst einen neuen Lauf.</translation>
     </message>
     <message>
       <source>{path} holds {name}, which is not from an earlier website and would be replaced. Choose an empty folder.</source>

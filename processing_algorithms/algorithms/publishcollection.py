@@ -15,7 +15,7 @@ from qgis.core import (
     QgsProcessingParameterNumber,
 )
 
-from ...geodesy.messages import SoldnerError, mark, quote, tr
+from ...geodesy.messages import SoldnerError, mark, tr
 from ..placing.transforms import Step
 from ..run import parameters
 from ..run.base import SoldnerAlgorithm
@@ -24,12 +24,10 @@ from ..run.job import Job
 from ..run.leaflet_source import leaflet_files, leaflet_parameters
 
 if TYPE_CHECKING:
-    from ...scans.publishing.selection import Selection
     from ...scans.publishing.web_mercator import Bounds, CrsSteps
     from ...scans.publishing.website import SiteOptions, Website
 
 _LONGEST_TEXT = 2000
-_NAMED_FILES = 5  # in one line of the log
 
 
 class PublishCollection(SoldnerAlgorithm):
@@ -104,19 +102,19 @@ class PublishCollection(SoldnerAlgorithm):
         ]
 
     def compute(self, job: Job) -> None:
-        from ...scans.publishing.selection import published_scans
+        from ...scans.publishing.selection import collection_in
         from ...scans.publishing.site_folder import PAGE
         from ...scans.publishing.website import Website, check_place
+        from ..folder_run.current_scans import current_scans
 
         results, target = Path(job.value("File", "INPUT")), Path(job.value("FileOutput", "OUTPUT"))
-        options = _options(job)
-        selection = published_scans(results, job.flag("DOUBTFUL"), job.flag("LEFT_OUT"))
-        check_place(target, results, selection.collection.scans)
-        _log_withheld(job, selection)
-        if not selection.scans:
-            raise SoldnerError(tr("The collection has no scan that can be published."))
-        steps = _steps(job, selection.crs)
+        collection = collection_in(results)
+        options = _options(job, collection.crs)
+        check_place(target, results, collection.scans)
         leaflet = {} if job.flag("ESTIMATE_ONLY") else leaflet_files(job)
+        asked = job.flag("DOUBTFUL"), job.flag("LEFT_OUT")
+        selection = current_scans(job, results, *asked, needs_placements=bool(options.base_url))
+        steps = _steps(job, selection.crs)
         site = Website(selection.scans, target, options, steps, lambda _: job.progress(0, 0))
         _log_plan(job, site, options)
         tiles, size, new_tiles, _ = site.size
@@ -131,7 +129,7 @@ class PublishCollection(SoldnerAlgorithm):
         job.info(done.format(path=target / PAGE))
 
 
-def _options(job: Job) -> SiteOptions:
+def _options(job: Job, crs: str) -> SiteOptions:
     from ...scans.publishing import addresses
     from ...scans.publishing.image_files import PNG, WEBP
     from ...scans.publishing.web_mercator import HIGHEST_ZOOM
@@ -154,21 +152,19 @@ def _options(job: Job) -> SiteOptions:
         imprint_url=addresses.public_address(text("IMPRINT_URL"), job.label("IMPRINT_URL")),
         basemap=addresses.basemap_at(basemap, job.label("BASEMAP_URL")),
         basemap_credit=text("BASEMAP_CREDIT"),
-        extent=_extent(job) if job.given("EXTENT") else None,
+        extent=_extent(job, crs) if job.given("EXTENT") else None,
         max_zoom=job.value("Int", "MAX_ZOOM") if job.given("MAX_ZOOM") else HIGHEST_ZOOM,
         tile_format=tile_format if tile_format.is_available else PNG,
     )
 
 
-def _extent(job: Job) -> Bounds:
+def _extent(job: Job, collection_crs: str) -> Bounds:
     """One without a CRS is taken to be in the project's, or else in the collection's."""
     from ...scans.frames.frame import lattice
     from ...scans.publishing.web_mercator import HIGHEST_LATITUDE, Bounds, world_positions
-    from ...scans.store.collection_files import read_collection
 
     box, crs = job.value("Extent", "EXTENT"), job.value("ExtentCrs", "EXTENT")
-    if not crs.isValid() and (collection := read_collection(Path(job.value("File", "INPUT")))):
-        crs = crs_from(collection.crs)
+    crs = crs if crs.isValid() else crs_from(collection_crs)
     x, y = (lattice(9) * (box.width(), box.height()) + (box.xMinimum(), box.yMinimum())).T
     step = Step(crs, crs_from("EPSG:4326"), job.context.transformContext())
     degrees = np.column_stack(step.apply(x, y))
@@ -194,39 +190,21 @@ def _steps(job: Job, crs: str) -> CrsSteps:
     return CrsSteps(lambda points: apply(points, False), lambda points: apply(points, True))
 
 
-def _some(files: list[str]) -> str:
-    return ", ".join([*map(quote, files[:_NAMED_FILES]), *["…"] * (len(files) > _NAMED_FILES)])
-
-
-def _log_withheld(job: Job, selection: Selection) -> None:
-    reasons = {
-        "doubtful": tr("Not published, because doubtful ({count}): {files}"),
-        "left out": tr("Not published, because left out ({count}): {files}"),
-        "not placed": tr("Not published, because not placed ({count}): {files}"),
-        "outdated": tr(
-            "Not published, because changed since the last run ({count}): {files}. Run the "
-            "collection, and publish again."
-        ),
-    }
-    for reason, files in selection.withheld.items():
-        log = job.info if reason == "left out" else job.warn
-        log(reasons[reason].format(count=len(files), files=_some(files)))
-
-
 def _log_plan(job: Job, site: Website, options: SiteOptions) -> None:
     from ...scans.publishing.addresses import image_service, is_public
     from ...scans.publishing.website import size_text
+    from ..folder_run.current_scans import some
 
     scans = [each.scan for each in site.scans]
     if files := [scan.file for scan in scans if scan.url and not is_public(scan.url)]:
         problem = tr("These scans' links are no public web addresses, and are omitted: {files}")
-        job.warn(problem.format(files=_some(files)))
+        job.warn(problem.format(files=some(files)))
     if files := [scan.file for scan in scans if options.base_url and image_service(scan.url)]:
         job.info(
             tr(
                 "These scans' annotations point to the IIIF service in their link, which must "
                 "serve the same image in the same size ({count}): {files}"
-            ).format(count=len(files), files=_some(files))
+            ).format(count=len(files), files=some(files))
         )
     job.info(
         tr(

@@ -12,6 +12,7 @@ from ...geodesy.messages import SoldnerError, quote, tr
 from ..files.errors import Progress
 from ..files.gdal_calls import guarded
 from ..files.writing import unwritable
+from ..store.keys import digest
 from ..worker_pool import WorkerPool, run_parallel
 from . import iiif_documents as documents
 from .control_points import pieces
@@ -19,7 +20,7 @@ from .iiif_documents import IiifScan, Json
 from .iiif_images import image_information, stored_orientation, write_images
 from .image_files import write_whole
 from .site_folder import ANNOTATIONS, IIIF, SiteFolder, write_json
-from .tile_sets import MappedScan, digest, file_stamp
+from .tile_sets import MappedScan, file_stamp
 from .web_mercator import CrsSteps
 
 _COLLECTION = "collection.json"
@@ -122,7 +123,7 @@ def _annotations(scan: IiifScan, steps: CrsSteps, warnings: list[str]) -> list[J
         )
         warnings.append(problem.format(file=quote(source.file)))
         return []
-    found = list(pieces(source.placement, source.footprint))
+    found = list(pieces(source.placement(), source.footprint))
     if (miss := max((piece.miss for piece in found), default=0)) > _WORST_MISS:
         problem = tr("The annotation of {file} departs from its GeoTIFF by up to {miss:.1f} m.")
         warnings.append(problem.format(file=quote(source.file), miss=miss))

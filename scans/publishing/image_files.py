@@ -12,7 +12,7 @@ from osgeo import gdal
 
 from ...geodesy.messages import tr
 from ..files.gdal_calls import guarded, in_memory, needed, read_bytes
-from ..files.writing import unwritable
+from ..files.writing import rename, unwritable
 
 
 class ImageFormat(NamedTuple):
@@ -57,4 +57,7 @@ def write_whole(path: Path, data: bytes) -> None:
         os.makedirs(path.parent, exist_ok=True)
         with open(draft, "wb") as file:
             file.write(data)
-        os.replace(draft, path)
+        try:
+            os.replace(draft, path)
+        except PermissionError:  # a virus scanner holds the new file for a moment
+            rename(Path(draft), path)

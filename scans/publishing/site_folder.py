@@ -13,7 +13,7 @@ from typing import Any
 
 from ...geodesy.messages import SoldnerError, quote, tr
 from ..files.gdal_calls import guarded
-from ..files.writing import check_targets, unwritable, write_text
+from ..files.writing import check_targets, rename, unwritable, write_text
 
 PAGE, INDEX, ANNOTATIONS = "index.html", "index.geojson", "annotations.json"
 VIEWER, TILES, IIIF = "viewer", "tiles", "iiif"
@@ -94,7 +94,7 @@ def _move(source: Path, target: Path) -> None:
     if not source.is_dir():
         is_same = target.is_file() and filecmp.cmp(source, target, shallow=False)
         if not (is_same or source.suffix == ".part"):
-            os.replace(source, target)
+            rename(source, target)
         return
     if not os.path.lexists(target):
         with suppress(OSError):  # Windows refuses while a virus scanner reads a file inside

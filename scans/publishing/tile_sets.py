@@ -6,8 +6,6 @@ the main set's. viewer/tiles.js finds a tile by the same rules.
 
 from __future__ import annotations
 
-import hashlib
-import json
 import math
 import re
 import unicodedata
@@ -20,6 +18,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...geodesy.messages import SoldnerError, quote, tr
+from ..store.keys import digest, tag_of
 from .polygons import area_of, box, polygons_of
 from .selection import PublishedScan
 from .web_mercator import (
@@ -112,8 +111,8 @@ def mapped_scan(
     ):
         return None
     shown, zoom = bounds.within(extent or bounds), max(0, min(needed, max_zoom))
-    key = digest(_RENDERING, file_stamp(scan.geotiff), scan.file, scan.order, bounds, shown, zoom)
-    name = f"{_slug(scan.label) if scan.kind == 'sheet' else 'plan'}-{digest(scan.file)[:8]}"
+    key = digest(_RENDERING, file_stamp(scan.geotiff), scan.file, scan.order, *bounds, *shown, zoom)
+    name = f"{_slug(scan.label) if scan.kind == 'sheet' else 'plan'}-{tag_of(scan.file)}"
     polygons = polygons_of(area_of(rings), _SIMPLIFIED)
     return MappedScan(scan, name, polygons, shown, zoom, key)
 
@@ -158,10 +157,6 @@ def rough_tile_count(scans: Iterable[MappedScan]) -> float:
     """By the scans' areas, in a moment however many tiles there are."""
     sides = ((np.subtract(each.bounds[2:], each.bounds[:2]), WORLD >> each.zoom) for each in scans)
     return 4 / 3 * sum(float(np.prod(size / side)) for size, side in sides)
-
-
-def digest(*facts: object) -> str:
-    return hashlib.sha256(json.dumps(facts).encode()).hexdigest()[:20]
 
 
 def file_stamp(path: Path) -> tuple[int, int]:

@@ -14,18 +14,19 @@ from ...geodesy.messages import SoldnerError, tr
 from ..files.errors import Progress, no_progress
 from ..files.gdal_calls import guarded
 from ..files.writing import unwritable
+from ..store.decisions import DESCRIPTION
 from .addresses import OPENSTREETMAP, Basemap, basemap_at, is_public
 from .iiif import IiifWriter
 from .iiif_images import BYTES_PER_PIXEL
 from .image_files import WEBP, ImageFormat, write_whole
 from .index_map import DECIMALS, index_feature
-from .selection import DESCRIPTION_FIELDS, PublishedScan
+from .selection import PublishedScan
 from .site_folder import ANNOTATIONS, IIIF, INDEX, PAGE, TILES, VIEWER, SiteFolder, write_json
 from .tile_sets import MappedScan, mapped_scan, rough_tile_count, tile_sets
 from .tiles import TileWriter
 from .web_mercator import HIGHEST_ZOOM, Bounds, CrsSteps
 
-#: All of Bavaria's 24,000 sheets at 300 dpi make about 19 million.
+#: All of Bavaria's 24,000 sheets at 300 dpi make about 18 million.
 MOST_TILES = 25_000_000
 _VIEWER_FILES = Path(__file__).with_name("viewer")
 _FIXED_BYTES = 200_000  # of the page, the viewer and Leaflet
@@ -144,7 +145,7 @@ class Website:
 
     def _described(self, mapped: MappedScan, year_set: int) -> dict[str, Any]:
         scan = mapped.scan
-        texts = {name: getattr(scan, name) for name in ("label", *DESCRIPTION_FIELDS)}
+        texts = {name: getattr(scan, name) for name in ("label", *DESCRIPTION)}
         texts.update(url=scan.url if is_public(scan.url) else "")
         texts.update(iiif=self._links(mapped).get("iiifUrl", ""))
         return {

@@ -73,7 +73,7 @@ def placed_scan(path, placement, turn=0, **fields):
     )
     write_geotiff(geotiff, warp, False, 1, lambda share: None)
     size, rings = placement.ground.side / warp.pixels_a_side, tuple(placement.footprint())
-    given = geotiff, warp.grid, rings, size, path, turn, placement
+    given = geotiff, warp.grid, rings, size, path, turn, lambda: placement
     return PublishedScan(path.name, path.stem, *given, kind="plan", **fields)
 
 

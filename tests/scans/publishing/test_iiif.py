@@ -58,7 +58,7 @@ def test_allmaps_reads_every_file_and_puts_each_pixel_within_a_metre(tmp_path):
     scans = [turned, foreign, make_plan(tmp_path / "plan.png"), in_two_panels(tmp_path / "cut.png")]
     write_site(scans, tmp_path / "site", base_url=BASE, max_zoom=10)
     places = np.random.default_rng(0).uniform(0.002, 0.998, (150, 2))
-    upright = {scan.label: scan.placement.frame.pixels(places) for scan in scans}
+    upright = {scan.label: scan.placement().frame.pixels(places) for scan in scans}
     # The archive's own service shows the file as it is stored, a quarter turn anticlockwise.
     served = {**upright, "foreign": upright["foreign"][:, ::-1] * (1, -1) + (0, size)}
     positions = {label: each.tolist() for label, each in served.items()}
@@ -68,7 +68,7 @@ def test_allmaps_reads_every_file_and_puts_each_pixel_within_a_metre(tmp_path):
 
     assert [each["label"] for each in read["maps"]] == ["turned", "foreign", "plan", "cut", "cut"]
     assert len(read["manifests"]) == 4
-    placements, covered = {scan.label: scan.placement for scan in scans}, dict.fromkeys(served, 0)
+    placements, covered = {scan.label: scan.placement() for scan in scans}, dict.fromkeys(served, 0)
     for each in read["maps"]:
         label = each["label"]
         on_mask = inside(each["mask"], served[label])

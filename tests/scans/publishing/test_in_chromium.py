@@ -42,7 +42,7 @@ def test_visitors_on_a_desktop_and_on_a_phone(placed_sheets, tmp_path):
             "server": server,
             "shots": str(tmp_path),
             "awkward": AWKWARD,
-            "plan": STEPS.to_degrees(plan.placement.coordinates(np.array([(300, 150.0)])))[
+            "plan": STEPS.to_degrees(plan.placement().coordinates(np.array([(300, 150.0)])))[
                 0
             ].tolist(),
         }

@@ -2,16 +2,18 @@
 
 import json
 import shutil
+from dataclasses import replace
 
 import numpy as np
 import pytest
 from qgis.core import QgsProcessingException
 
 from publishing_support import FILES, decide, file_states, served, stitched, tile_pixels
-from scan_support import on_ground
+from scan_support import on_ground, run_folder
 from soldner.processing_algorithms.run import leaflet_source
 from soldner.scans.publishing import leaflet
 from support import Log, reproject, run
+from tools.checkout import ROOT
 
 
 def publish(results, log=None, **parameters):
@@ -58,8 +60,48 @@ def test_a_scan_that_was_left_out_since_the_run_vanishes_unless_it_is_asked_for(
     decide(results, FILES[3], left_out=True)
     publish(results)
     assert "NW 2-2" not in labels(results) and alpha() == 0
+    run_folder(results.parent / "scans", results)
     publish(results, LEFT_OUT=True)
     assert "NW 2-2" in labels(results) and alpha() == 255
+
+
+def test_a_scan_that_was_moved_since_the_run_is_placed_first(results, placed_sheets):
+    described = {"shelfmark": "PlS 7", "year": "um 1836", "archive": "StA", "url": "D:/intern.pdf"}
+    decide(results, FILES[3], sheet="NW 7-5", **described)
+    log = Log()
+    publish(results, log, DOUBTFUL=True)
+    (moved,) = (each for each in index(results) if each["properties"]["label"] == "NW 7-5")
+    drawing = replace(placed_sheets[1][FILES[3]], tier=7, number=5)
+    corners = on_ground(drawing, [(0, 0), (1, 0), (1, 1), (0, 1)], "EPSG:4326")
+    (ring,) = np.array(moved["geometry"]["coordinates"])
+    assert abs(ring[:, None] - corners).max(axis=2).min(axis=0).max() < 2e-6
+    found = [moved["properties"].get(name) for name in ("instCallNo", "date", "inst", "websiteUrl")]
+    assert found == ["PlS 7", "um 1836", "StA", None] and "no public web address" in log.warning
+    assert "intern" not in (results.parent / "site/viewer/collection.js").read_text()
+
+
+def test_a_doubtful_scan_is_published_only_if_asked_for_or_checked(results):
+    decide(results, FILES[3], sheet="NW 140-140")
+    log = Log()
+    assert publish(results, log, MAX_ZOOM=8)["PUBLISHED"] == 4
+    assert "because doubtful (1)" in log.warning
+    publish(results, DOUBTFUL=True, MAX_ZOOM=8)
+    notes = {each["properties"]["label"]: each["properties"].get("note") for each in index(results)}
+    assert "not been confirmed" in notes["NW 140-140"] and notes["NW 1-1"] is None
+    decide(results, FILES[3], checked=True)
+    assert publish(results, MAX_ZOOM=8)["PUBLISHED"] == 5
+
+
+def test_a_results_folder_of_the_second_release_is_published_with_annotations(tmp_path):
+    results = shutil.copytree(ROOT / "tests/fixtures/saved-by-1.1.0", tmp_path / "box") / "results"
+    before = (results / "collection.json").read_bytes()
+    publish(results)
+    assert labels(results) == ["SO 1-1", "SO 1-2", "SO 2-1"]
+    assert (results / "collection.json").read_bytes() == before
+    publish(results, BASE_URL="http://127.0.0.1/maps/")
+    assert len(json.loads((results.parent / "site/annotations.json").read_bytes())["items"]) == 3
+    for name in file_states(results.parent / "site"):
+        assert b"parcels" not in (results.parent / "site" / name).read_bytes()
 
 
 def test_an_extent_chooses_scans_and_clips_the_tiles(results, placed_sheets):

@@ -98,7 +98,7 @@ def test_a_plan_lies_above_the_sheets_and_only_it_gets_finer_tiles(sheets, tmp_p
     plan = make_plan(tmp_path / "plan.png")
     beneath = [replace(sheet, pixel_size=9) for sheet in sheets]
     write_site([*beneath, plan], tmp_path / "site", tile_format=PNG)
-    spots = STEPS.to_degrees(plan.placement.coordinates(np.array([(300, 150), (300, 300.0)])))
+    spots = STEPS.to_degrees(plan.placement().coordinates(np.array([(300, 150), (300, 300.0)])))
     for zoom in 14, 16, 18:
         picture, corner = stitched(tmp_path / "site", zoom)
         (x, y), (hole_x, hole_y) = (tile_pixels(spots, zoom) - corner).astype(int)
