@@ -3,7 +3,7 @@
 All sheets take their movement from one field, which depends on the place on the ground alone and
 so cannot part at an edge. At each place it is the mean of the nearby sheets' own corrections, each
 weighed by how near its tie points lie. A sheet's result thus depends only on the sheets round it,
-and mending one sheet of a thousand warps only a few again.
+and correcting one sheet of a thousand warps only a few again.
 
 A doubtful match must not bend a sheet. Before the field is made, its correction is therefore
 replaced by one shift, rotation and scale that it shares with the doubtful sheets round it.
@@ -115,7 +115,7 @@ class Piece:
 
 @dataclass(frozen=True)
 class Adjusted:
-    """What a piece comes to. Without a correction it stays where it is."""
+    """The result for a piece. Without a correction it stays where it is."""
 
     correction: Correction | None = None
     follows: bool = False  # it has no correction of its own, or that was given up
@@ -155,7 +155,7 @@ class _Layout:
         return np.linspace(ends[0], ends[1], 9)
 
     def groups(self, numbers: set[int]) -> Iterator[list[int]]:
-        """Those that hang together."""
+        """The groups of those that touch each other."""
         left = set(numbers)
         while left:
             group = [left.pop()]
@@ -213,12 +213,12 @@ def _unbent(pieces: Sequence[Piece], layout: _Layout, apart: set[int]) -> list[P
     leading = {n for n, each in enumerate(pieces) if each.leads} - apart
     doubtful = {n for n, each in enumerate(pieces) if each.own and each.trust is Trust.DOUBTFUL}
     sure = {n for n in leading if pieces[n].own} - doubtful
-    loose, unbent = leading - sure, list(pieces)
+    movable, unbent = leading - sure, list(pieces)
     samples = {n: _samples(pieces, layout, n, sure) for n in doubtful}
     for number in doubtful:
         near = {number}
         for _ in range(_RIGID_STEPS):
-            near |= {other for n in near for other in layout.touching(n) if other in loose}
+            near |= {other for n in near for other in layout.touching(n) if other in movable}
         piece = pieces[number]
         own = _similarity(piece, *np.hstack([samples[n] for n in sorted(near & doubtful)]))
         unbent[number] = replace(piece, own=own, ties=np.empty((0, 2)))
@@ -256,8 +256,8 @@ def _reconciled(
 ) -> tuple[list[Piece], dict[int, tuple[int, float]], set[int]]:
     """Settle between neighbours whose own corrections part too far.
 
-    A doubtful one gives way to any better one. The user's stays apart, lest it bend a good match.
-    Equals are both reported.
+    A doubtful one gives way to any better one. The user's stays apart, so that it bends no good
+    match. Equals are both reported.
     """
     settled, apart = list(pieces), set()
     parted: dict[int, tuple[int, float]] = {}
@@ -316,7 +316,7 @@ def _field(sources: Sequence[Piece], points: np.ndarray, reach: float) -> np.nda
     moves, total = np.zeros(len(points), complex), np.zeros(len(points))
     for source, taper in zip(sources, tapers):
         used = taper > 0
-        # Squared, or the many sheets round one would outvote its own tie points.
+        # Squared, or the many sheets round one would outweigh its own tie points.
         weights = taper[used] / source.variances(points[used]) ** 2
         moves[used] += weights * source.moves(points[used])
         total[used] += weights

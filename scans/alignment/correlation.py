@@ -92,7 +92,7 @@ class Tiling:
 
     @cached_property
     def weights(self) -> np.ndarray:
-        """From 0 to 1: how much a tile can say. A map is often an island on its paper."""
+        """From 0 to 1: the weight of each tile. A map is often an island on its paper."""
         return np.minimum(self._all_contents[self._inked] @ _CONTENT_WEIGHTS, 1)
 
     @cached_property

@@ -1,9 +1,9 @@
 """The movement that the tie points support.
 
 Each kind of movement is a sum of terms whose sizes have normal priors. It is fitted by expectation
-maximisation, which also decides what offers to trust. The kinds are then averaged by their evidence
-(the marginal likelihood), which charges each for the freedom that it takes. To choose one kind
-instead would let a hair's difference in the start move the sheet by metres.
+maximisation, which also decides what candidates to trust. The kinds are then averaged by their
+evidence (the marginal likelihood), which charges each for the freedom that it takes. To choose one
+kind instead would let a tiny difference in the start move the sheet by metres.
 """
 
 from __future__ import annotations
@@ -29,7 +29,7 @@ _TEMPER = 2.0
 #: Cells by which even a sharp tie point errs, from step to step of a fit. The last is the old
 #: lines' own error. The first ones let the fit reach parts of the sheet that lie further off.
 _SCATTERS = (2.0, 1.4, 1.0, 0.8, 0.6, 0.6)
-#: The share of tiles that are expected to have a right offer.
+#: The share of tiles that are expected to have a right candidate.
 _SURVIVING = 0.5
 
 
@@ -53,7 +53,7 @@ class Terms:
         return np.hstack([terms.T, 1j * terms.T])
 
     def _bumps(self, along: np.ndarray, length: float) -> np.ndarray:
-        """Bells that overlap enough to be smooth, and whose squares sum to about one."""
+        """Gaussians that overlap enough to be smooth, and whose squares sum to about one."""
         count = math.ceil(length / self.spacing - 1e-6)
         middles = np.arange(count + 1)[:, None] - count / 2
         return np.exp(-((along / self.spacing - middles) ** 2) / 1.3) / 1.2
@@ -85,7 +85,7 @@ class Fit:
 
     @property
     def trust(self) -> np.ndarray:
-        """For each offer, the probability that it is right."""
+        """For each candidate, the probability that it is right."""
         return np.sum([share * each.trust for share, each in self.parts], 0)
 
     def errors(self, points: np.ndarray) -> np.ndarray:
@@ -116,7 +116,7 @@ def _bumpy(size: complex, cell: float) -> Iterator[Terms]:
 
 
 class _Scatter:
-    """How the offers are weighed if right ones scatter by so many metres."""
+    """How the candidates are weighed if right ones scatter by so many metres."""
 
     def __init__(self, ties: Ties, metres: float) -> None:
         spreads, axes = np.linalg.eigh(ties.spreads)
@@ -125,12 +125,14 @@ class _Scatter:
         self._heights = ties.masses / (2 * np.pi * deviations.prod(axis=1))
         self._tiles = ties.tiles
 
-    def whitened(self, values: np.ndarray, factors: np.ndarray, offers: np.ndarray) -> np.ndarray:
-        """Two rows of metres for each of some offers, in standard deviations times a factor."""
-        return (self._weights[offers] * factors[offers, None, None]) @ values[offers]
+    def whitened(
+        self, values: np.ndarray, factors: np.ndarray, candidates: np.ndarray
+    ) -> np.ndarray:
+        """Two rows of metres for each of some candidates, in standard deviations times a factor."""
+        return (self._weights[candidates] * factors[candidates, None, None]) @ values[candidates]
 
     def judge(self, misses: np.ndarray) -> tuple[np.ndarray, float]:
-        """Each offer's probability of being right, and the log-likelihood of all."""
+        """Each candidate's probability of being right, and the log-likelihood of all."""
         squares = ((self._weights @ _as_rows(misses[:, None])) ** 2).sum(axis=(1, 2))
         odds = self._heights * np.exp(-squares / 2) * _SURVIVING / (1 - _SURVIVING)
         totals = 1 + np.bincount(self._tiles, odds)

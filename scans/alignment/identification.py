@@ -1,6 +1,6 @@
 """Which of many sheets a scan shows, and which way up.
 
-Every sheet and turn is scored on coarse cells. Only the best few are then aligned in earnest.
+Every sheet and turn is scored on coarse cells. Only the best few are then aligned in full.
 """
 
 from __future__ import annotations
@@ -18,7 +18,7 @@ from .results import NONE, Alignment
 from .search import Search, best_of_each, least_coarseness
 from .traced_lines import Reference, traced
 
-#: Each takes about 0.2 MB, and 0.1 s for every scan.
+#: Each takes about 0.2 MB, and 0.03 s for every scan.
 MOST_SHEETS = 1000
 #: Cells along a side at which sheets are scored. A large sheet makes up in area for coarse cells.
 _SCORED_SIDE = 300

@@ -27,7 +27,7 @@ _GRAIN = 6.0
 _FAINTEST = 0.02
 #: Cells. What is the same over this reach is hatching or a tint, and fixes no position.
 _TEXTURE_REACH = 32
-#: Cells over which dense line work is toned down, lest one village outvote all the fields.
+#: Cells over which dense line work is toned down, so that a village does not outweigh the fields.
 _CROWD_REACH = 4
 #: The mean squared strength at which line work counts as crowded.
 _CROWDED = 0.05

@@ -23,17 +23,17 @@ from .linework import LineWork
 from .mapped_area import SheetParts
 from .results import DOUBTFUL, GOOD, NONE, Alignment, as_places, on_plane
 from .search import REPEAT_REACH, Consensus, Search, best_repeat, least_coarseness, reach_of
-from .ties import AGREEING_SCORE, Movement, Ties, find_ties, onto_sheet, tie_tiling
+from .ties import AGREEING_SCORE, TILE_REACH, Movement, Ties, find_ties, onto_sheet, tie_tiling
 from .traced_lines import Reference, TracedLines, traced
 
 #: Standard deviations for a match, and for a good one. Wrong pairings reach about 6.
 LEAST_SCORE, _GOOD_SCORE = 7.0, 9.0
-#: Below this score the search on coarse cells, which is quicker, is repeated on fine ones.
-_HOPELESS, _CERTAIN = 4.5, 9.0
-#: From this score on, small tiles find their way without a first fit on large ones.
-_FIRM = 25.0
+#: Between these scores the search on coarse cells, which is quicker, is repeated on fine ones.
+_LEAST_FOR_FINE, _MOST_FOR_FINE = 4.5, 9.0
+#: From this score on, small tiles are matched without a first fit on large ones.
+_DIRECT_SCORE = 25.0
 #: The share of a match's score from which another place makes it ambiguous, or doubtful.
-_AMBIGUOUS, _RIVALLED = 1 / 1.3, 0.65
+_AMBIGUOUS_RIVAL, _DOUBTFUL_RIVAL = 1 / 1.3, 0.65
 #: The share of tiles that must agree for a good match, and for local distortion to be followed.
 #: On a wrong pairing, a fit brings up to 15 % to agree.
 _GOOD_AGREEMENT, _LOCAL_AGREEMENT = 1 / 3, 0.2
@@ -47,10 +47,10 @@ _FEWEST_TIES, _GOOD_TIES = 4, 15
 _GOOD_ERROR = 1.35
 #: Rounds of finding and fitting tie points. They end when no tile moves by the first number of
 #: cells; a sheet that still moves by the second has not settled.
-_MOST_ROUNDS, _SETTLED, _RESTLESS = 5, 0.2, 0.4
+_MOST_ROUNDS, _SETTLED, _UNSETTLED = 5, 0.2, 0.4
 #: They also end when this share of the tiles agrees, and no standard error exceeds so many cells.
 _COMPLETE_AGREEMENT, _COMPLETE_ERROR = 0.75, 1.0
-#: An offer with less trust than this has next to no effect on a fit.
+#: A candidate with less trust than this has next to no effect on a fit.
 _NOTICEABLE_TRUST = 0.3
 #: Cells within which a simpler kind of correction counts as the same.
 _SAME_CORRECTION = 0.25
@@ -116,7 +116,7 @@ class Matcher:
         found = self._coarse.best(self._coarse.tiling.reference(lines))
         if found is None:
             raise _NoMatch(tr("The reference has no lines where the sheet has any."))
-        if _HOPELESS < found.score < _CERTAIN and self._coarseness == 1:
+        if _LEAST_FOR_FINE < found.score < _MOST_FOR_FINE and self._coarseness == 1:
             finer = self._fine.best(self._fine.tiling.reference(lines))
             found = finer if finer and finer.score > found.score else found
         return found
@@ -127,7 +127,7 @@ class Matcher:
                 "Within {radius:g} m the sheet fits the reference no better than by chance."
             )
             raise _NoMatch(reason.format(radius=self._radius))
-        if found.rival > _AMBIGUOUS * found.score:
+        if found.rival > _AMBIGUOUS_RIVAL * found.score:
             raise _NoMatch(tr("The sheet fits the reference in several places about equally well."))
         self._check_radius(abs(found.shift), 2 * self._coarse_sheet.cell)
 
@@ -139,8 +139,8 @@ class Matcher:
             raise _NoMatch(reason.format(distance=distance, radius=self._radius))
 
     def _refined(self, lines: TracedLines, found: Consensus, progress: Progress) -> Alignment:
-        start = found if found.score > _FIRM else self._roughly(lines, found)
-        ties, fit, unrest = self._settled(lines, start, progress)
+        start = found if found.score > _DIRECT_SCORE else self._rough_fit(lines, found)
+        ties, fit, is_settled = self._iterated_fit(lines, start, progress)
         agreeing = _count_agreeing(ties, fit)
         if agreeing < _FEWEST_TIES:
             raise _NoMatch(tr("Too few parts of the sheet find a match of their own."))
@@ -148,10 +148,10 @@ class Matcher:
         matched = onto_sheet(lines, fit, self._size)
         share, distance = best_repeat(self._coarse_sheet, matched)
         repeats = tr("The pattern repeats itself: the sheet also fits {distance:.0f} m further on.")
-        if share > _AMBIGUOUS:
+        if share > _AMBIGUOUS_RIVAL:
             raise _NoMatch(repeats.format(distance=distance))
-        doubts = list(self._doubts(found, ties, fit, unrest))
-        if share > _RIVALLED:
+        doubts = list(self._doubts(found, ties, fit, is_settled))
+        if share > _DOUBTFUL_RIVAL:
             doubts.append(repeats.format(distance=distance))
         doubts = doubts or list(self._doubts_of_parts(matched))
         points, moves = _tie_points(ties, fit, self._sheet.cell)
@@ -167,33 +167,35 @@ class Matcher:
         error = self._likely_error(fit, alignment.agreement, alignment.residuals)
         return replace(alignment, error=round(error, 2))
 
-    def _roughly(self, lines: TracedLines, movement: Movement) -> Movement:
-        """A first fit on large tiles, which hold on where distortion would lose small ones."""
+    def _rough_fit(self, lines: TracedLines, movement: Movement) -> Movement:
+        """A first fit on large tiles, which match where distortion is too much for small ones."""
         tiling = self._rough_tiling
         ties = find_ties(tiling, lines, movement)
         return fit_ties(ties, movement, self._size, tiling.sheet.cell)
 
-    def _settled(
+    def _iterated_fit(
         self, lines: TracedLines, movement: Movement, progress: Progress
-    ) -> tuple[Ties, Fit, float]:
-        """Tie points and their fit, and the cells by which the last round moved the sheet."""
+    ) -> tuple[Ties, Fit, bool]:
+        """Tie points and their fit, and whether the last round left the sheet where it was."""
         cell, centres = self._sheet.cell, self._mapped
         for done in range(_MOST_ROUNDS):
             progress((done + 1) / (_MOST_ROUNDS + 1))
             ties = find_ties(self._tiling, lines, movement)
             ties, fit = self._fit_on_map(ties, movement)
             if self._is_complete(ties, fit):
-                return ties, fit, 0.0
-            unrest = float(abs(fit(centres) - movement(centres)).max()) / cell
+                return ties, fit, True
+            changes = abs(fit(centres) - movement(centres))
             movement = fit
-            if done and unrest < _SETTLED:
+            if done and changes.max() < _SETTLED * cell:
                 break
+        # A tile that moves by less than its standard error says nothing that the error does not.
+        is_settled = (changes <= np.maximum(_UNSETTLED * cell, fit.errors(centres))).all()
         if _count_agreeing(ties, fit) < _LOCAL_AGREEMENT * ties.tried:
             fit = fit_ties(ties, fit, self._size, cell, local=False)
-        return ties, fit, unrest
+        return ties, fit, bool(is_settled)
 
     def _fit_on_map(self, ties: Ties, movement: Movement) -> tuple[Ties, Fit]:
-        """The offers that lie in the mapped area, and their fit."""
+        """The candidates that lie in the mapped area, and their fit."""
         fit = fit_ties(ties, movement, self._size, self._sheet.cell)
         mapped = self._parts.are_mapped(ties.points, ties.points[_agreeing(ties, fit)])
         ties = ties.only(mapped)
@@ -212,23 +214,25 @@ class Matcher:
         """The fit's standard error, together with how far the old lines scatter round the fit.
 
         The fit takes all its tie points to be right. The fewer tiles agree, the more of those do so
-        by chance, and its error is raised accordingly.
+        by chance, and its error is raised accordingly. Where next to none agree, the parts of the
+        sheet may lie anywhere within the reach of their tiles.
         """
         right = max(1 - _CHANCE_AGREEMENT / agreement, _LEAST_RIGHT)
-        scatter = _RMS_PER_MEDIAN * np.median(residuals)
-        return math.hypot(math.sqrt(np.mean(fit.errors(self._mapped) ** 2)) / right, scatter)
+        of_fit = math.sqrt(np.mean(fit.errors(self._mapped) ** 2)) / right
+        unseen = max(1 - agreement / _LOCAL_AGREEMENT, 0) * TILE_REACH * self._sheet.cell
+        return math.hypot(of_fit, _RMS_PER_MEDIAN * np.median(residuals), unseen)
 
-    def _doubts(self, found: Consensus, ties: Ties, fit: Fit, unrest: float) -> Iterator[str]:
+    def _doubts(self, found: Consensus, ties: Ties, fit: Fit, is_settled: bool) -> Iterator[str]:
         agreeing, cell = _count_agreeing(ties, fit), self._sheet.cell
         error = np.percentile(fit.errors(self._mapped), 90)
         if agreeing < max(_GOOD_TIES, _GOOD_AGREEMENT * ties.tried):
             doubt = tr("Only {count} of {total} parts of the sheet agree with the match.")
             yield doubt.format(count=agreeing, total=ties.tried)
-        elif found.score < _GOOD_SCORE or found.rival > _RIVALLED * found.score:
+        elif found.score < _GOOD_SCORE or found.rival > _DOUBTFUL_RIVAL * found.score:
             yield tr("The match does not stand out clearly from other places.")
         if error > _GOOD_ERROR * cell:
             yield tr("Parts of the sheet lie far from any tie point, and may be metres off.")
-        elif unrest > _RESTLESS:
+        elif not is_settled:
             yield tr("The tie points do not settle on one correction.")
 
     def _doubts_of_parts(self, matched: TracedLines) -> Iterator[str]:
@@ -248,7 +252,7 @@ class Matcher:
 
 
 def _agreeing(ties: Ties, fit: Fit) -> np.ndarray:
-    """The offers with which a tile of the map finds the fit by itself."""
+    """The candidates with which a tile of the map finds the fit by itself."""
     return ties.best & ties.on_map & (fit.trust > 0.5) & (ties.scores >= AGREEING_SCORE)
 
 
@@ -257,7 +261,7 @@ def _count_agreeing(ties: Ties, fit: Fit) -> int:
 
 
 def _tie_points(ties: Ties, fit: Fit, cell: float) -> tuple[np.ndarray, np.ndarray]:
-    """The trusted offers and their moves. Along a ridge, an offer takes the move of the fit."""
+    """The trusted candidates and their moves. Along a ridge they take the move of the fit."""
     kept = (fit.trust > 0.5) & (ties.scores >= AGREEING_SCORE)
     points, moves = ties.points[kept], ties.moves[kept]
     spreads, axes = np.linalg.eigh(ties.spreads[kept])

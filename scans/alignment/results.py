@@ -1,4 +1,4 @@
-"""What aligning a sheet comes to."""
+"""The result of aligning a sheet."""
 
 from __future__ import annotations
 

@@ -22,7 +22,7 @@ _STRETCHES = 8  # parts of a seam, each with a shift of its own
 _SHIFT, _DRIFT, _SCATTER, _BEND = 5.0, 2.0, 1.3, 8.0
 #: Steps to either side, over which the density of lines is taken.
 _AROUND = 150
-_UNSEEN = 0.4  # lines that are added to each density, so that none is nought
+_UNSEEN = 0.4  # lines that are added to each density, so that none is zero
 #: How often a short line goes on, against a long one. Most are lettering, hachures or symbols.
 _SHORT = 0.4
 _CLEAN = 0.45  # the share of long lines along an edge that shows nothing but line work
@@ -32,15 +32,15 @@ _SHARES = np.array([0.0, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.95])
 _AMONG_NEIGHBOURS = np.array([0.0, 0.0, 0.02, 0.1, 0.18, 0.25, 0.25, 0.2])
 
 
-def _bell(misses: np.ndarray, deviation: float) -> np.ndarray:
+def _gaussian(misses: np.ndarray, deviation: float) -> np.ndarray:
     return np.exp(-0.5 * (misses / deviation) ** 2)
 
 
-_FIRST = _bell(_SHIFTS, _SHIFT) / _bell(_SHIFTS, _SHIFT).sum()
-_NEXT = _bell(_SHIFTS[:, None] - _SHIFTS, _DRIFT)
+_FIRST = _gaussian(_SHIFTS, _SHIFT) / _gaussian(_SHIFTS, _SHIFT).sum()
+_NEXT = _gaussian(_SHIFTS[:, None] - _SHIFTS, _DRIFT)
 _NEXT /= _NEXT.sum(axis=1, keepdims=True)
-_MEETING = _bell(_SHIFTS[:, None] - _SHIFTS, _SCATTER) / (_SCATTER * np.sqrt(2 * np.pi))
-_ALIKE = _bell(np.arange(256), _BEND)
+_MEETING = _gaussian(_SHIFTS[:, None] - _SHIFTS, _SCATTER) / (_SCATTER * np.sqrt(2 * np.pi))
+_ALIKE = _gaussian(np.arange(256), _BEND)
 
 
 class Evidence(NamedTuple):
@@ -56,13 +56,13 @@ def weigh(edge: str, other: str) -> Evidence:
     if not edge or not other:
         return Evidence(0.0, 0.0)
     few, many = sorted(map(crossings_of, (edge, other)), key=lambda side: _weights(side).sum())
-    odds = _odds_of_shares(few, _surprises(few, many))
+    odds = _odds_of_shares(few, _likelihood_ratios(few, many))
     likely = np.exp(odds - odds.max())
     total = odds.max() + np.log(likely @ _AMONG_NEIGHBOURS + 1e-300)
     return Evidence(float(total), float(likely @ _SHARES / likely.sum()))
 
 
-def _surprises(few: np.ndarray, many: np.ndarray) -> np.ndarray:
+def _likelihood_ratios(few: np.ndarray, many: np.ndarray) -> np.ndarray:
     """For each of the few lines and each shift, how much more it is met than chance would do."""
     apart = many["place"].astype(int) - few["place"][:, None]
     alike = _ALIKE[np.abs(many["degrees"].astype(int) - few["degrees"][:, None])]
@@ -74,9 +74,9 @@ def _surprises(few: np.ndarray, many: np.ndarray) -> np.ndarray:
     return met @ _MEETING / density[:, None]
 
 
-def _odds_of_shares(lines: np.ndarray, surprises: np.ndarray) -> np.ndarray:
+def _odds_of_shares(lines: np.ndarray, ratios: np.ndarray) -> np.ndarray:
     """The logarithm of the odds for each of _SHARES, over all courses that the shift may take."""
-    each = np.log1p(_SHARES[:, None, None] * ((surprises - 1) * _weights(lines)[:, None]))
+    each = np.log1p(_SHARES[:, None, None] * ((ratios - 1) * _weights(lines)[:, None]))
     belongs = lines["place"] * _STRETCHES // STEPS == np.arange(_STRETCHES)[:, None]
     stretches = np.exp(belongs.astype(float) @ each)
     chances = _FIRST
@@ -86,6 +86,6 @@ def _odds_of_shares(lines: np.ndarray, surprises: np.ndarray) -> np.ndarray:
 
 
 def _weights(lines: np.ndarray) -> np.ndarray:
-    """How often each line goes on. An edge with few long ones is cluttered, and promises little."""
+    """How often each line goes on. An edge with few long ones is cluttered, and counts less."""
     clean = min(np.count_nonzero(lines["long"]) / len(lines) / _CLEAN, 1.0)
     return np.where(lines["long"], clean, _SHORT * clean**2)

@@ -21,7 +21,7 @@ Cell = tuple[int, int]
 """A sheet's row, counted northward, and its column, counted eastward."""
 
 #: Steps over which one sheet can bear on the verdict on another: through a neighbour's verdict,
-#: the remedy of that one's neighbour, and whether the next fits any of its own.
+#: the fix of that one's neighbour, and whether the next fits any of its own.
 REACH = 4
 _SIDES = ((1, 0), (0, 1), (-1, 0), (0, -1))  # the steps to the north, east, south and west
 #: A seam fits from these odds on. Of seams between strangers, one in a thousand reaches them.
@@ -29,26 +29,26 @@ _FITS = 4.0
 #: A sheet does not fit if its seams together stay below these odds, which are one to ten.
 _MISFITS = -2.3
 #: Odds that a turn must reach. They are higher, because seven turns and mirrorings are tried.
-_MENDS = 7.0
+_LEAST_FOR_TURN = 7.0
 #: Odds by which a mirroring must beat a plain turn, and one explanation another.
 _BETTER = 3.0
 #: Odds, of all four edges together, at which two scans show one sheet.
 _SAME = 12.0
 #: Odds, for or against, below which a seam gives no figure.
-_TELLS = 1.0
+_LEAST_FOR_FIGURE = 1.0
 
 
 @dataclass(frozen=True)
 class Seam:
     """What its neighbours say of a sheet."""
 
-    figure: float | None = None  # the share of lines that go on at its best seam, if any tells
+    figure: float | None = None  # the share of lines that go on at its best informative seam
     doubt: str = ""
     turn: int | None = None  # further quarter turns clockwise that would make it fit
     mirrored: bool = False  # whether it must be mirrored, left to right, before that turn
 
 
-class _Remedy(NamedTuple):
+class _Reorientation(NamedTuple):
     odds: float
     turn: int
     mirrored: bool
@@ -68,22 +68,22 @@ def judge_seams(
         seams[cell] = {
             other: _weigh(own, side, edges[other]) for side, other in _neighbours(cell, edges)
         }
-    loose = {cell for cell in edges if all(each.odds < _FITS for each in seams[cell].values())}
+    unmatched = {cell for cell in edges if all(each.odds < _FITS for each in seams[cell].values())}
     found = {}
-    for done, cell in enumerate(loose):
-        progress(0.5 + 0.5 * done / len(loose))
-        found[cell] = _remedy(cell, edges, loose)
-    remedies = {cell: remedy for cell, remedy in found.items() if remedy}
-    cleared = {cell for cell in loose if _fits_a_mended_neighbour(cell, edges, remedies)}
+    for done, cell in enumerate(unmatched):
+        progress(0.5 + 0.5 * done / len(unmatched))
+        found[cell] = _best_reorientation(cell, edges, unmatched)
+    fixes = {cell: fix for cell, fix in found.items() if fix}
+    cleared = {cell for cell in unmatched if _fits_a_reoriented_neighbour(cell, edges, fixes)}
     excused = set(distrusted)
-    unsure = loose | excused
-    wrong = {cell for cell in loose if cell in remedies or _misfits(seams[cell], unsure)} - cleared
+    unsure = unmatched | excused
+    wrong = {cell for cell in unmatched if cell in fixes or _misfits(seams[cell], unsure)} - cleared
     excused |= wrong
-    open_cases = loose - cleared
+    open_cases = unmatched - cleared
     verdicts = {}
     for cell, own_seams in seams.items():
         if cell in wrong or (cell in open_cases and _misfits(own_seams, excused)):
-            verdicts[cell] = _doubted(own_seams, names, remedies.get(cell), _twins(cell, edges))
+            verdicts[cell] = _doubted(own_seams, names, fixes.get(cell), _duplicates(cell, edges))
         else:
             fair = (
                 each for other, each in own_seams.items() if each.odds > 0 or other not in excused
@@ -114,7 +114,7 @@ def _changed(edges: Edges, turn: int, mirror: bool) -> Edges:
     return mirrored(edges) if mirror else edges
 
 
-def _twins(cell: Cell, edges: Mapping[Cell, Edges]) -> list[Cell]:
+def _duplicates(cell: Cell, edges: Mapping[Cell, Edges]) -> list[Cell]:
     """The neighbours that show the same sheet."""
     return [
         other
@@ -123,74 +123,80 @@ def _twins(cell: Cell, edges: Mapping[Cell, Edges]) -> list[Cell]:
     ]
 
 
-def _remedy(cell: Cell, edges: Mapping[Cell, Edges], loose: Collection[Cell]) -> _Remedy | None:
-    """The turn or mirroring that makes a sheet fit. Loose neighbours may need the same one."""
-    twins = _twins(cell, edges)  # mirrored, any sheet fits itself
-    voters = [(side, other) for side, other in _neighbours(cell, edges) if other not in twins]
+def _best_reorientation(
+    cell: Cell, edges: Mapping[Cell, Edges], unmatched: Collection[Cell]
+) -> _Reorientation | None:
+    """The turn or mirroring that makes a sheet fit. Unmatched neighbours may need the same one."""
+    duplicates = _duplicates(cell, edges)  # mirrored, any sheet fits itself
+    neighbours = [
+        (side, other) for side, other in _neighbours(cell, edges) if other not in duplicates
+    ]
 
     def odds(turn: int, mirror: bool) -> float:
         total = 0.0
-        for side, other in voters:
+        for side, other in neighbours:
             own = _changed(edges[cell], turn, mirror)
             seam = _weigh(own, side, edges[other]).odds
-            if other in loose:  # which may be wrong in another way, and so cannot speak against
+            if other in unmatched:  # which may be wrong in another way, and so cannot speak against
                 seam = max(seam, _weigh(own, side, _changed(edges[other], turn, mirror)).odds, 0)
             total += seam
         return total
 
-    trials = [_Remedy(odds(n, mirror), n, mirror) for mirror in (False, True) for n in range(4)]
+    trials = [
+        _Reorientation(odds(n, mirror), n, mirror) for mirror in (False, True) for n in range(4)
+    ]
     best = max(trials[1:], key=lambda trial: trial.odds - _BETTER * trial.mirrored)
-    return best if best.odds >= _MENDS + max(trials[0].odds, 0) else None
+    return best if best.odds >= _LEAST_FOR_TURN + max(trials[0].odds, 0) else None
 
 
-def _fits_a_mended_neighbour(
-    cell: Cell, edges: Mapping[Cell, Edges], remedies: Mapping[Cell, _Remedy]
+def _fits_a_reoriented_neighbour(
+    cell: Cell, edges: Mapping[Cell, Edges], fixes: Mapping[Cell, _Reorientation]
 ) -> bool:
-    """Whether a sheet, as it is, fits a neighbour once that has had its likelier remedy."""
-    least = remedies[cell].odds + _BETTER if cell in remedies else 0
+    """Whether a sheet fits a neighbour that is likelier to need turning or mirroring."""
+    least = fixes[cell].odds + _BETTER if cell in fixes else 0
     return any(
-        _weigh(edges[cell], side, _changed(edges[other], *remedies[other][1:])).odds >= _FITS
+        _weigh(edges[cell], side, _changed(edges[other], *fixes[other][1:])).odds >= _FITS
         for side, other in _neighbours(cell, edges)
-        if other in remedies and remedies[other].odds > least
+        if other in fixes and fixes[other].odds > least
     )
 
 
 def _figure(seams: list[Evidence]) -> float | None:
-    telling = [each for each in seams if each.odds >= _FITS] or [
-        each for each in seams if each.odds <= -_TELLS
+    informative = [each for each in seams if each.odds >= _FITS] or [
+        each for each in seams if each.odds <= -_LEAST_FOR_FIGURE
     ]
-    return round(max(each.share for each in telling), 2) if telling else None
+    return round(max(each.share for each in informative), 2) if informative else None
 
 
 def _doubted(
     seams: Mapping[Cell, Evidence],
     names: Mapping[Cell, str],
-    remedy: _Remedy | None,
-    twins: list[Cell],
+    fix: _Reorientation | None,
+    duplicates: list[Cell],
 ) -> Seam:
     figure = _figure(list(seams.values())) or 0.0
     against = [other for other, each in seams.items() if each.odds < 0] or seams
     finding = tr("Its lines do not go on in the neighbouring sheets: {sheets}.").format(
         sheets=", ".join(names[other] for other in against)
     )
-    if remedy is None:
+    if fix is None:
         advice = tr("Check the name of the sheet, and its frame.")
-        if twins:
+        if duplicates:
             advice = tr("It shows the same map as {sheet}. Check their names.").format(
-                sheet=names[twins[0]]
+                sheet=names[duplicates[0]]
             )
         return Seam(figure, f"{finding} {advice}")
-    if remedy.mirrored and remedy.turn:
+    if fix.mirrored and fix.turn:
         advice = tr(
             "They would if the scan were mirrored from left to right and then turned by "
             "{degrees}° clockwise. Flip it in an image editor."
-        ).format(degrees=90 * remedy.turn)
-    elif remedy.mirrored:
+        ).format(degrees=90 * fix.turn)
+    elif fix.mirrored:
         advice = tr(
             "They would if the scan were mirrored from left to right. Flip it in an image editor."
         )
     else:
         advice = tr("They would if the scan were turned by {degrees}° clockwise.").format(
-            degrees=90 * remedy.turn
+            degrees=90 * fix.turn
         )
-    return Seam(figure, f"{finding} {advice}", remedy.turn, remedy.mirrored)
+    return Seam(figure, f"{finding} {advice}", fix.turn, fix.mirrored)

@@ -18,10 +18,10 @@ Movement = Callable[[np.ndarray], np.ndarray]
 """Gives the metres by which points of the sheet move."""
 
 #: Cells to each side within which a tile seeks its match.
-_MARGIN = 12
+TILE_REACH = 12
 #: A tile's side in cells lies between these, so that a small sheet too has about so many tiles.
 _SIDES, _TILES = (24, 52), 180
-#: A tile offers at most so many peaks, of at least so many standard deviations.
+#: A tile yields at most so many peaks, of at least so many standard deviations.
 _MOST_PEAKS, _LEAST_SCORE = 3, 1.5
 #: A tile agrees with a fit if its own best peak is trusted and has so many standard deviations.
 AGREEING_SCORE = 2.5
@@ -33,17 +33,17 @@ _STEEPNESS = 2.5
 
 @dataclass(frozen=True)
 class Ties:
-    """What the tiles offer: points of the sheet, and the metres by which each would move.
+    """Candidate tie points: points of the sheet, and the metres by which each would move.
 
-    At most one offer of a tile is right. The fit decides which.
+    At most one candidate of a tile is right. The fit decides which.
     """
 
-    tiles: np.ndarray  # the number of each offer's tile; a tile's best offer comes first
+    tiles: np.ndarray  # the number of each candidate's tile; a tile's best candidate comes first
     points: np.ndarray
     moves: np.ndarray
     #: The covariance in square metres. Parallel lines say nothing about a move along them.
     spreads: np.ndarray
-    #: Square metres: the offer's share of its tile's likelihood, times the area searched.
+    #: Square metres: the candidate's share of its tile's likelihood, times the area searched.
     masses: np.ndarray
     scores: np.ndarray  # standard deviations
     on_map: np.ndarray  # whether its tile counts as map
@@ -51,17 +51,17 @@ class Ties:
 
     @property
     def best(self) -> np.ndarray:
-        """Which offers are the best of their tile."""
+        """Which candidates are the best of their tile."""
         return np.diff(self.tiles, prepend=-1) > 0
 
     def only(self, kept: np.ndarray) -> Ties:
-        """The same, in which the other offers count for nothing."""
+        """The same, in which the other candidates count for nothing."""
         return replace(self, masses=self.masses * kept)
 
 
 def tie_tiling(sheet: LineWork) -> Tiling:
     side = np.clip(round(math.sqrt(sheet.field.size / _TILES)), *_SIDES)
-    return Tiling(sheet, int(side), _MARGIN)
+    return Tiling(sheet, int(side), TILE_REACH)
 
 
 def onto_sheet(lines: TracedLines, movement: Movement, size: complex) -> TracedLines:
@@ -85,7 +85,7 @@ def onto_sheet(lines: TracedLines, movement: Movement, size: complex) -> TracedL
 
 
 def find_ties(tiling: Tiling, lines: TracedLines, movement: Movement) -> Ties:
-    """The offers near a movement."""
+    """The candidates near a movement."""
     reference = tiling.reference(onto_sheet(lines, movement, tiling.sheet.size))
     surfaces, cell = tiling.surfaces(reference), tiling.sheet.cell
     tiles, rows, columns = _peaks(surfaces)
@@ -99,7 +99,7 @@ def find_ties(tiling: Tiling, lines: TracedLines, movement: Movement) -> Ties:
     for part in strips(len(strong), 16):
         n = strong[part]
         points[n] = _middles_of_matches(tiling, reference, tiles[n], rows[n], columns[n])
-    rests = middles @ (1, 1j) + (columns - _MARGIN) + 1j * (rows - _MARGIN)
+    rests = middles @ (1, 1j) + (columns - TILE_REACH) + 1j * (rows - TILE_REACH)
     return Ties(
         tiles,
         points * cell,
@@ -132,7 +132,7 @@ def _moments(weights: np.ndarray, offsets: np.ndarray) -> tuple[np.ndarray, np.n
     arms = offsets - middles[:, :, None]
     seen, axes = np.linalg.eigh((arms * shares[:, None]) @ arms.transpose(0, 2, 1))
     flat = _PEAK_REACH * (_PEAK_REACH + 1) / 3  # the spread of a ridge, which the window cuts off
-    spreads = 1 / (1 / np.maximum(seen, 0.05) - 1 / flat).clip(1 / _MARGIN**2)
+    spreads = 1 / (1 / np.maximum(seen, 0.05) - 1 / flat).clip(1 / TILE_REACH**2)
     return middles, (axes * spreads[:, None]) @ axes.transpose(0, 2, 1)
 
 
