@@ -956,12 +956,16 @@
       <translation>Die Blätter werden auf die Linien dieses Layers gerückt, soweit diese überdauert haben.</translation>
     </message>
     <message>
-      <source>Today's parcels or buildings</source>
-      <translation>Heutige Flurstücke oder Gebäude</translation>
-    </message>
-    <message>
       <source>Align all sheets</source>
       <translation>Alle ausrichten</translation>
+    </message>
+    <message>
+      <source>Align to today's parcels (online)</source>
+      <translation>An heutigen Flurstücken ausrichten (online)</translation>
+    </message>
+    <message>
+      <source>Only the selected scans</source>
+      <translation>Nur die gewählten Scans</translation>
     </message>
     <message>
       <source>Seek scans without a name in the map's view</source>
@@ -976,8 +980,16 @@
       <translation>Ausrichtung entfernen</translation>
     </message>
     <message>
+      <source>Align online, or add a layer of parcels or a map to the project.</source>
+      <translation>Richten Sie online aus, oder laden Sie Flurstücke oder eine Karte ins Projekt.</translation>
+    </message>
+    <message>
       <source>Add a layer of today's parcels or buildings to the project.</source>
       <translation>Laden Sie einen Layer heutiger Flurstücke oder Gebäude ins Projekt.</translation>
+    </message>
+    <message>
+      <source>Downloads the free Parzellarkarte round the sheets, once.</source>
+      <translation>Lädt die kostenlose Parzellarkarte rund um die Blätter einmalig herunter.</translation>
     </message>
     <message>
       <source>Align to</source>
@@ -988,8 +1000,16 @@
       <translation>Suchen bis</translation>
     </message>
     <message>
+      <source>Align the selection</source>
+      <translation>Auswahl ausrichten</translation>
+    </message>
+    <message>
       <source>Stop aligning</source>
       <translation>Nicht mehr ausrichten</translation>
+    </message>
+    <message>
+      <source>Download and align</source>
+      <translation>Herunterladen und ausrichten</translation>
     </message>
     <message>
       <source>Accept</source>
@@ -1358,6 +1378,14 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>The results are in {path}.</source>
       <translation>Die Ergebnisse liegen in {path}.</translation>
+    </message>
+    <message>
+      <source>References: today's parcels or buildings, or a map</source>
+      <translation>Referenzen: heutige Flurstücke oder Gebäude, oder eine Karte</translation>
+    </message>
+    <message>
+      <source>Further layers to align to at the same time</source>
+      <translation>Weitere Layer, an denen zugleich ausgerichtet wird</translation>
     </message>
     <message>
       <source>Turn clockwise</source>
@@ -3088,10 +3116,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Das KBS der Sammlung</translation>
     </message>
     <message>
-      <source>The map's view</source>
-      <translation>Der Kartenausschnitt</translation>
-    </message>
-    <message>
       <source>The run failed: {error}</source>
       <translation>Der Lauf ist fehlgeschlagen: {error}</translation>
     </message>
@@ -3104,12 +3128,12 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Suchgebiet für Scans ohne Namen</translation>
     </message>
     <message>
-      <source>The sheets are aligned to these lines, and adjusted together.</source>
-      <translation>Die Blätter werden an diesen Linien ausgerichtet und gemeinsam ausgeglichen.</translation>
-    </message>
-    <message>
       <source>With the parcels, such a scan is tried as every sheet that this layer reaches.</source>
       <translation>Zusammen mit den Flurstücken wird ein solcher Scan mit jedem Blatt verglichen, das dieser Layer berührt.</translation>
+    </message>
+    <message>
+      <source>{name} is this collection's own mosaic, and cannot be its reference.</source>
+      <translation>{name} ist das eigene Mosaik dieser Sammlung und kann nicht ihre Referenz sein.</translation>
     </message>
     <message>
       <source>{parameter} must reach from 1 to {most} sheets, but reaches {count}.</source>
@@ -3122,6 +3146,10 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>Reference: {name}.</source>
       <translation>Referenz: {name}.</translation>
+    </message>
+    <message>
+      <source>The map's view</source>
+      <translation>Der Kartenausschnitt</translation>
     </message>
     <message>
       <source>Parameters at their defaults take the values chosen in the workbench.</source>
@@ -3912,10 +3940,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Server: {host}.</translation>
     </message>
     <message>
-      <source>{parameter} cannot be opened as a layer.</source>
-      <translation>{parameter} lässt sich nicht als Layer öffnen.</translation>
-    </message>
-    <message>
       <source>The reference {name} cannot be opened any more. Choose it again.</source>
       <translation>Die Referenz {name} lässt sich nicht mehr öffnen. Wählen Sie sie erneut.</translation>
     </message>
@@ -4540,8 +4564,8 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Der Feldname {old} ist vergeben; dieses Feld wird daher als {new} geschrieben.</translation>
     </message>
     <message>
-      <source>References: today's parcels or buildings, or a map</source>
-      <translation>Referenzen: heutige Flurstücke oder Gebäude, oder eine Karte</translation>
+      <source>Today's parcels or buildings</source>
+      <translation>Heutige Flurstücke oder Gebäude</translation>
     </message>
     <message>
       <source>Any number of layers: lines, polygons, raster files, WMS, WMTS or XYZ tiles.</source>
@@ -4610,6 +4634,10 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>{parameter} is read as decimal degrees, unlike the table's angles. If it is written like them, set the unit of angles.</source>
       <translation>{parameter} wird in Dezimalgrad gelesen, anders als die Winkel der Tabelle. Falls der Wert wie diese geschrieben ist, wählen Sie die Winkeleinheit.</translation>
+    </message>
+    <message>
+      <source>{parameter} cannot be opened as a layer.</source>
+      <translation>{parameter} lässt sich nicht als Layer öffnen.</translation>
     </message>
     <message>
       <source>{parameter} is taken as QGIS reads it, because of a selection, a filter, a change or its size. If QGIS has garbled it, use “Read a table” first.</source>

@@ -3,33 +3,32 @@
 from __future__ import annotations
 
 import traceback
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple
 
 from qgis.core import QgsCoordinateReferenceSystem as Crs
-from qgis.core import QgsGeometry, QgsProject, QgsTask
+from qgis.core import QgsProject, QgsTask
 from qgis.PyQt.QtCore import pyqtSignal
 
 from ..geodesy.messages import SoldnerError, tr
 from ..geodesy.sheets.grid import sheet_side
 from ..scans.pausing import pause_if_busy
-from ..scans.store.collection import Collection
 from ..scans.store.collection_files import update_collection
 from ..scans.store.locks import run_lock
 from ..scans.store.outcomes import Outcome
 from ..scans.store.own_files import MOSAIC_FILE
-from .folder_run.alignment import sheets_of_area
+from .folder_run.alignment import is_own_mosaic
+from .folder_run.alignment_request import AlignmentRequest
 from .folder_run.updating import DesktopObserver, found_scans, services_for, update_results
 from .layers.scan_index import INDEX_FILE, write_own_index
 from .placing.crs import SystemTransform, log_operations, require_on_earth
 from .placing.references import References
 from .placing.references.chosen import Chosen, detached
+from .placing.references.reading import LARGE_DOWNLOAD, large_download_text
 from .placing.sheet_pairs import Arrow, PairMap
 from .placing.sheet_ties import tie_arrows, tie_calibration, write_before
-from .run.alignment_parameters import checked_radius
 from .run.alignment_parameters import radius as radius_parameter
 from .run.crs_cache import cached_crss, crs_from, wkt_of
 from .run.job import Cancelled
@@ -37,15 +36,19 @@ from .run.system_parameters import calibration_text
 
 __all__ = [
     "INDEX_FILE",
+    "LARGE_DOWNLOAD",
     "MOSAIC_FILE",
     "AlignmentRequest",
     "Arrow",
+    "Chosen",
     "CollectionRun",
     "PairMap",
     "calibration_text",
     "crs_from",
     "crs_text",
     "detached",
+    "is_own_mosaic",
+    "large_download_text",
     "radius_parameter",
     "tie_arrows",
     "tie_calibration",
@@ -56,15 +59,6 @@ __all__ = [
 def crs_text(crs: Crs) -> str:
     """A CRS as a collection's file holds it."""
     return crs.authid() if crs.authid().startswith("EPSG:") else f"WKT:{wkt_of(crs)}"
-
-
-class AlignmentRequest(NamedTuple):
-    """The references that the user has just chosen. A run stores them in the collection."""
-
-    references: Sequence[Chosen]  # made by `detached`
-    radius: float
-    #: Where to identify scans without a name: a geometry, and its CRS as `crs_text` gives it.
-    area: tuple[QgsGeometry, str] | None = None
 
 
 class CollectionRun(QgsTask):
@@ -123,22 +117,13 @@ class CollectionRun(QgsTask):
         sources = request.references if request else stored.references
         check = partial(observer.progress, None)
         references = References(sources, crs, self._shifts, folder, check, observer.warn)
-        chosen = self._with_request(stored, references)
+        chosen = request.applied(stored, references, self._shifts) if request else stored
         found = found_scans(folder, chosen, stored, observer)
-        services = services_for(chosen, placed, self._shifts, references, request is not None)
+        fresh = (True, request.scans) if request else (False, frozenset())
+        services = services_for(chosen, placed, self._shifts, references, *fresh)
         results, _ = update_results(folder, chosen, stored, found, services, observer, self.only)
         write_own_index(folder, placed, results.outcomes, observer.warn)
         log_operations(placed, observer.info, observer.warn)
-
-    def _with_request(self, stored: Collection, references: References) -> Collection:
-        if self._request is None:
-            return stored
-        radius, area = checked_radius(self._request.radius), stored.area
-        if self._request.area:
-            geometry, crs = self._request.area
-            seen_from = SystemTransform(stored.system, crs_from(crs), self._shifts)
-            area = sheets_of_area([geometry], seen_from, tr("The map's view"))
-        return replace(stored, references=references.sources, radius=radius, area=area)
 
 
 class _TaskObserver(DesktopObserver):

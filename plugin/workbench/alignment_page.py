@@ -1,29 +1,35 @@
-"""The page on which the sheets are aligned to today's parcels, and the result is judged."""
+"""The page on which the sheets are aligned to references, and the result is judged."""
 
 from __future__ import annotations
 
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsGeometry, QgsMapLayer, QgsVectorLayer, QgsWkbTypes
+from qgis.core import QgsGeometry, QgsProject
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import QCheckBox, QLabel, QPushButton, QSpinBox, QWidget
 
+from ...geodesy.coordinates.catalogue import has_bavarias_origin
 from ...geodesy.messages import SoldnerError, tr
 from ...processing_algorithms.collection_tasks import (
+    LARGE_DOWNLOAD,
     AlignmentRequest,
+    Chosen,
     crs_text,
     detached,
+    large_download_text,
     radius_parameter,
     tie_arrows,
 )
 from ...processing_algorithms.layers.scan_index import ALIGNED
+from ...processing_algorithms.placing.references.bavaria import CREDIT, PARCELS
 from .context import Workbench
-from .controls import action, button, column, confirm, label, row
-from .layer_choice import LayerChoice
+from .controls import action, as_tip, button, column, confirm, label, row
 from .map_marks import Arrows, ends_of
+from .reference_choice import ReferenceChoice
 
 _TIE_COLOUR = QColor(0, 90, 200)
 #: The states in which there is a movement, or a doubt, to accept or reject.
@@ -34,16 +40,22 @@ class AlignmentPage(QWidget):
     def __init__(self, bench: Workbench) -> None:
         super().__init__()
         session = self._session = bench.session
-        self._map = bench.map
+        self._map, self._selection = bench.map, bench.selection
         self._shown: Any = None
-        self._layers = LayerChoice("reference", _has_lines)
-        self._layers.setToolTip(tr("Today's parcels or buildings"))
+        self._layers = ReferenceChoice(bench)
         self._layers.changed.connect(self._refresh)
         limits = radius_parameter()
         self._radius = QSpinBox(suffix=" m", toolTip=limits.description())
         self._radius.setRange(round(limits.minimum()), round(limits.maximum()))
         self._start = QPushButton(tr("Align all sheets"), objectName="align")
-        self._start.clicked.connect(self._align)
+        self._start.clicked.connect(self._align_to_layers)
+        self._online = QPushButton(tr("Align to today's parcels (online)"), objectName="online")
+        self._online.setToolTip(
+            as_tip(tr("Downloads the free Parzellarkarte round the sheets, once."), f"© {CREDIT}")
+        )
+        self._online.clicked.connect(self._align_online)
+        self._only = QCheckBox(tr("Only the selected scans"), objectName="only_selected")
+        self._only.toggled.connect(self._refresh)
         self._identify = QCheckBox(tr("Seek scans without a name in the map's view"))
         self._identify.setObjectName("identify")
         self._state, self._ties = label("aligned"), label("ties")
@@ -62,14 +74,16 @@ class AlignmentPage(QWidget):
         )
         first = row(QLabel(tr("Align to")), self._layers)
         first.setStretch(1, 1)
-        second = row(QLabel(tr("Search up to")), self._radius, None, self._start)
+        second = row(QLabel(tr("Search up to")), self._radius, None, self._only)
+        starts = row(self._online, None, self._start)
         verdicts = row(*map(button, self._verdicts.values()), None, self._stop)
         self.setLayout(
-            column(first, second, self._identify, self._state, None, self._ties, verdicts)
+            column(first, second, self._identify, starts, self._state, None, self._ties, verdicts)
         )
         self.layout().setContentsMargins(0, 4, 0, 0)
         session.switched.connect(self._switch)
-        session.selectionChanged.connect(self._refresh)
+        self._selection.changed.connect(self._refresh)
+        session.switched.connect(lambda: self._only.setChecked(False))
         session.changed.connect(self._refresh)
 
     def showEvent(self, event: Any) -> None:
@@ -82,21 +96,43 @@ class AlignmentPage(QWidget):
     def _switch(self) -> None:
         collection = self._session.collection
         self._radius.setValue(round(collection.radius))
-        if collection.references:
-            self._layers.choose_named(collection.references[0].name)
+        self._layers.choose_named([each.name for each in collection.references])
         self._refresh()
 
-    def _align(self) -> None:
-        if (layer := self._layers.layer()) is None:
+    def _align_to_layers(self) -> None:
+        try:
+            self._align([detached(layer) for layer in self._layers.layers()])
+        except SoldnerError as error:
+            self._session.warned.emit(str(error))
+
+    def _align_online(self) -> None:
+        self._align([Chosen(PARCELS.source)])
+
+    def _align(self, references: list[Chosen]) -> None:
+        """The references are first checked in the background, and their downloads counted."""
+        session, canvas, area = self._session, self._map.canvas, None
+        scans = frozenset(self._selection.names if self._only.isChecked() else ())
+        if not (references and session.folder) or (self._only.isChecked() and not scans):
             return
-        canvas, area = self._map.canvas, None
         if self._identify.isVisible() and self._identify.isChecked():
             crs = crs_text(canvas.mapSettings().destinationCrs())
             area = QgsGeometry.fromRect(canvas.extent()), crs
-        try:
-            self._session.align(AlignmentRequest([detached(layer)], self._radius.value(), area))
-        except SoldnerError as error:
-            self._session.warned.emit(str(error))
+        request = AlignmentRequest(references, self._radius.value(), area, scans)
+        entries = (session.outcomes[name].entry for name in scans or session.outcomes)
+        sheets = [each.sheet for each in entries if not each.decision.left_out]
+        shifts = QgsProject.instance().transformContext()
+        count = partial(request.count_downloads, session.folder, session.collection, sheets, shifts)
+        session.files.do(count, partial(self._ask, session.folder, request), session.warned.emit)
+
+    def _ask(self, folder: Path, request: AlignmentRequest, downloads: int) -> None:
+        def start() -> None:
+            if self._session.folder == folder:
+                self._session.align(request)
+
+        if downloads < LARGE_DOWNLOAD:
+            start()
+        elif self._session.folder == folder:
+            confirm(self, large_download_text(downloads), tr("Download and align"), start)
 
     def _stop_aligning(self) -> None:
         question = tr(
@@ -115,7 +151,15 @@ class AlignmentPage(QWidget):
         if not (self.isVisible() and session.folder):
             return
         entries = [each.entry for each in session.outcomes.values()]
-        self._start.setEnabled(self._layers.layer() is not None)
+        is_partial, is_bavarian = (
+            self._only.isChecked(),
+            has_bavarias_origin(session.collection.system),
+        )
+        has_scans = bool(self._selection.names) or not is_partial
+        self._start.setText(tr("Align the selection") if is_partial else tr("Align all sheets"))
+        self._start.setEnabled(has_scans and bool(self._layers.layers()))
+        self._online.setEnabled(has_scans)
+        self._online.setVisible(is_bavarian)
         self._identify.setVisible(any(each.identified or not each.sheet for each in entries))
         self._stop.setVisible(session.collection.references != ())
         self._state.setText(self._summary([each.aligned for each in entries]))
@@ -137,19 +181,12 @@ class AlignmentPage(QWidget):
         if self._session.collection.references:
             counts = ((title, states.count(state)) for state, title in ALIGNED.items())
             return " ".join(f"{tr(title)}: {count}." for title, count in counts if count)
-        if self._layers.layer() is None:
+        if not self._layers.layers() and self._online.isVisible():
+            return tr("Align online, or add a layer of parcels or a map to the project.")
+        if not self._layers.layers():
             return tr("Add a layer of today's parcels or buildings to the project.")
         return tr("The sheets are moved onto this layer's lines, where those have lasted.")
 
     def _show_ties(self, outcome: Any, ties: list) -> None:
         if outcome is self._shown:
             self._map.show_arrows(self, [Arrows(ends_of(ties), _TIE_COLOUR)])
-
-
-def _has_lines(layer: QgsMapLayer) -> bool:
-    """Whether it is a layer of lines or polygons, other than an index or a grid of sheets."""
-    kinds = QgsWkbTypes.GeometryType.LineGeometry, QgsWkbTypes.GeometryType.PolygonGeometry
-    if not (isinstance(layer, QgsVectorLayer) and layer.geometryType() in kinds):
-        return False
-    fields = set(layer.fields().names())
-    return not (fields >= {"sheet", "status", "geotiff"} or fields >= {"sheet", "tier", "number"})

@@ -5,9 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from qgis.core import QgsMapLayer, QgsMapLayerModel, QgsProject
+from qgis.core import QgsMapLayer, QgsMapLayerModel, QgsProject, QgsRasterLayer
 from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QComboBox, QSizePolicy
+
+
+def _is_raster(layer: QgsMapLayer) -> bool:
+    return isinstance(layer, QgsRasterLayer)
 
 
 class LayerChoice(QComboBox):
@@ -50,14 +54,16 @@ class LayerChoice(QComboBox):
         self.refill()
 
     def refill(self) -> None:
-        """Until the user chooses, the choice is the first layer that is switched on."""
+        """Until the user chooses, it is the first layer that is switched on, vectors first."""
         project = QgsProject.instance()
         shown = {
             each.layerId() for each in project.layerTreeRoot().findLayers() if each.isVisible()
         }
         layers = filter(self._is_offered, project.mapLayers().values())
         self.clear()
-        for layer in sorted(layers, key=lambda each: (each.id() not in shown, each.name())):
+        for layer in sorted(
+            layers, key=lambda each: (each.id() not in shown, _is_raster(each), each.name())
+        ):
             self.addItem(QgsMapLayerModel.iconForLayer(layer), layer.name(), layer.id())
         self.setCurrentIndex(max(self.findData(self._chosen), 0))
         self.changed.emit()

@@ -28,6 +28,10 @@ NEEDS_ATTENTION = ("failed", "doubtful")
 _CHECKING_PAUSE = 1500
 
 
+def _alignment_of(collection: Collection) -> tuple:
+    return collection.references, collection.aligned_scans, collection.matched_scans
+
+
 class Session(QObject):
     #: A collection has been opened or closed.
     switched = pyqtSignal()
@@ -214,7 +218,7 @@ class Session(QObject):
 
     def _take_file(self, folder: Path | None, stored: Collection | None) -> None:
         if folder == self.folder and stored is not None:
-            if stored.references != self._stored.references:  # a run's work, to be undone as well
+            if _alignment_of(stored) != _alignment_of(self._stored):  # a run's work, to be undone
                 self.done.append(Step.between(self._stored, stored, self.selected))
                 self.undone.clear()
             self.collection = self._stored = stored

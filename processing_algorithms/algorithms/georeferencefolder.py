@@ -114,9 +114,10 @@ class GeoreferenceFolder(SoldnerAlgorithm):
         sheet_side(chosen.system)
         require_on_earth(crs := crs_from(chosen.crs), job.label("TARGET_CRS"))
         references = References.for_job(job, crs, folder, chosen.references)
-        chosen = replace(chosen, **alignment.chosen_values(job, references, chosen.system))
+        chosen = replace(chosen, **alignment.chosen_values(job, references, folder, chosen.system))
         checked_radius(chosen.radius)
         placed, shifts = system_transform(job, chosen.system, crs), job.context.transformContext()
+        alignment.announce_downloads(job, references, placed, chosen, found)
         index, ties = Index(job, placed, folder), CollectionTies(job, placed)
         services = services_for(chosen, placed, shifts, references, is_given(job))
         _warn_of_a_temporary_folder(job, folder)
@@ -192,7 +193,7 @@ def _warn_of_changes(job: Job, folder: Path, stored: Collection, chosen: Collect
             tr(
                 "The folder's last run aligned the sheets to {name}, but this one does not. "
                 "To align them again, give {parameter}."
-            ).format(name=quote(stored.references[0].name), parameter=job.label("REFERENCE"))
+            ).format(name=quote(stored.references[0].name), parameter=job.label("REFERENCES"))
         )
 
 

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -10,14 +12,17 @@ from qgis.core import QgsGeometry, QgsProcessingParameterFileDestination
 
 from ...geodesy.coordinates.system_files import format_system
 from ...geodesy.coordinates.systems import SoldnerSystem
-from ...geodesy.messages import SoldnerError, tr
+from ...geodesy.messages import SoldnerError, quote, tr
 from ...geodesy.sheets.grid import has_name, sheet_in
+from ...geodesy.sheets.names import Sheet, parse_sheet_name
 from ..layers.scan_index import ALIGNED
 from ..layers.tie_points import CollectionTies
 from ..placing.coverage import Coverage
 from ..placing.crs import SystemTransform, require_on_earth
+from ..placing.grounds import ground_of
 from ..placing.references import References
 from ..placing.references.chosen import is_given
+from ..placing.references.reading import Surroundings
 from ..placing.sheet_ties import sheet_ties, tie_calibration
 from ..rows.batches import every_feature
 from ..run import alignment_parameters, parameters, system_parameters
@@ -25,6 +30,7 @@ from ..run.destinations import write_text
 from ..run.job import Job
 
 if TYPE_CHECKING:
+    from ...scans.pipeline.searching import Found
     from ...scans.store.collection import Collection
     from ...scans.store.outcomes import Outcome
 
@@ -34,10 +40,8 @@ def inputs() -> list:
         "AREA", tr("Area in which to identify scans without a name"), parameters.ANY_GEOMETRY, True
     )
     return [
-        parameters.explained(
-            alignment_parameters.reference(optional=True),
-            tr("The sheets are aligned to these lines, and adjusted together."),
-        ),
+        alignment_parameters.references(),
+        parameters.advanced(alignment_parameters.reference()),
         parameters.explained(
             area,
             tr("With the parcels, such a scan is tried as every sheet that this layer reaches."),
@@ -56,14 +60,17 @@ def outputs() -> list:
     ]
 
 
-def chosen_values(job: Job, references: References, system: SoldnerSystem) -> dict[str, Any]:
+def chosen_values(
+    job: Job, references: References, folder: Path, system: SoldnerSystem
+) -> dict[str, Any]:
     """The fields of a Collection that the run's parameters set."""
+    check_references(references, folder)
     values: dict[str, Any] = {"references": references.sources}
     for name in "AREA", "CALIBRATED":
         if job.given(name) and not references.sources:
             raise SoldnerError(
                 tr("{parameter} needs {other} too.").format(
-                    parameter=job.label(name), other=job.label("REFERENCE")
+                    parameter=job.label(name), other=job.label("REFERENCES")
                 )
             )
     if job.given("AREA"):
@@ -72,10 +79,56 @@ def chosen_values(job: Job, references: References, system: SoldnerSystem) -> di
         seen_from = SystemTransform(system, source.sourceCrs(), job.context.transformContext())
         shapes = (each.geometry() for each in every_feature(source))
         values["area"] = sheets_of_area(shapes, seen_from, job.label("AREA"))
+    if is_given(job):
+        values.update(aligned_scans=(), matched_scans=())
     radius = alignment_parameters.chosen_radius(job)
     if is_given(job) or radius != alignment_parameters.DEFAULT_RADIUS:
         values["radius"] = radius
     return values
+
+
+def check_references(references: References, folder: Path) -> None:
+    """Aligned to their own mosaic, the sheets would all be good wherever they lie."""
+    for each in references.sources:
+        if is_own_mosaic(os.path.join(folder, each.source), folder):
+            message = tr("{name} is this collection's own mosaic, and cannot be its reference.")
+            raise SoldnerError(message.format(name=quote(each.name)))
+
+
+def is_own_mosaic(source: str, folder: Path) -> bool:
+    """It has a spare name while its file is open elsewhere."""
+    from ...scans.files.writing import is_same_file
+    from ...scans.store.own_files import MOSAIC_FILE
+
+    path = Path(source)
+    return path.match(MOSAIC_FILE.replace(".", "*.")) and is_same_file(path.parent, folder)
+
+
+def surroundings(
+    placed: SystemTransform, chosen: Collection, sheets: Iterable[Sheet | None]
+) -> Iterator[Surroundings]:
+    """Where the references are read for scans of these sheets. None is a scan without a name."""
+    from ...scans.alignment.matching import margin_for
+
+    wanted = set(sheets)
+    if None in wanted:
+        wanted.update(parse_sheet_name(name, chosen.system) for name in chosen.area)
+    for sheet in filter(None, wanted):
+        with suppress(SoldnerError):  # the run says why such a sheet has no place
+            ground = ground_of(placed, sheet)
+            size = complex(*ground.size)
+            yield ground.coordinates, size, margin_for(chosen.radius, size)
+
+
+def announce_downloads(
+    job: Job, references: References, placed: SystemTransform, chosen: Collection, found: Found
+) -> None:
+    """Before the work, warn of a large download from a service, or refuse one that is too large."""
+    from ...scans.pipeline.listing import list_scans
+
+    if is_given(job) and any(each.provider == "wms" for each in references.sources):
+        sheets = (each.sheet for each in list_scans(chosen, found) if not each.decision.left_out)
+        references.announce(surroundings(placed, chosen, sheets))
 
 
 def sheets_of_area(

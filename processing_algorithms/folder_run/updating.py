@@ -77,13 +77,14 @@ def services_for(
     shifts: QgsCoordinateTransformContext,
     references: References,
     are_fresh: bool,
+    fresh_for: Set[str] = frozenset(),
 ) -> Services:
     def lines(ground: Ground, margin: float, pixel: float | None) -> ReferenceLines:
         return references.lines(ground.coordinates, complex(*ground.size), margin, pixel)
 
     pair_rows = PairMap(chosen.system, chosen.crs, shifts).rows
     ground, to_net = partial(ground_of, placed), net_converter(chosen.system, shifts)
-    return Services(wkt_of(placed.crs), ground, pair_rows, to_net, lines, are_fresh)
+    return Services(wkt_of(placed.crs), ground, pair_rows, to_net, lines, are_fresh, fresh_for)
 
 
 def update_results(

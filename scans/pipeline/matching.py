@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Container
 from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from ...geodesy.messages import SoldnerError
+from ..alignment.cover import covered_share
 from ..alignment.identification import ranked
 from ..alignment.linework import LineWork
 from ..alignment.matching import Matcher, margin_for
@@ -26,20 +28,24 @@ _SAME_MATCH = 1.0
 #: The neatline gives the map its true size. A match that changes the scale by less than the
 #: first ratio confirms a frame, and one that changes it by more than the second refutes it.
 _TRUE_SCALE, _FALSE_SCALE = 0.0025, 0.005
+#: Shares of a sheet that new references cover. Below the first they do not reach it, and below the
+#: second it says nothing against an earlier match if they give none.
+_LEAST_COVER, _TELLING_COVER = 0.15, 0.5
 
 
 def matched(run: Run, work: Work, pixels: Pixels) -> Work:
     """With a match. A stored one stays if the references cannot be read, or do not reach it."""
     if not (work.frame and work.ground):
         return work
-    old, size = work.record.match, complex(*work.ground.size)
+    collection, old, size = run.collection, work.record.match, complex(*work.ground.size)
+    if not _is_among(work, collection.aligned_scans):
+        return work.with_record(match=None) if old else work
     subject, key = match_subject(run, work, work.frame.shape), match_key(work.ground)
-    source = run.collection.references_key
+    source = collection.references_key
     stored = old if old and old.subject == subject and old.source else None
-    is_current = stored and (stored.source, stored.key) == (source, key)
-    if (is_current and not run.services.has_fresh_references) or (stored and work.is_out_of_reach):
+    if stored and _is_trusted(run, work, stored, key):
         return work
-    margin = margin_for(run.collection.radius, size)
+    margin = margin_for(collection.radius, size)
     try:
         lines = pixels.pool.ask(partial(run.services.lines, work.ground, margin, None))
     except SoldnerError as error:
@@ -47,11 +53,15 @@ def matched(run: Run, work: Work, pixels: Pixels) -> Work:
         pixels.pool.requests.put(lambda: run.observer.warn(reason))
         unmatched = MatchResult(subject, "", "", "", Alignment(NONE, (reason,)))
         return work if stored else _with_match(run, work, unmatched)
-    if stored and is_current and stored.lines == lines.digest:
+    if stored and (stored.source, stored.key, stored.lines) == (source, key, lines.digest):
         return work
-    if stored and stored.source != source and lines.is_empty and stored.alignment.correction:
-        return work
+    covered = covered_share(lines, size) if stored else 1.0
+    kept = work.with_record(match=stored and replace(stored, passed_over=source))
+    if stored and covered < _LEAST_COVER and _outlasts(run, stored, Alignment(NONE), covered):
+        return kept
     work, found = _in_the_better_frame(run, work, pixels, lines)
+    if stored and _outlasts(run, stored, found, covered):
+        return kept
     subject = match_subject(run, work, work.frame.shape if work.frame else "")
     new = MatchResult(subject, source, key, lines.digest, found)
     if not (found.correction or lines.is_empty):
@@ -64,6 +74,31 @@ def matched(run: Run, work: Work, pixels: Pixels) -> Work:
         }
         new = replace(new, identity=ranked({**tried, (name, work.entry.turn): found}))
     return _with_match(run, work, new)
+
+
+def _is_among(work: Work, scans: Container[str]) -> bool:
+    return not scans or work.entry.name in scans
+
+
+def _is_trusted(run: Run, work: Work, stored: MatchResult, key: str) -> bool:
+    """Whether a stored match stays without the references being read."""
+    if work.is_out_of_reach or not _is_among(work, run.collection.matched_scans):
+        return True
+    if run.services.has_fresh_references and _is_among(work, run.services.fresh_for):
+        return False
+    source = run.collection.references_key
+    return (stored.source, stored.key) == (source, key) or stored.passed_over == source
+
+
+def _outlasts(run: Run, stored: MatchResult, found: Alignment, covered: float) -> bool:
+    """Whether an earlier match stays, although the references have given another result."""
+    if stored.alignment.correction is None:
+        return False
+    if stored.source != run.collection.references_key:
+        return covered < _TELLING_COVER and found.correction is None
+    # A service that fails may send blank pictures, and no error.
+    is_worse = found.status != GOOD and found.status != stored.alignment.status
+    return is_worse and any(each.provider == "wms" for each in run.collection.references)
 
 
 def turned_views(

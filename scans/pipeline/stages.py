@@ -52,6 +52,8 @@ class Services:
     lines: Callable[[Ground, float, float | None], ReferenceLines]
     #: Whether the references were given to this run. If not, stored matches are trusted unread.
     has_fresh_references: bool = False
+    #: The scans for which they were given, if not for all.
+    fresh_for: Container[str] = ()
 
 
 class Observer:

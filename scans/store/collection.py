@@ -49,6 +49,10 @@ class Collection:
     #: The layers to which the sheets are aligned, within `radius` metres.
     references: tuple[LayerSource, ...] = ()
     radius: float = 50.0
+    #: The scans that are aligned, and those of them to which the present references apply. The
+    #: others of them keep their earlier matches. Empty stands for all.
+    aligned_scans: tuple[str, ...] = ()
+    matched_scans: tuple[str, ...] = ()
     #: The sheets as which a scan without a name is tried.
     area: tuple[str, ...] = ()
     decisions: tuple[Decision, ...] = ()
@@ -88,6 +92,24 @@ class Collection:
         """A digest of what the sheets are matched against."""
         layers = sorted((each.provider, each.source, each.crs) for each in self.references)
         return digest(layers, float(self.radius))
+
+    def aligning(
+        self, references: tuple[LayerSource, ...], radius: float, scans: Iterable[str] = ()
+    ) -> Collection:
+        """With some scans, by default all, aligned to references. The others stay as they are."""
+        changed, chosen = replace(self, references=references, radius=radius), set(scans)
+
+        def with_chosen(before: tuple[str, ...], still_holds: bool) -> tuple[str, ...]:
+            if not chosen or (still_holds and not before):
+                return ()
+            return tuple(sorted(chosen.union(before) if still_holds else chosen))
+
+        is_same = changed.references_key == self.references_key
+        return replace(
+            changed,
+            aligned_scans=with_chosen(self.aligned_scans, bool(self.references)),
+            matched_scans=with_chosen(self.matched_scans, is_same),
+        )
 
     def show(self, file: str, editions: Iterable[str]) -> Collection:
         """With one of a sheet's editions chosen for the mosaic."""

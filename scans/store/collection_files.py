@@ -65,6 +65,8 @@ _KEYS: dict[str, Check] = {
     "names": _list_of(_list_of(_of(str), range(2, 3)), _ANY_LENGTH),
     "references": _list_of(_of(dict), range(1000)),
     "radius": _is_number,
+    "aligned_scans": _list_of(_of(str), _ANY_LENGTH),
+    "matched_scans": _list_of(_of(str), _ANY_LENGTH),
     "area": _list_of(_of(str), range(MOST_SHEETS + 1)),
     "decisions": _list_of(_of(dict), _ANY_LENGTH),
 }
@@ -183,7 +185,9 @@ def _parse(text: str, folder: Path) -> Collection:
     data["scans"] = Path(os.path.normpath(real_path(folder) / data["scans"]))
     data["settings"] = Settings(**_checked(data.get("settings", {}), _SETTINGS_KEYS))
     data["names"] = tuple(map(tuple, data.get("names", ())))
-    data["area"] = tuple(data.get("area", ()))
+    data.update(
+        {key: tuple(data.get(key, ())) for key in ("area", "aligned_scans", "matched_scans")}
+    )
     layers = (_checked(each, _LAYER_KEYS, *_LAYER_KEYS) for each in data.get("references", ()))
     data["references"] = tuple(LayerSource(**each) for each in layers)
     decisions = (_checked(each, _DECISION_KEYS, "file") for each in data.get("decisions", ()))

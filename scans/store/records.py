@@ -73,6 +73,8 @@ class MatchResult:
     alignment: Alignment
     #: Of a scan that does not fit: its own sheet in the other turns.
     identity: Identity | None = None
+    #: The `source` of later references that were tried, and did not reach the sheet.
+    passed_over: str = ""
 
 
 @dataclass(frozen=True, eq=False)

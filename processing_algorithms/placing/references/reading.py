@@ -92,9 +92,14 @@ class References:
         chosen = chosen_references(job)
         check, shifts = partial(job.progress, 0, 0), job.context.transformContext()
         references = cls(chosen or stored, crs, shifts, folder, check, job.warn)
-        for index in range(len(chosen)):
-            references._reference(index)
+        if chosen:
+            references.open_all()
         return references
+
+    def open_all(self) -> None:
+        """Raise ReferenceUnavailable now for one that cannot be opened. No service is asked."""
+        for index in range(len(self)):
+            self._reference(index)
 
     def __len__(self) -> int:
         return len(self._chosen)
