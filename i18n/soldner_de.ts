@@ -692,6 +692,10 @@
       <translation>Belegt: {size:.1f} MB</translation>
     </message>
     <message>
+      <source>{name}: index</source>
+      <translation>{name}: Übersicht</translation>
+    </message>
+    <message>
       <source>The scan is placed.</source>
       <translation>Der Scan ist eingepasst.</translation>
     </message>
@@ -722,6 +726,26 @@
     <message>
       <source>(and {count} more)</source>
       <translation>(und {count} mehr)</translation>
+    </message>
+    <message>
+      <source>Choose a folder for the results other than that of the scans.</source>
+      <translation>Wählen Sie für die Ergebnisse einen anderen Ordner als den der Scans.</translation>
+    </message>
+    <message>
+      <source>The folder {path} holds no collection.</source>
+      <translation>Der Ordner {path} enthält keine Sammlung.</translation>
+    </message>
+    <message>
+      <source>The folder {path} holds the results of other scans.</source>
+      <translation>Der Ordner {path} enthält die Ergebnisse anderer Scans.</translation>
+    </message>
+    <message>
+      <source>The folder {path} holds 0 scans.</source>
+      <translation>Der Ordner {path} enthält 0 Scans.</translation>
+    </message>
+    <message>
+      <source>The change was not saved. {reason}</source>
+      <translation>Die Änderung wurde nicht gespeichert. {reason}</translation>
     </message>
     <message>
       <source>{system}, calibrated</source>
@@ -1100,10 +1124,6 @@
       <translation>Kein Scan passt zur Vermessung {system}. Gehören die Blätter zu einer anderen?</translation>
     </message>
     <message>
-      <source>{name}: index</source>
-      <translation>{name}: Übersicht</translation>
-    </message>
-    <message>
       <source>The position cannot be expressed in the CRS of the result.</source>
       <translation>Die Lage lässt sich im KBS des Ergebnisses nicht ausdrücken.</translation>
     </message>
@@ -1254,22 +1274,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>Settings of the collection</source>
       <translation>Einstellungen der Sammlung</translation>
-    </message>
-    <message>
-      <source>Choose a folder for the results other than that of the scans.</source>
-      <translation>Wählen Sie für die Ergebnisse einen anderen Ordner als den der Scans.</translation>
-    </message>
-    <message>
-      <source>The folder {path} holds no collection.</source>
-      <translation>Der Ordner {path} enthält keine Sammlung.</translation>
-    </message>
-    <message>
-      <source>The folder {path} holds the results of other scans.</source>
-      <translation>Der Ordner {path} enthält die Ergebnisse anderer Scans.</translation>
-    </message>
-    <message>
-      <source>The folder {path} holds 0 scans.</source>
-      <translation>Der Ordner {path} enthält 0 Scans.</translation>
     </message>
     <message>
       <source>The sheet is shifted.</source>
@@ -1450,10 +1454,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>{status}, not shown</source>
       <translation>{status}, nicht gezeigt</translation>
-    </message>
-    <message>
-      <source>The change was not saved. {reason}</source>
-      <translation>Die Änderung wurde nicht gespeichert. {reason}</translation>
     </message>
     <message>
       <source>None</source>

@@ -22,9 +22,9 @@ from qgis.core import QgsCoordinateReferenceSystem as Crs
 
 from ..geodesy.messages import SoldnerError, tr
 from ..scans.store.collection import Collection
+from .collection.map_view import DEFAULT_CRS, view_kept
 from .example_guide import ExampleGuide
 from .example_scans import todays_parcels, write_scans
-from .workbench.map_view import DEFAULT_CRS, view_kept
 from .workbench.panel import Panel
 
 TRIANGLE = Path(__file__).parents[1] / "examples" / "triangle.csv"

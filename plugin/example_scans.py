@@ -26,8 +26,8 @@ from ..geodesy.messages import SoldnerError, tr
 from ..geodesy.sheets.grid import sheet_bounds
 from ..geodesy.sheets.names import Sheet
 from ..processing_algorithms.collection_tasks import PairMap
+from .collection.map_view import DEFAULT_CRS
 from .collection.pictures import polyline
-from .workbench.map_view import DEFAULT_CRS
 
 #: The tier and number of the north-western sheet, which lies south-west of Munich.
 _FIRST_TIER, _FIRST_NUMBER = 6, 8

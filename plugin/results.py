@@ -9,7 +9,7 @@ from qgis.core import QgsMapLayer, QgsProject, QgsRectangle
 from qgis.PyQt.QtCore import QTimer
 
 from ..processing_algorithms.rows import result_loading
-from .workbench.map_view import bring_into_view
+from .collection.map_view import bring_into_view
 
 #: Milliseconds to wait for the other layers of a run, and for QGIS's own zoom to a first layer.
 _PAUSE = 100

@@ -15,8 +15,8 @@ from ..geodesy.coordinates.catalogue import display_name
 from ..geodesy.messages import SoldnerError, tr
 from ..geodesy.sheets.names import cited_sheets, parse_sheet_name
 from ..processing_algorithms.provider import ICON
+from .collection.map_view import add_base_map, prepare_map, zoom_to
 from .settings import canvas_locator, current_system
-from .workbench.map_view import add_base_map, prepare_map, zoom_to
 
 
 class SheetFilter(QgsLocatorFilter):

@@ -1,1 +1,1 @@
-"""What the workbench does with the open collection, apart from its widgets and map tools."""
+"""The open collection apart from any widget: its state, its runs, its layers and its pictures."""

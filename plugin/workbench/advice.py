@@ -11,9 +11,9 @@ from functools import partial
 
 from ...geodesy.messages import tr
 from ...scans.store.outcomes import Outcome
+from ..collection.session import NEEDS_ATTENTION
 from .context import Workbench
 from .offers import Offer
-from .session import NEEDS_ATTENTION
 
 Adviser = Callable[[Workbench, Outcome], Iterable[Offer]]
 

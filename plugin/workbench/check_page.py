@@ -11,10 +11,10 @@ from qgis.PyQt.QtWidgets import QLabel, QWidget
 
 from ...geodesy.messages import tr
 from ..collection import findings
+from ..collection.map_view import add_base_map, zoom_to
 from . import keys
 from .context import Workbench
 from .controls import ElidedLabel, action, button, column, label, row, show_details, with_key
-from .map_view import add_base_map, zoom_to
 from .scan_actions import can_be_checked, set_checked
 
 #: The share of a scan's width that the map shows round one of its corners.

@@ -31,12 +31,12 @@ from ...processing_algorithms.collection_tasks import PairMap, crs_from
 from ...processing_algorithms.placing.points import Locator
 from ...scans.store.outcomes import Outcome
 from ...scans.store.own_files import mosaic_file
-from .collection_layers import layer_of, set_resampling, show_index, show_mosaic
+from ..collection.collection_layers import layer_of, set_resampling, show_index, show_mosaic
+from ..collection.map_view import prepare_map, zoom_to
+from ..collection.session import Session
 from .map_marks import Arrows, Marks, Outline
 from .map_tools import ClickTool, PanClicks
-from .map_view import prepare_map, zoom_to
 from .scan_views import FRAME_COLOUR, OTHER_COLOUR
-from .session import Session
 
 _STEP_PAUSE = 15  # milliseconds
 _KEPT_OUTLINES = 8

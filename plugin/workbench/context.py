@@ -8,12 +8,12 @@ from typing import Any
 
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
+from ..collection.scan_reader import ScanReader
+from ..collection.selection import Selection
+from ..collection.session import Session
 from .collection_map import CollectionMap
 from .notices import Notices
 from .opacity import OpacitySlider
-from .scan_reader import ScanReader
-from .selection import Selection
-from .session import Session
 from .uncorrected_view import UncorrectedView
 
 

@@ -11,9 +11,9 @@ from qgis.PyQt.QtWidgets import QFrame
 
 from ...geodesy.messages import tr
 from ..collection.findings import shortened
+from ..collection.session import Session
 from .controls import action, as_tip, button, column, label, row, show_details
 from .offers import Offer, OfferButtons
-from .session import Session
 
 #: Characters: three or four lines. The rest of a longer text is behind the button Details.
 _LONGEST = 170

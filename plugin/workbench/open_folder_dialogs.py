@@ -17,9 +17,9 @@ from ...geodesy.messages import SoldnerError, tr
 from ...processing_algorithms.collection_tasks import MOSAIC_FILE, crs_text
 from ...scans.files.writing import real_path
 from ...scans.store.collection import Collection
-from .map_view import DEFAULT_CRS
-from .opening import holds_collection, is_of_first_release, results_beside
-from .settings_dialog import SettingsDialog, has_sheets
+from ..collection.map_view import DEFAULT_CRS
+from ..collection.opening import holds_collection, is_of_first_release, results_beside
+from .settings_dialog import SettingsDialog
 
 _LAST_FOLDER = "soldner/last_folder"
 _RESULTS = "soldner/results"
@@ -46,7 +46,7 @@ def enter(parent: QWidget, folder: Path, system: Callable[[], SoldnerSystem], go
     elif not os.path.isdir(folder):
         raise SoldnerError(tr("The folder {path} cannot be read.").format(path=folder))
     elif (results := results_beside(folder) or _results_elsewhere(parent, folder)) is not None:
-        usual = system() if has_sheets(system()) else Collection.system
+        usual = system() if system().sheet_side else Collection.system
         go(results, Collection(folder, usual, _crs_for_new(), subfolders=True))
 
 

@@ -16,6 +16,8 @@ from qgis.PyQt.QtWidgets import QBoxLayout, QLineEdit, QMenu, QToolButton, QWidg
 from ...geodesy.coordinates.systems import SoldnerSystem
 from ...geodesy.messages import SoldnerError, tr
 from ...scans.store.collection import Collection
+from ..collection.map_view import add_base_map
+from ..collection.opening import holds_collection
 from ..collection.systems import system_title
 from . import keys
 from .calibrating import Calibrator
@@ -23,10 +25,8 @@ from .collection_advice import doubt_system, tell_system_of_new
 from .context import Workbench
 from .controls import action, button, column, holder, row, with_key
 from .map_tools import ClickTool
-from .map_view import add_base_map
 from .moved_view import MovedView
 from .open_folder_dialogs import ask_for_folder, enter
-from .opening import holds_collection
 from .scan_actions import set_checked
 from .settings_dialog import SettingsDialog
 from .status_row import StatusRow

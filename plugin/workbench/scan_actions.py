@@ -10,10 +10,10 @@ from qgis.PyQt.QtGui import QDesktopServices
 
 from ...geodesy.messages import tr
 from ...scans.store.outcomes import Outcome
+from ..collection.selection import decide_each
+from ..collection.session import Session
 from .context import Workbench
 from .offers import Offer
-from .selection import decide_each
-from .session import Session
 
 #: It is given the selected scans, at least one, and returns what it offers for them.
 ScanAction = Callable[[Workbench, list[Outcome]], Iterable[Offer]]

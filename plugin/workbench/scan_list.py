@@ -30,14 +30,14 @@ from ...geodesy.messages import tr
 from ...processing_algorithms.layers.scan_index import STATUSES
 from ...scans.files.reduced import read_reduced
 from ...scans.store.outcomes import Outcome
+from ..collection.background_tasks import BackgroundTasks, TaskDropped
 from ..collection.findings import summary
 from ..collection.pictures import image_of
-from .background_tasks import BackgroundTasks, TaskDropped
+from ..collection.session import NEEDS_ATTENTION
 from .context import Workbench
 from .controls import as_tip
 from .offers import fill_menu
 from .scan_actions import actions_for_selection
-from .session import NEEDS_ATTENTION
 
 _RANKS = {"failed": 0, "doubtful": 1, "waiting": 2, "good": 3, "left out": 4}
 #: Pixels: the thumbnail's side, and the width of the status's colour beside it.

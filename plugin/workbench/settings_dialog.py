@@ -18,9 +18,7 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ...geodesy.coordinates.systems import SoldnerSystem
-from ...geodesy.messages import SoldnerError, tr
-from ...geodesy.sheets.grid import sheet_side
+from ...geodesy.messages import tr
 from ...processing_algorithms.collection_tasks import crs_from, crs_text
 from ...scans.store.collection import Collection
 from .controls import label
@@ -28,13 +26,6 @@ from .system_choice import SystemChoice
 
 _RESAMPLINGS = ("bilinear", "cubic", "near")
 _COARSEST = 1000.0  # metres a pixel
-
-
-def has_sheets(system: SoldnerSystem) -> bool:
-    try:
-        return bool(sheet_side(system))
-    except SoldnerError:
-        return False
 
 
 class SettingsDialog(QDialog):

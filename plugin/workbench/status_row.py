@@ -5,8 +5,8 @@ from __future__ import annotations
 from qgis.PyQt.QtWidgets import QProgressBar, QWidget
 
 from ...geodesy.messages import tr
+from ..collection.session import NEEDS_ATTENTION, Session
 from .controls import ElidedLabel, action, button, column, row
-from .session import NEEDS_ATTENTION, Session
 
 
 class StatusRow(QWidget):

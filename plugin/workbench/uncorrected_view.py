@@ -10,10 +10,10 @@ from qgis.PyQt.QtWidgets import QToolButton
 
 from ...geodesy.messages import SoldnerError, tr
 from ...processing_algorithms.collection_tasks import write_before
-from .collection_layers import smooth_raster
+from ..collection.collection_layers import smooth_raster
+from ..collection.session import Session
 from .collection_map import CollectionMap
 from .controls import action, button
-from .session import Session
 
 
 class UncorrectedView(QObject):

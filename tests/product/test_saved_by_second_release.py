@@ -11,7 +11,7 @@ from qgis.core import Qgis, QgsProcessingModelAlgorithm, QgsProject
 from scan_support import run_folder
 from soldner.geodesy import SYSTEMS
 from soldner.geodesy.coordinates.system_files import read_system
-from soldner.plugin.workbench.opening import open_collection
+from soldner.plugin.collection.opening import open_collection
 from soldner.processing_algorithms.collection_tasks import CollectionRun
 from soldner.scans.store.collection_files import read_collection
 from support import TEMPORARY, Log, rows

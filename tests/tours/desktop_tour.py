@@ -41,7 +41,7 @@ def welcome(folder):
     view = canvas.extent()
     assert view.contains(*OTTOBEUREN) and view.height() < 5000
     tiles = (folder / "tiles").as_uri() + "/{z}/{x}/{y}.png"
-    sys.modules["soldner.plugin.workbench.map_view"].BASE_MAP = tiles
+    sys.modules["soldner.plugin.collection.map_view"].BASE_MAP = tiles
     # Without the BETA2007 grid, a message of QGIS's own lies above the offer.
     buttons = iface.messageBar().findChildren(QPushButton)
     next(button for button in buttons if "base map" in button.text()).click()

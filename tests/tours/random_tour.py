@@ -116,7 +116,7 @@ class User:
             window.findChild(QLineEdit).setText(
                 str(self.folder / "out" / ("" if is_folder else "x"))
             )
-            QMetaObject.invokeMethod(window, "accept")
+            QMetaObject.invokeMethod(window, "accept", Qt.ConnectionType.QueuedConnection)
         else:
             window.close()
 
@@ -292,7 +292,11 @@ class User:
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)  # as the main loop would
         desktop.wait(self.luck.choice([0, 0.01, 0.01, 0.1]))
         for window in QApplication.topLevelWidgets():
-            if window.isVisible() and not window.isModal() and window not in (iface.mainWindow(), panel()):
+            if (
+                window.isVisible()
+                and not window.isModal()
+                and window not in (iface.mainWindow(), panel())
+            ):
                 window.close()
         return bool(done)
 

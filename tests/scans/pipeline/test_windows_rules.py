@@ -12,8 +12,8 @@ from qgis.PyQt.QtCore import QObject
 
 from scan_support import Raster, on_ground
 from soldner.geodesy import BAVARIA
-from soldner.plugin.workbench.opening import results_beside
-from soldner.plugin.workbench.session import Session
+from soldner.plugin.collection.opening import results_beside
+from soldner.plugin.collection.session import Session
 from soldner.processing_algorithms.collection_tasks import PairMap
 from soldner.scans.pipeline import geotiffs
 from soldner.scans.store.collection import Collection

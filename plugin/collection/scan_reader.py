@@ -15,8 +15,8 @@ from ...scans.files.reduced import read_reduced
 from ...scans.frames.by_hand import snap_corner
 from ...scans.frames.previews import read_preview
 from ...scans.pausing import workers_paused
-from ..collection.pictures import Picture, image_of
 from .background_tasks import BackgroundTasks, TaskDropped
+from .pictures import Picture, image_of
 
 #: Pixels a side: just under an eighth of a 300 dpi sheet, which a JPEG yields quickest.
 _REDUCED = 800

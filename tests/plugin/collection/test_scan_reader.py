@@ -5,7 +5,7 @@ import os
 import pytest
 from qgis.PyQt.QtCore import QObject
 
-from soldner.plugin.workbench.scan_reader import ScanReader
+from soldner.plugin.collection.scan_reader import ScanReader
 from soldner.scans.files.reading import read_scan
 from soldner.scans.frames.previews import write_preview
 from tools.desktop import wait_for

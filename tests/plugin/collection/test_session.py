@@ -7,8 +7,8 @@ import pytest
 from qgis.PyQt.QtCore import QObject
 
 from soldner.geodesy import SoldnerError
-from soldner.plugin.workbench.opening import is_of_first_release, open_collection, results_beside
-from soldner.plugin.workbench.session import Session
+from soldner.plugin.collection.opening import is_of_first_release, open_collection, results_beside
+from soldner.plugin.collection.session import Session
 from soldner.processing_algorithms.collection_tasks import CollectionRun
 from soldner.scans.store.collection import Collection
 from soldner.scans.store.collection_files import read_collection, update_collection
