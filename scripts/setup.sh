@@ -68,6 +68,11 @@ need_website_checks() {
     cp "$wanted/package-lock.json" "$installed/installed.json"
 }
 
+# The plugin repository blocks a release in which this finds something.
+need_detect_secrets() {
+    [ -x "$VENV/bin/detect-secrets" ] || "$VENV/bin/python" -m pip install --quiet detect-secrets==1.5.0
+}
+
 run_tool() {
     PYTHONPATH=$ROOT/scripts${PYTHONPATH:+:$PYTHONPATH} "$PYTHON" -m "tools.$1" "${@:2}"
 }

@@ -18,8 +18,8 @@ from .selection import PublishedScan
 
 _TILE = 512
 _LARGEST_WHOLE = 2048  # pixels along the longer side of an image that is served in one piece
-#: Of all its sizes together, for each pixel of a scan. Real scans have given 0.2 to 0.5.
-BYTES_PER_PIXEL = 0.4
+#: Of all its sizes together, for each pixel of a scan. Jacoubet's sheets take 0.31.
+BYTES_PER_PIXEL = 0.35
 
 Size = tuple[int, int]
 

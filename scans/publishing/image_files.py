@@ -25,7 +25,7 @@ class ImageFormat(NamedTuple):
         return gdal.GetDriverByName(self.driver) is not None
 
 
-#: Method 2 packs scanned paper in under half the time of the usual 4, and nearly as tightly.
+#: Method 2 spends less time on packing than the usual 4.
 WEBP = ImageFormat("WEBP", "webp", ("QUALITY=80", "METHOD=2"))
 PNG = ImageFormat("PNG", "png", ("ZLEVEL=3",))
 JPEG = ImageFormat("JPEG", "jpg", ("QUALITY=85",))

@@ -26,7 +26,7 @@ from .tile_sets import MappedScan, mapped_scan, rough_tile_count, tile_sets
 from .tiles import TileWriter
 from .web_mercator import HIGHEST_ZOOM, Bounds, CrsSteps
 
-#: All of Bavaria's 24,000 sheets at 300 dpi make about 18 million.
+#: All of Bavaria's 24,000 sheets at 300 dpi make about 17 million.
 MOST_TILES = 25_000_000
 _VIEWER_FILES = Path(__file__).with_name("viewer")
 _FIXED_BYTES = 200_000  # of the page, the viewer and Leaflet

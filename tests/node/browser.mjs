@@ -69,7 +69,7 @@ async function onTheDesktop() {
   await page.goto(`${disk}#map=18/${plan[1]}/${plan[0]}`);
   await page.locator("#map").click();
   assert.deepEqual(await heading(page), ["Mühlau"]);
-  assert.deepEqual(new Set((await tiles(page, "plan")).map((name) => name.split("/")[1])).has("18"), true);
+  assert.ok((await tiles(page, "on-the-plan")).some((name) => name.startsWith("all/18/")));
   await page.getByRole("button", { name: "NW 1-1 · 1860" }).click();
   assert.equal(await page.locator("#year option:checked").textContent(), "1860");
   assert.ok((await tiles(page)).every((name) => name.startsWith("1860-")));

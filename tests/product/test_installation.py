@@ -1,6 +1,7 @@
 """The ZIP, a git clone and pip, each used from outside this process."""
 
 import configparser
+import json
 import shutil
 import subprocess
 import sys
@@ -72,6 +73,9 @@ def test_the_zip_suits_the_plugin_repository(archive, tmp_path):
     bandit = [sys.executable, "-m", "bandit", "--quiet", "--ignore-nosec", "--recursive", tmp_path]
     done = subprocess.run(bandit, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout
+    # Without --no-verify it would ask the services whose keys it thinks it has found.
+    scan = sys.executable, "-m", "detect_secrets", "-c", "1", "scan", "--all-files", "--no-verify"
+    assert json.loads(subprocess.check_output(scan, cwd=tmp_path))["results"] == {}
 
 
 def test_the_zip_runs_in_a_new_profile(archive, tmp_path):

@@ -258,6 +258,10 @@ for (const kind of ["pointerdown", "focusin"]) {
     if (!byId("finder").contains(event.target)) byId("found").hidden = true;
   });
 }
+// Leaflet focuses the map on a click too, but only keyboard users need its frame and cross.
+for (const kind of ["pointerdown", "keydown"]) {
+  document.addEventListener(kind, () => document.body.classList.toggle("pointing", kind !== "keydown"), true);
+}
 window.addEventListener("hashchange", readLink);
 new ResizeObserver(() => map.invalidateSize()).observe(byId("map"));
 map.on({ click: (event) => chooseAt(event.latlng), moveend: writeLink, zoomend: showDots });
