@@ -17,9 +17,9 @@ from ..warping.placement import Placement
 from .areas import ReadLines
 from .outlines import with_matched
 from .plans import Plan
+from .progress import part_of
 from .regions import Plane, box_round
 from .results import Location
-from .search import part_of
 
 #: Metres by which a roughly placed plan may be off, unless the caller says otherwise.
 USUAL_RADIUS = 50.0

@@ -14,10 +14,11 @@ from .aligning import aligned
 from .areas import ReadLines, SearchArea
 from .passes import passes_over, passes_round
 from .plans import Plan
+from .progress import part_of
 from .refining import Match
 from .regions import Region
 from .results import Candidate, Location
-from .search import best_matches, lead_of, part_of, wins_clearly
+from .search import CERTAIN_LEAD, best_matches, lead_of, wins_clearly
 
 MOST_CANDIDATES = 5
 #: Below this lead, the best place is just one of the candidates. Chance seldom has more.
@@ -74,16 +75,16 @@ def confirm(
     if refusal := _refusal(matches, candidates, area):
         outline = (matches[0].plan.outline or matches[0].plan.proposal) if matches else ()
         return Location(NONE, region.plane.wkt, (refusal,), candidates=candidates, outline=outline)
-    best, is_clear = matches[0], wins_clearly(matches)
+    best = matches[0]
     radius = max(_RADIUS, _RADIUS_SHARE * best.plan.radius)
     found = aligned(best.plan, region.plane, best.pose, read, radius, progress)
     found = replace(found, candidates=candidates)
     if found.status == NONE:
         doubts = tr("The alignment does not confirm the best place."), *found.doubts
-        if is_clear:
+        if wins_clearly(matches, CERTAIN_LEAD):
             return replace(found, status=DOUBTFUL, doubts=doubts, pairs=candidates[0].pairs)
         return replace(found, doubts=doubts)
-    if is_clear:
+    if wins_clearly(matches):
         return found
     doubt = tr("The best place does not stand out clearly from the other candidates.")
     return replace(found, status=DOUBTFUL, doubts=(doubt, *found.doubts))

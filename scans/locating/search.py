@@ -12,6 +12,7 @@ from .areas import SearchArea
 from .fields import centres_of
 from .passes import Pass
 from .plans import Disc, Plan, Pose
+from .progress import part_of
 from .refining import Match, Patches
 from .regions import box_round
 from .sweep import Sweep, reach_of
@@ -20,16 +21,20 @@ from .sweep import Sweep, reach_of
 _POSITIONS_A_POSE, _FEWEST_POSES = 2000, 30
 #: The poses of a pass that are tried with the whole plan.
 _FINALISTS = 10
+#: The best so many of those are refined again, up to so many times, while they gain this factor.
+_SETTLED, _MOST_ROUNDS, _LEAST_GAIN = 3, 5, 1.05
 #: The whole plan is scored in cells of this share of its radius, which forgive distorted paper.
 _WHOLE_CELL = 1 / 150
 #: A place clearly wins with this score, and this many times the score of the next.
-CLEAR_SCORE, CLEAR_LEAD = 7.0, 1.4
+_CLEAR_SCORE, _CLEAR_LEAD = 7.0, 1.4
+#: With this lead, which chance has not come near, no further pass is made.
+CERTAIN_LEAD = 1.7
 
 
 def best_matches(
     passes: Sequence[Pass], area: SearchArea, progress: Progress = no_progress
 ) -> list[Match]:
-    """The best places first. The passes end as soon as one place clearly wins."""
+    """The best places first. The passes end as soon as one place is far ahead."""
     works = np.cumsum([0, *(each.work(area) for each in passes)])
     # Most searches end early, so the first passes get more than their share of the progress bar.
     shares = np.sqrt(works / max(works[-1], 1))
@@ -38,22 +43,18 @@ def best_matches(
     for each, first, last in zip(passes, shares, shares[1:]):
         finalists = _sweep(each, area, part_of(progress, first, last))
         if each.plan not in wholes:
-            wholes[each.plan] = whole_patches(each.plan, area.cell)
+            wholes[each.plan] = _whole_patches(each.plan, area.cell)
+        whole, scores = wholes[each.plan], []
         for finalist in finalists:
             progress(last)
-            matches.append(scored(wholes[each.plan], finalist.pose, area))
+            scores.append(_scored(whole, finalist.pose, area))
+        for rank, match in enumerate(_distinct(scores)):
+            progress(last)
+            matches.append(_settled(whole, match, area) if rank < _SETTLED else match)
         matches = _distinct(matches)
-        if wins_clearly(matches):
+        if wins_clearly(matches, CERTAIN_LEAD):
             break
-    if matches:
-        # A pose may have ended at the limit of what one refinement can reach.
-        matches = _distinct([scored(wholes[matches[0].plan], matches[0].pose, area), *matches])
     return matches
-
-
-def part_of(progress: Progress, first: float, last: float) -> Progress:
-    """The Progress for a step that fills the shares from first to last."""
-    return lambda share: progress(first + share * (last - first))
 
 
 def lead_of(matches: Sequence[Match]) -> float:
@@ -61,16 +62,26 @@ def lead_of(matches: Sequence[Match]) -> float:
     return matches[0].score / max(matches[1].score, 1) if len(matches) > 1 else 1.0
 
 
-def wins_clearly(matches: Sequence[Match]) -> bool:
-    return lead_of(matches) >= CLEAR_LEAD and matches[0].score >= CLEAR_SCORE
+def wins_clearly(matches: Sequence[Match], lead: float = _CLEAR_LEAD) -> bool:
+    return lead_of(matches) >= lead and matches[0].score >= _CLEAR_SCORE
 
 
-def whole_patches(plan: Plan, finest: float) -> Patches:
+def _whole_patches(plan: Plan, finest: float) -> Patches:
     cell = max(finest, plan.lines.cell, plan.radius * _WHOLE_CELL)
     return Patches(plan, Disc(plan.centre, 2 * plan.radius, cell), 10, 100, shift=3, swing=5)
 
 
-def scored(patches: Patches, pose: Pose, area: SearchArea) -> Match:
+def _settled(patches: Patches, match: Match, area: SearchArea) -> Match:
+    """Refine a match while it gains. Else two partial fits of one place would pass for rivals."""
+    for _ in range(_MOST_ROUNDS):
+        again = _scored(patches, match.pose, area)
+        if again.score < _LEAST_GAIN * match.score:
+            return max(match, again, key=lambda each: each.score)
+        match = again
+    return match
+
+
+def _scored(patches: Patches, pose: Pose, area: SearchArea) -> Match:
     low, high = box_round(pose(patches.points), 2 * patches.margin * patches.cell)
     corner, span = area.snapped(low), (high - low) / patches.cell
     window = area.window(corner, (math.ceil(span.imag), math.ceil(span.real)), patches.cell)

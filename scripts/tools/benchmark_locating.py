@@ -94,7 +94,7 @@ def print_drawn_plans(count: int = 40) -> None:
         )
 
 
-def searches(seeds: range, side: float = 1200) -> Iterator[tuple[str, str, float, float]]:
+def searches(seeds: range, side: float = 1000) -> Iterator[tuple[str, str, float, float]]:
     """For each search its kind, its status, its lead, and its median error in metres.
 
     Every second scan has no true place in the area. The area changes every 20 searches, and is
