@@ -22,6 +22,9 @@ _USED_SHARE, _LEAST_STRENGTH = 0.3, 0.2
 _SCATTER = 1.8
 #: A patch that scatters by less than this lies on a sparse reference, and is not amplified.
 _BLANK_SCATTER = 1.5
+#: Chance is reckoned as if this share of the patches more lay on lines. Otherwise a corner of the
+#: plan that grazes the edge of a reference could outscore the whole plan at its true place.
+_LEAST_OVERLAP = 0.15
 #: Two poses count as one within so many metres, or within this share of the plan's radius.
 _SAME_PLACE, _SAME_SHARE = 20.0, 0.05
 
@@ -97,7 +100,7 @@ class Patches:
         scatter = _SCATTER * np.sqrt(2 * np.einsum("ij,ij->i", parts, parts) / parts.shape[1])
         weights = 1 / np.hypot(scatter, _BLANK_SCATTER)
         surfaces = (surfaces * weights[:, None]).reshape(-1, span, span)
-        chance = math.sqrt(((scatter * weights) ** 2).sum() + 1)
+        chance = math.sqrt(((scatter * weights) ** 2).sum() + _LEAST_OVERLAP * len(scatter))
         moves = np.outer(self._twists, self._arms * pose.turn)
         tops, lefts = (
             (each.round().astype(np.intp) + self._swing).clip(0, 2 * self._swing)

@@ -26,7 +26,7 @@ class Candidate:
     """A place at which the plan fits, to a few metres if it is the right one."""
 
     pairs: np.ndarray  # two, on either side of the line work's centre
-    score: float  # about standard deviations above chance; chance itself reaches 4 to 7
+    score: float  # about standard deviations above chance; chance itself reaches 3 to 7
     pixel_size: float  # metres on the ground
     angle: float  # degrees clockwise from north to the scan's top
     in_area: bool
