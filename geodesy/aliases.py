@@ -17,7 +17,7 @@ ALIASES = {
     "auxiliary_sphere": "geodesics.auxiliary_sphere",
     "banded": "nets.normals",
     "calibration": "coordinates.calibration",
-    "carrying": "nets.carrying",
+    "carrying": "nets.triangle_chains",
     "catalogue": "coordinates.catalogue",
     "comparison": "geodesics.comparison",
     "crosscheck": "geodesics.crosscheck",

@@ -16,11 +16,11 @@ import numpy as np
 from ..arrays import Array
 from ..messages import SoldnerError, tr
 from .blunders import LEAST_REDUNDANCY
-from .carrying import carry_coordinates
 from .equations import Equations, Tick
 from .net import MOST_STATIONS, Net, Positions, Triangle, components, listed
 from .precision import Ellipse, ellipses
 from .solving import WEAK, solve
+from .triangle_chains import carry_coordinates
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ import math
 from enum import Enum, auto
 
 from .adjustment import Adjustment
-from .solving import GROSS, WORSE
+from .solving import GROSS, SIGNIFICANT_SQUARES
 
 #: Metres. Results that differ by less are the same, however small their standard errors.
 _SAME_POSITION = 1e-3
@@ -23,7 +23,7 @@ class Verdict(Enum):
 
 def _cost(result: Adjustment, variance: float) -> float:
     """The weighted squares. Each further unknown or omitted observation costs as a blunder does."""
-    return (result.sigma0**2 / variance - WORSE) * result.redundancy
+    return (result.sigma0**2 / variance - SIGNIFICANT_SQUARES) * result.redundancy
 
 
 def compare_readings(first: Adjustment | None, second: Adjustment | None) -> Verdict:
@@ -34,7 +34,7 @@ def compare_readings(first: Adjustment | None, second: Adjustment | None) -> Ver
         return Verdict.SECOND
     variance = max(min(first.sigma0, second.sigma0), 1) ** 2
     lead = _cost(second, variance) - _cost(first, variance)
-    if abs(lead) > WORSE / 2:
+    if abs(lead) > SIGNIFICANT_SQUARES / 2:
         return Verdict.FIRST if lead > 0 else Verdict.SECOND
     differs = any(
         math.dist(first.positions[name], second.positions[name])

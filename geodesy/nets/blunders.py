@@ -20,7 +20,7 @@ _FINEST_ANGLE, _FINEST_DISTANCE = 0.1, 1e-4
 LEAST_REDUNDANCY = 1e-4
 
 
-class Screened(NamedTuple):
+class BlunderSearch(NamedTuple):
     fit: Fit | None
     #: For each observation: whether it is a likely blunder, and whether it took part.
     suspect: Array
@@ -44,7 +44,9 @@ def _likely_blunders(equations: Equations, fit: Fit, used: Array) -> Array:
     return (squares > limit) & (squares > squares[worst] * (1 - 1e-3))
 
 
-def screen(equations: Equations, start: Array, fit: Fit | None, used: Array) -> Screened:
+def search_blunders(
+    equations: Equations, start: Array, fit: Fit | None, used: Array
+) -> BlunderSearch:
     """Go on from the fit of the `used` observations, which is None if it did not settle."""
     used, suspect, kept = used.copy(), ~used, np.zeros_like(used)
     for _ in range(_MOST_BLUNDERS):
@@ -56,10 +58,10 @@ def screen(equations: Equations, start: Array, fit: Fit | None, used: Array) -> 
             break
         suspect |= found
         used[np.argmax(found)] = False
-        if found.sum() > 1:  # no one observation is to blame, so all stay in at the end
+        if found.sum() > 1:  # no observation can be singled out, so all stay in at the end
             kept |= found
         fit = equations.fit(start, used)
     if kept.any():
         used |= kept
         fit = equations.fit(start, used)
-    return Screened(fit, suspect, used)
+    return BlunderSearch(fit, suspect, used)

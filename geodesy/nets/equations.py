@@ -16,9 +16,10 @@ from ..coordinates.sphere import side_between
 from .net import Net, Positions
 from .normals import HELD, Normals, Pattern
 
+#: Called often during long work. It may raise to cancel it.
 Tick = Callable[[], None]
 _MOST_ROUNDS = 25
-_SETTLED = 1e-5  # metres
+_CONVERGED = 1e-5  # metres
 #: Metres. A longer step leaves the earth.
 _LONGEST_STEP = 6.4e6
 #: The least pivots that are not rounding: in the net as it lies, and with stations at random.
@@ -123,7 +124,7 @@ class Equations:
         squares = float(np.sum((corrections / self.sd)[used] ** 2))
         return Fit(coordinates, corrections, cofactors, leverage, squares)
 
-    def fit(self, start: Array, used: Array, settled: float = _SETTLED) -> Fit | None:
+    def fit(self, start: Array, used: Array, settled: float = _CONVERGED) -> Fit | None:
         """Iterate from first coordinates. None if that does not settle."""
         coordinates = start.copy()
         if not self.unknowns:

@@ -1,4 +1,4 @@
-"""Lines on which a station must lie, and the spots where they meet.
+"""Lines on which a station must lie, and their intersections.
 
 Points are west + i·north in a plane, so that a direction angle is an argument. Angles are radians.
 """
@@ -13,9 +13,9 @@ from typing import NamedTuple, Union
 
 #: A·|z|² + Re(conj(B)·z) + C = 0 with |B|² − 4AC = 1: a circle, or with A = 0 a straight line.
 Curve = tuple[float, complex, float]
-#: As a share of a sight: a spot that misses a locus by less agrees with it, however rough it is.
+#: As a share of a sight: a point that misses a locus by less agrees with it, at any tolerance.
 AGREEMENT = 0.01
-#: The cost by which one choice beats another beyond doubt: a misfit some 30 times as large.
+#: The cost by which one choice is clearly worse than another: a misfit some 30 times as large.
 DECISIVE = 7.0
 #: The sine of the angle at which two loci cut well enough to look at no other pair.
 _GOOD_CUT = 0.4
@@ -97,7 +97,7 @@ class Arc(NamedTuple):
 Locus = Union[Ray, Circle, Arc]
 
 
-class Spot(NamedTuple):
+class Intersection(NamedTuple):
     #: Grows with the logarithm of each misfit, so that one blunder does not outweigh all else.
     cost: float
     point: complex
@@ -107,7 +107,7 @@ class Spot(NamedTuple):
     miss: float
 
 
-def price(miss: float, tolerance: float) -> float:
+def misfit_cost(miss: float, tolerance: float) -> float:
     return math.log1p((miss / tolerance) ** 2)
 
 
@@ -135,13 +135,13 @@ def _anchors(loci: Sequence[Locus]) -> list[complex]:
     return [one.anchor for one in loci] + [one.right for one in loci if isinstance(one, Arc)]
 
 
-def _spot(point: complex, cut: float, loci: Sequence[Locus]) -> Spot:
+def _intersection(point: complex, cut: float, loci: Sequence[Locus]) -> Intersection:
     misses = [abs(locus.miss(point)) for locus in loci]
-    cost = sum(price(miss, locus.tolerance) for miss, locus in zip(misses, loci))
-    return Spot(cost, point, cut, max(misses))
+    cost = sum(misfit_cost(miss, locus.tolerance) for miss, locus in zip(misses, loci))
+    return Intersection(cost, point, cut, max(misses))
 
 
-def _spots_by_pair(loci: Sequence[Locus]) -> Iterator[list[Spot]]:
+def _intersections_by_pair(loci: Sequence[Locus]) -> Iterator[list[Intersection]]:
     anchors = _anchors(loci)
     for one, other in combinations(loci, 2):
         found = []
@@ -149,34 +149,34 @@ def _spots_by_pair(loci: Sequence[Locus]) -> Iterator[list[Spot]]:
             sights = [abs(point - anchor) for anchor in anchors]
             if min(sights) > _SAME_POINT * max(sights):
                 cut = abs(math.sin(phase(one.slope(point) * other.slope(point).conjugate())))
-                found.append(_spot(point, cut, loci))
+                found.append(_intersection(point, cut, loci))
         if found:
-            yield sorted(found, key=lambda spot: spot.cost)
+            yield sorted(found, key=lambda intersection: intersection.cost)
 
 
-def _polished(spot: Spot, loci: Sequence[Locus]) -> Spot:
-    """Move a spot by least squares towards all the loci that it agrees with."""
+def _refined(intersection: Intersection, loci: Sequence[Locus]) -> Intersection:
+    """Move an intersection by least squares towards all the loci that it agrees with."""
     weight, skew, pull = 0.0, 0j, 0j
     for locus in loci:
-        miss = locus.miss(spot.point)
+        miss = locus.miss(intersection.point)
         if abs(miss) < AGREEMENT:
-            slope = locus.slope(spot.point) / locus.tolerance
+            slope = locus.slope(intersection.point) / locus.tolerance
             weight, skew = weight + abs(slope) ** 2, skew + slope * slope
             pull -= slope * miss / locus.tolerance
     determinant = weight**2 - abs(skew) ** 2
     if determinant <= 1e-6 * weight**2:
-        return spot
+        return intersection
     step = 2 * (weight * pull - skew * pull.conjugate()) / determinant
-    return _spot(spot.point + step, spot.cut, loci)
+    return _intersection(intersection.point + step, intersection.cut, loci)
 
 
-def spots(loci: Sequence[Locus]) -> list[Spot]:
-    """Return the spots that fit the loci about equally well, the best first.
+def intersections(loci: Sequence[Locus]) -> list[Intersection]:
+    """Return the intersections that fit the loci about equally well, the best first.
 
     There are two where a mirror image fits, and more where the loci contradict each other.
     """
     pairs = []
-    for found in _spots_by_pair(loci):
+    for found in _intersections_by_pair(loci):
         pairs.append(found)
         if found[0].miss < AGREEMENT and found[0].cut > _GOOD_CUT:
             pairs = [found]
@@ -186,8 +186,10 @@ def spots(loci: Sequence[Locus]) -> list[Spot]:
     kept, *others = sorted(pairs, key=lambda found: found[0].cost)
     if kept[0].miss > AGREEMENT:
         shortest = min(abs(kept[0].point - anchor) for anchor in _anchors(loci))
-        for spot, *_ in others:
-            if all(abs(spot.point - near.point) > 10 * AGREEMENT * shortest for near in kept):
-                kept.append(spot)
-    kept = [spot for spot in kept if spot.cost < kept[0].cost + DECISIVE]
-    return [_polished(kept[0], loci)] if len(kept) == 1 and len(loci) > 2 else kept
+        for intersection, *_ in others:
+            if all(
+                abs(intersection.point - near.point) > 10 * AGREEMENT * shortest for near in kept
+            ):
+                kept.append(intersection)
+    kept = [intersection for intersection in kept if intersection.cost < kept[0].cost + DECISIVE]
+    return [_refined(kept[0], loci)] if len(kept) == 1 and len(loci) > 2 else kept

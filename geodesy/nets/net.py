@@ -177,12 +177,12 @@ def components(neighbours: Mapping[Node, Iterable[Node]]) -> list[list[Node]]:
 
 
 def _station_rounds(angles: Sequence[Angle]) -> dict[str, dict[str, Round]]:
-    links: dict[str, dict[str, Round]] = defaultdict(lambda: defaultdict(dict))
+    connections: dict[str, dict[str, Round]] = defaultdict(lambda: defaultdict(dict))
     for station, left, right, degrees, _ in angles:
-        links[station][left].setdefault(right, degrees)
-        links[station][right].setdefault(left, -degrees)
+        connections[station][left].setdefault(right, degrees)
+        connections[station][right].setdefault(left, -degrees)
     rounds: dict[str, dict[str, Round]] = {}
-    for station, turns in links.items():
+    for station, turns in connections.items():
         rounds[station] = {}
         for targets in components(turns):
             directions = {targets[0]: 0.0}

@@ -7,12 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Array
-from .dissection import Graph, dissected
+from .nested_dissection import Graph, elimination_groups
 
 #: In a row's columns: no unknown stands here.
 HELD = -1
 #: Of the largest movement that the equations leave free. Less is rounding.
-_STILL = 1e-6
+_LEAST_MOVEMENT = 1e-6
 
 
 class _Front(NamedTuple):
@@ -36,9 +36,11 @@ class _Front(NamedTuple):
 def _graph(rows: Array, count: int) -> Graph:
     """Link the nodes that share a row."""
     first, second = (part.ravel() for part in np.broadcast_arrays(rows[:, :, None], rows[:, None]))
-    links = np.unique((first * count + second)[(first != second) & (first >= 0) & (second >= 0)])
-    starts = np.searchsorted(links, np.arange(count + 1) * count).tolist()
-    others = (links % count).tolist()
+    connections = np.unique(
+        (first * count + second)[(first != second) & (first >= 0) & (second >= 0)]
+    )
+    starts = np.searchsorted(connections, np.arange(count + 1) * count).tolist()
+    others = (connections % count).tolist()
     return {node: set(others[starts[node] : starts[node + 1]]) for node in range(count)}
 
 
@@ -52,7 +54,7 @@ class Pattern:
     def __init__(self, columns: Array, nodes: Array) -> None:
         self.columns, self.nodes = columns, nodes
         graph = _graph(np.append(nodes, HELD)[columns], int(nodes[-1]) + 1)
-        groups = list(dissected(graph))[::-1]
+        groups = list(elimination_groups(graph))[::-1]
         group_of = np.empty(len(graph), dtype=int)
         for index, group in enumerate(groups):
             group_of[group] = index
@@ -152,9 +154,11 @@ class Normals:
 
     def loose(self) -> Array:
         """Which unknowns can move without changing any row."""
-        chance = np.random.default_rng(0)
-        moved = abs(self._substituted([f @ chance.uniform(1, 2, f.shape[1]) for f in self._free]))
-        return moved > _STILL * moved.max()
+        generator = np.random.default_rng(0)
+        moved = abs(
+            self._substituted([f @ generator.uniform(1, 2, f.shape[1]) for f in self._free])
+        )
+        return moved > _LEAST_MOVEMENT * moved.max()
 
     def cofactors(self) -> tuple[Array, Array, Array]:
         """Of Q = (AᵀA)⁻¹, return the diagonal and the entries right of it that lie in one node.

@@ -12,16 +12,16 @@ import numpy as np
 from ..arrays import Array
 from ..messages import SoldnerError, tr
 from ..outliers import FALSE_ALARM
-from .blunders import Screened, screen
+from .blunders import BlunderSearch, search_blunders
 from .equations import Equations, Fit
-from .first_coordinates import Unfound, first_coordinates
-from .growth import FEW_SKETCHES, Undecided, favoured
+from .first_coordinates import NoSolution, first_coordinates
+from .incremental_placement import FEW_SOLUTIONS, Undecided, near_approximate
 from .net import Net, Positions, listed
 
 #: A second solution fits too unless its weighted squares are larger by this: odds of 1 to 500.
-WORSE = -2 * math.log(FALSE_ALARM)
+SIGNIFICANT_SQUARES = -2 * math.log(FALSE_ALARM)
 #: Point errors by which two solutions must differ to be two.
-_APART = 2.0
+_DISTINCT_SOLUTIONS = 2.0
 #: As a share of its longest sight: a station with a larger error is hardly determined.
 WEAK = 0.05
 #: An error this many times the expected one is not chance, nor a wrong expectation.
@@ -29,7 +29,7 @@ GROSS = 30.0
 #: Observations. In a smaller net, one blunder can spoil the first coordinates of all stations.
 _SMALL_NET = 50
 #: The share of grossly misfitting observations that no few blunders explain.
-_HOPELESS = 0.2
+_MOST_GROSS_MISFITS = 0.2
 
 
 class Unsolved(SoldnerError):
@@ -45,7 +45,7 @@ def _undetermined(stations: Iterable[str]) -> SoldnerError:
     )
 
 
-def _badly_cut(stations: Iterable[str]) -> SoldnerError:
+def _weak_intersection(stations: Iterable[str]) -> SoldnerError:
     return Unsolved(
         tr(
             "The net is under-determined at {stations}: the lines that should fix a point run "
@@ -65,7 +65,7 @@ def _mirrored(stations: Iterable[str]) -> SoldnerError:
     )
 
 
-def _unfound(stations: Iterable[str]) -> SoldnerError:
+def _no_solution(stations: Iterable[str]) -> SoldnerError:
     return Unsolved(
         tr(
             "No first coordinates were found for {stations}. Check their observations, or give "
@@ -87,7 +87,7 @@ def _starts(
     except Undecided as error:
         if starts:
             return starts
-        refusal = _unfound if isinstance(error, Unfound) else _mirrored
+        refusal = _no_solution if isinstance(error, NoSolution) else _mirrored
         raise refusal(error.stations - approximate.keys() or error.stations) from None
     return [*map(equations.array, found), *starts]
 
@@ -117,18 +117,18 @@ def _attempt(equations: Equations, starts: Sequence[Array], used: Array) -> _Att
 def _without_gross_blunder(
     equations: Equations, known: Positions, approximate: Positions
 ) -> list[_Attempt]:
-    """Start afresh without each observation in turn. Return the attempts that mend the net."""
+    """Start afresh without each observation in turn. Return the attempts that fit."""
     net, count, attempts = equations.net, len(equations.sd), []
     for index in range(count):
         used, rest = np.arange(count) != index, net.without(index)
         if len(rest.graph) == len(net.graph) and not equations.undetermined(used):
             with suppress(Unsolved):
                 starts = _starts(equations, rest, known, approximate)
-                attempts += [_attempt(equations, starts, used)] * (len(starts) <= FEW_SKETCHES)
+                attempts += [_attempt(equations, starts, used)] * (len(starts) <= FEW_SOLUTIONS)
     best = min(attempts, key=lambda attempt: _squares(attempt.fits[0]), default=None)
     if best is None or (variance := _variance(equations, best.fits[0], best.used)) > GROSS**2:
         return []
-    limit = _squares(best.fits[0]) + WORSE * max(variance, 1)
+    limit = _squares(best.fits[0]) + SIGNIFICANT_SQUARES * max(variance, 1)
     return [attempt for attempt in attempts if _squares(attempt.fits[0]) < limit]
 
 
@@ -136,22 +136,24 @@ def _chosen(equations: Equations, fits: Sequence[Fit], used: Array, approximate:
     """The best fit. Of several that are as good, the one that the approximate points choose."""
     best, free = min(fits, key=_squares), equations.free
     variance = max(_variance(equations, best, used), 1)
-    rivals = sorted((f for f in fits if f.squares < best.squares + WORSE * variance), key=_squares)
+    rivals = sorted(
+        (f for f in fits if f.squares < best.squares + SIGNIFICANT_SQUARES * variance), key=_squares
+    )
     points = np.array([fit.coordinates[:free] @ [1, 1j] for fit in rivals])
-    near = _APART * np.sqrt(best.cofactors[:, :2].sum(axis=1)) + 1e-4
-    kept = favoured(points, equations.array(approximate)[:free] @ [1, 1j], near)
+    near = _DISTINCT_SOLUTIONS * np.sqrt(best.cofactors[:, :2].sum(axis=1)) + 1e-4
+    kept = near_approximate(points, equations.array(approximate)[:free] @ [1, 1j], near)
     differing = (abs(points[kept] - points[kept][0]) > near).any(axis=0)
     if differing.any():
         raise _mirrored(equations.named(differing))
     return rivals[int(np.argmax(kept))]
 
 
-def _unsettled(equations: Equations, start: Array, suspect: Array) -> SoldnerError:
+def _not_converging(equations: Equations, start: Array, suspect: Array) -> SoldnerError:
     if not suspect.any():
         misfits = equations.misfits(start, ~suspect)
         weak = ~(equations.point_errors(start) < WEAK * equations.longest_sights(start))
         if weak.any() and not misfits.max() > GROSS**2:
-            return _badly_cut(equations.named(weak))
+            return _weak_intersection(equations.named(weak))
         suspect = np.arange(suspect.size) == np.argmax(misfits)
     stations = {equations.names[index] for index in equations.stations[suspect].ravel()}
     return Unsolved(
@@ -163,26 +165,26 @@ def _unsettled(equations: Equations, start: Array, suspect: Array) -> SoldnerErr
     )
 
 
-def _screened(
+def _without_blunders(
     equations: Equations, whole: _Attempt, known: Positions, approximate: Positions
-) -> tuple[_Attempt, Screened]:
+) -> tuple[_Attempt, BlunderSearch]:
     """Search for blunders. Return the result, and the attempt that led to it."""
     if whole.fits[0] is None and whole.used.size > _SMALL_NET:
         misfits = equations.misfits(whole.starts[0], whole.used)
-        if np.mean(misfits > GROSS**2) > _HOPELESS:
-            return whole, Screened(None, ~whole.used, whole.used)
-    result = screen(equations, whole.starts[0], whole.fits[0], whole.used)
+        if np.mean(misfits > GROSS**2) > _MOST_GROSS_MISFITS:
+            return whole, BlunderSearch(None, ~whole.used, whole.used)
+    result = search_blunders(equations, whole.starts[0], whole.fits[0], whole.used)
     redundancy = whole.used.size - equations.unknowns
     gross = _variance(equations, whole.fits[0], whole.used) > GROSS**2
     if not gross or redundancy < 1 or whole.used.size > _SMALL_NET:
         return whole, result
-    mended = _without_gross_blunder(equations, known, approximate)
-    if len(mended) == 1:
-        (one,) = mended
-        return one, screen(equations, one.starts[0], one.fits[0], one.used)
-    if mended:  # no one observation is to blame, so all stay in
-        suspect = ~np.all([one.used for one in mended], axis=0)
-        return whole, Screened(whole.fits[0], suspect, whole.used)
+    fitting = _without_gross_blunder(equations, known, approximate)
+    if len(fitting) == 1:
+        (one,) = fitting
+        return one, search_blunders(equations, one.starts[0], one.fits[0], one.used)
+    if fitting:  # no observation can be singled out, so all stay in
+        suspect = ~np.all([one.used for one in fitting], axis=0)
+        return whole, BlunderSearch(whole.fits[0], suspect, whole.used)
     return whole, result
 
 
@@ -205,19 +207,19 @@ def solve(
     attempt = _attempt(equations, _starts(equations, equations.net, carried, approximate), every)
     fit, suspect, used = attempt.fits[0], ~every, every
     if thorough:
-        attempt, (fit, suspect, used) = _screened(equations, attempt, known, approximate)
+        attempt, (fit, suspect, used) = _without_blunders(equations, attempt, known, approximate)
     rivals = attempt.fits[1:]
     if (used != attempt.used).any():
         rivals = _attempt(equations, attempt.starts[1:], used).fits
     settled = [one for one in (fit, *rivals) if one]
     if not settled:
-        raise _unsettled(equations, attempt.starts[0], suspect & used)
+        raise _not_converging(equations, attempt.starts[0], suspect & used)
     fit = _chosen(equations, settled, used, approximate)
     if not leave_out_blunders and not used.all():
         fit, used = equations.fit(fit.coordinates, every), every
         if fit is None:
-            raise _unsettled(equations, attempt.starts[0], suspect)
+            raise _not_converging(equations, attempt.starts[0], suspect)
     extent = np.ptp(fit.coordinates, axis=0).max()
     if (lost := fit.cofactors[:, :2].sum(axis=1) > extent**2).any():
-        raise _badly_cut(equations.named(lost))
+        raise _weak_intersection(equations.named(lost))
     return fit, suspect, used

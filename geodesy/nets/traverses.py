@@ -51,7 +51,7 @@ class Traverse:
         return len(self.angles) + 1 - self.first_leg_given
 
 
-class Gap(NamedTuple):
+class LinearMisclosure(NamedTuple):
     """The computed end less the known one, in metres."""
 
     length: float
@@ -62,7 +62,7 @@ class Gap(NamedTuple):
     across: float
 
 
-class Course(NamedTuple):
+class TraverseResult(NamedTuple):
     """The end of each leg and the direction angles at both its ends; NaN after a break."""
 
     north: Array
@@ -71,10 +71,12 @@ class Course(NamedTuple):
     back_directions: Array
     #: Degrees: the computed direction to the foresight less the known one.
     angular: float | None = None
-    gap: Gap | None = None
+    gap: LinearMisclosure | None = None
 
 
-def _carried(radius: float, traverse: Traverse, angles: Array, series: bool, tick: Tick) -> Course:
+def _carried(
+    radius: float, traverse: Traverse, angles: Array, series: bool, tick: Tick
+) -> TraverseResult:
     formulas, (north, west) = side_end_series if series else side_end, traverse.start
     legs, back = np.empty((len(angles), 4)), traverse.backsight
     for leg, (length, angle) in enumerate(zip(traverse.lengths, angles)):
@@ -83,14 +85,14 @@ def _carried(radius: float, traverse: Traverse, angles: Array, series: bool, tic
         direction = angle if traverse.backsight is None else back + angle
         north, west, back = formulas(radius, north, west, length, direction)
         legs[leg] = north, west, direction, back
-    return Course(legs[:, 0], legs[:, 1], wrap_azimuth(legs[:, 2]), legs[:, 3])
+    return TraverseResult(legs[:, 0], legs[:, 1], wrap_azimuth(legs[:, 2]), legs[:, 3])
 
 
-def _gap(radius: float, traverse: Traverse, end: Position, reached: Position) -> Gap:
+def _gap(radius: float, traverse: Traverse, end: Position, reached: Position) -> LinearMisclosure:
     miss, line = side_between(radius, *end, *reached), side_between(radius, *traverse.start, *end)
     turn = math.nan if traverse.is_ring else math.radians(miss.direction - line.back_direction)
     parts = -miss.length * math.cos(turn), -miss.length * math.sin(turn)
-    return Gap(*map(float, (miss.length, *np.subtract(reached, end), *parts)))
+    return LinearMisclosure(*map(float, (miss.length, *np.subtract(reached, end), *parts)))
 
 
 def compute_traverse(
@@ -99,7 +101,7 @@ def compute_traverse(
     distribute: bool = False,
     series: bool = False,
     tick: Tick = lambda: None,
-) -> Course:
+) -> TraverseResult:
     """Carry a traverse by the exact formulas, or by Soldner's series.
 
     To `distribute` is to take the angular misclosure evenly from the angles, and then the gap that
@@ -124,7 +126,7 @@ def compute_traverse(
     return course._replace(north=north, west=west, angular=angular, gap=gap)
 
 
-def overrun(traverse: Traverse, course: Course) -> float:
+def misclosure_ratio(traverse: Traverse, course: TraverseResult) -> float:
     """The larger of the misclosures, each over the most that errors of measurement explain."""
     angular = abs(course.angular or 0) / (_ANGLE_LEEWAY * math.sqrt(traverse.angle_count))
     allowed = _LENGTH_LEEWAY * float(traverse.lengths.sum()) + _SAME_PLACE

@@ -105,7 +105,7 @@ def has_single_spaces(lines: Sequence[str]) -> bool:
     return _most([is_spaced(line) or (is_headed and " " in line) for line in records])
 
 
-def _likeness(rows: Sequence[list[str]]) -> int:
+def _aligned_count(rows: Sequence[list[str]]) -> int:
     """How many rows have their values in the same columns."""
     shapes = Counter(tuple(i for i, cell in enumerate(row) if is_value(cell)) for row in rows)
     return max(shapes.values(), default=0)
@@ -122,7 +122,7 @@ def _has_signs_apart(lines: Sequence[str]) -> bool:
     if not found or any(match[1] == "+" for match in found):
         return bool(found)
     apart, attached = (
-        _likeness([_at_wide_gaps(line) for line in variant])
+        _aligned_count([_at_wide_gaps(line) for line in variant])
         for variant in (records, map(_with_signs_attached, records))
     )
     return attached > apart
@@ -139,7 +139,7 @@ def _best_split(lines: Sequence[str]) -> Split:
         rows = [split(line) for line in records]
         fitting = sum(len(row) in named for row in rows)
         runs_on = sum(bool(_TWO_VALUES.search(cell)) for row in rows for cell in row)
-        return -runs_on, _likeness(rows), fitting, -len(set(map(len, rows)))
+        return -runs_on, _aligned_count(rows), fitting, -len(set(map(len, rows)))
 
     if not has_wide_gaps(lines):
         return max((_at_spaces, _around_values, _at_wide_gaps), key=merit)

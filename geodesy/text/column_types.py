@@ -21,13 +21,13 @@ from .number_text import (
 )
 
 
-def _line_unlike(pattern: str) -> re.Pattern[str]:
+def _line_not_matching(pattern: str) -> re.Pattern[str]:
     return re.compile(rf"^(?!(?:{pattern})?$)", re.M)
 
 
-_NOT_SIMPLE = _line_unlike(SIMPLE_NUMBER)
-_NOT_INTEGER = _line_unlike("0|-?[1-9][0-9]{0,14}")
-_NOT_DOTTED = _line_unlike(r"[0-9]+(?:\.[0-9]+)*|[0-9]+,[0-9]+")
+_NOT_SIMPLE = _line_not_matching(SIMPLE_NUMBER)
+_NOT_INTEGER = _line_not_matching("0|-?[1-9][0-9]{0,14}")
+_NOT_DOTTED = _line_not_matching(r"[0-9]+(?:\.[0-9]+)*|[0-9]+,[0-9]+")
 #: What no number would preserve: 007, 12E3, or more digits than a float has.
 _SPELLED = re.compile(r"^(?:0[0-9]+|[0-9]{16,})$", re.M)
 _LIKE_A_POWER = re.compile(r"^[0-9]+[eE][0-9]+$", re.M)
@@ -63,13 +63,13 @@ class TextColumn:
             self._is_simple or all(map(is_number, filter(None, cells)))
         )
         self.is_measure = holds_measures(name)
-        self.is_identifier = holds_identifiers(name) or self._is_spelled()
+        self.is_identifier = holds_identifiers(name) or self._needs_its_spelling()
         may_hold_numbers = self.is_numeric or 2 * count_values(self._sample) >= len(self._sample)
         counts = may_hold_numbers and not self.is_identifier
         most = sum(mark in self._lines for mark in ".,") if self._is_simple else 2
         self.marks = decimal_marks(self._typed, most) if counts else DecimalMarks(None, None)
 
-    def _is_spelled(self) -> bool:
+    def _needs_its_spelling(self) -> bool:
         if not self.is_numeric or self.is_measure:
             return False
         if _SPELLED.search(self._lines) or _LIKE_A_POWER.search(self._lines):
@@ -78,7 +78,7 @@ class TextColumn:
         short = re.findall(r"^[0-9]+\.[1-9]$", self._lines, re.M)
         return bool(short) and not set(self.cells).isdisjoint(value + "0" for value in short)
 
-    def judge_by_looks(self, beside_commas: bool, is_likely: bool) -> None:
+    def detect_identifier(self, beside_commas: bool, is_likely: bool) -> None:
         """A column of dotted numbers is one of identifiers, whatever its heading, if it looks so.
 
         Where that `is_likely`, it is enough that a number would lose a last zero.
@@ -166,7 +166,9 @@ def find_identifiers(columns: Sequence[TextColumn], has_header: bool) -> None:
     is_bare_list = not has_header and sum(column.is_numeric for column in columns) == 1
     for place, column in enumerate(columns):
         if beside_measures or is_bare_list or (place == 0 and len(columns) > 2):
-            column.judge_by_looks(beside_commas, is_bare_list or (beside_measures and place == 0))
+            column.detect_identifier(
+                beside_commas, is_bare_list or (beside_measures and place == 0)
+            )
 
 
 def mark_of_file(columns: Sequence[TextColumn]) -> str | None:

@@ -1,4 +1,4 @@
-"""Finding what parts the columns of a text file, and splitting it into rows of cells."""
+"""Finding the delimiter of a text file, and splitting it into rows of cells."""
 
 from __future__ import annotations
 

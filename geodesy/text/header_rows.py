@@ -14,7 +14,7 @@ from .other_rows import is_row_of_units
 _HEAD, _BELOW = 300, 30
 _FILE_NAME = re.compile(r".+\.[A-Za-z][A-Za-z0-9]{1,3}")
 #: What registers write where a value is lacking.
-_LACKING = re.compile(
+_MISSING_VALUE = re.compile(
     r"\W+|fehlt|unbekannt|verloren|unleserlich|missing|unknown|n/?a|k\. ?a\.", re.I
 )
 
@@ -31,7 +31,7 @@ def _is_code(cell: str) -> bool:
     return has_digit(cell) or bool(_FILE_NAME.fullmatch(cell))
 
 
-def _likeness(row: Row, below: Sequence[Row]) -> float:
+def _similarity(row: Row, below: Sequence[Row]) -> float:
     """Above zero if a row is like the records below it, and below zero if it is their header."""
     votes = 0.0
     for place, cell in enumerate(row.cells):
@@ -43,7 +43,7 @@ def _likeness(row: Row, below: Sequence[Row]) -> float:
         elif 2 * count_values(column) >= len(column):
             # A tie goes to the record, whose other value may be missing or mistyped.
             is_word = not cell[0].isdigit() and any(map(str.isalpha, cell))
-            is_like = is_value(cell) or (place and _LACKING.fullmatch(cell))
+            is_like = is_value(cell) or (place and _MISSING_VALUE.fullmatch(cell))
             votes += 1.1 if is_like else -is_word * (1 if place else 0.5)
         elif 2 * sum(map(_is_code, column)) > len(column):
             votes += 1 if _is_code(cell) else -0.5
@@ -56,7 +56,7 @@ def _is_record(rows: Sequence[Row], index: int) -> bool:
     row, below = rows[index], rows[index + 1 : index + 1 + _BELOW]
     if not below:
         return bool(_values(row)) or all(map(_is_code, row.cells))
-    return any(map(is_measured, row.cells)) or _likeness(row, below) > 0
+    return any(map(is_measured, row.cells)) or _similarity(row, below) > 0
 
 
 def _usual_width(rows: Sequence[Row]) -> int:
@@ -65,7 +65,7 @@ def _usual_width(rows: Sequence[Row]) -> int:
     return max(several, key=lambda width: (widths[width], width))
 
 
-def _by_its_names(rows: Sequence[Row], usual: int) -> int | None:
+def _header_by_names(rows: Sequence[Row], usual: int) -> int | None:
     """The row with most of the usual headings, above the rows that are full of values."""
     full = max(Counter(map(_values, rows[-_BELOW:])).most_common(1)[0][0], 1)
     best, most, was_full = None, min(usual, 2) - 1, False
@@ -82,7 +82,7 @@ def _by_its_names(rows: Sequence[Row], usual: int) -> int | None:
 def _below_the_title(rows: Sequence[Row], usual: int) -> int:
     wide = (i for i, r in enumerate(rows) if len(r.cells) >= usual and _filled(r) >= min(usual, 2))
     start = next(wide, 0)
-    # A title may hold delimiters too. It gives itself away by a better header below it.
+    # A title may hold delimiters too. It is recognised by a better header below it.
     while start + 2 < len(rows):
         row, below, third = rows[start : start + 3]
         set_off = below.line > row.line + 1 and third.line == below.line + 1
@@ -98,7 +98,7 @@ def _below_the_title(rows: Sequence[Row], usual: int) -> int:
 def find_header(rows: Sequence[Row]) -> tuple[int, bool]:
     """Return where the table starts below any title, and whether that row is a header."""
     usual, rows = _usual_width(rows), rows[:_HEAD]
-    named = _by_its_names(rows, usual)
+    named = _header_by_names(rows, usual)
     if named is not None and any(any(map(_is_code, row.cells)) for row in rows[named:]):
         return named, True
     start = _below_the_title(rows, usual)

@@ -1,4 +1,4 @@
-"""Holding the unit that a heading names against the one that the user chose."""
+"""Comparing the unit that a heading names with the one that the user chose."""
 
 from __future__ import annotations
 

@@ -78,10 +78,10 @@ def _from_text(data: bytes, options: Options) -> Table:
     encoding = options.encoding or detect_encoding(data)
     text = decode_text(data, encoding)
     rows, delimiter = split_rows(text, options.delimiter)
-    may_outrun = delimiter == SPACES and has_wide_gaps(text[:50_000].split("\n"))
+    allow_long_rows = delimiter == SPACES and has_wide_gaps(text[:50_000].split("\n"))
     usual = _USUAL_DECIMALS.get(delimiter)
     table = make_table(
-        rows, options.header_line, options.decimal, usual, options.all_text, may_outrun
+        rows, options.header_line, options.decimal, usual, options.all_text, allow_long_rows
     )
     named = {"\t": tr("Tab"), SPACES: tr("Spaces or tabs"), "": "–"}.get(
         delimiter, quote(delimiter)

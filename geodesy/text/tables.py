@@ -108,13 +108,13 @@ def make_table(
     decimal: str | None = None,
     usual_decimal: str | None = None,
     all_text: bool = False,
-    may_outrun: bool = False,
+    allow_long_rows: bool = False,
 ) -> Table:
     """Build a table from rows that are not empty.
 
     `header_line` overrides the search for the header; 0 says that there is none. `decimal` is the
     user's choice of decimal mark, and `usual_decimal` holds those that the file's format implies.
-    With `may_outrun`, a cell cannot have been split by mistake, so a row may be longer than the
+    With `allow_long_rows`, a cell cannot have been split by mistake, so a row may be longer than the
     header.
     """
     comments = [row for row in rows if row.is_comment and row.line != header_line]
@@ -133,7 +133,7 @@ def make_table(
     upright = zip_longest(header, *(row.cells for row in body), fillvalue="")
     cells: list[Sequence[str]] = [column[1:] for column in upright]
     warnings = [] if all_text else join_split_values(header, cells)
-    if has_header and not may_outrun and any(map(any, cells[len(rows[start].cells) :])):
+    if has_header and not allow_long_rows and any(map(any, cells[len(rows[start].cells) :])):
         _refuse_shifted(body, rows[start])
     places = [place for place in range(width) if header[place] or any(cells[place])]
     names = _field_names(header)

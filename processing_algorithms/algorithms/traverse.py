@@ -7,8 +7,8 @@ from functools import partial
 from qgis.core import QgsProcessingOutputNumber
 
 from ...geodesy.messages import mark, tr
-from ...geodesy.nets.slips import beyond_the_circle
 from ...geodesy.nets.traverses import compute_traverse
+from ...geodesy.nets.wrong_units import full_circle_warning
 from ..layers.book_columns import LEG_FIELDS, field_parameters
 from ..layers.net_conventions import Conventions, net_parameters
 from ..layers.traverse_inputs import Anchors, LegBook
@@ -91,7 +91,7 @@ class Traverse(SoldnerAlgorithm):
         anchors = Anchors(job, user, book)
         book.columns.report(job.label("INPUT"))
         layers = LegLayers(job, user, book)
-        if warning := beyond_the_circle(book.angles, job.angle_units):
+        if warning := full_circle_warning(book.angles, job.angle_units):
             job.warn(warning)
         distribute, series = job.flag("DISTRIBUTE"), job.choice("METHOD") == 1
         computed, tick = [], partial(job.progress, 0, 0)

@@ -12,8 +12,13 @@ from ...geodesy.nets.adjustment import Adjustment, adjust_net
 from ...geodesy.nets.alternative_readings import Verdict, compare_readings
 from ...geodesy.nets.figures import triangle_figures
 from ...geodesy.nets.net import Net, Positions, listed
-from ...geodesy.nets.slips import MANY_TIMES, error_with_blunders, evident_slip, likely_slip
 from ...geodesy.nets.solving import Unsolved
+from ...geodesy.nets.wrong_units import (
+    LARGE_ERROR,
+    advice_for_net,
+    angle_unit_warning,
+    error_with_blunders,
+)
 from ..layers import book_columns, net_layers
 from ..layers.net_conventions import Conventions, net_parameters
 from ..layers.net_inputs import COARSEST_SD, FINEST_SD, FieldBook, read_field_book
@@ -64,7 +69,7 @@ def _adjusted(
     job: Job, user: Conventions, book: FieldBook, known: Positions, approximate: Positions
 ) -> tuple[Adjustment, list[str]]:
     """Return the adjustment and its warnings. Where it is poor or fails, look for the cause."""
-    evident = evident_slip(book.net, job.angle_units)
+    evident = angle_unit_warning(book.net, job.angle_units)
     if evident:
         job.warn(evident)
 
@@ -76,7 +81,7 @@ def _adjusted(
 
     def cause(net: Net, error: float) -> str:
         units = job.angle_units, user.unit
-        return likely_slip(user.radius, net, (known, approximate), units, error, tick)
+        return advice_for_net(user.radius, net, (known, approximate), units, error, tick)
 
     try:
         result, notes = _resolved(job, book, adjust)
@@ -84,7 +89,7 @@ def _adjusted(
         advice = (evident or cause(book.net, math.inf)) if isinstance(error, Unsolved) else ""
         raise SoldnerError(f"{advice} {error} {book.spelling.kept_apart}".strip()) from None
     overall = error_with_blunders(result)
-    advice = cause(result.net, overall) if overall > MANY_TIMES else ""
+    advice = cause(result.net, overall) if overall > LARGE_ERROR else ""
     return result, [evident] * bool(evident) + notes + net_findings.warnings(result, user, advice)
 
 

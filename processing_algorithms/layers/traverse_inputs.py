@@ -12,7 +12,7 @@ import numpy as np
 from ...geodesy.coordinates.sphere import side_between
 from ...geodesy.messages import SoldnerError, quote, tr
 from ...geodesy.nets.net import Position
-from ...geodesy.nets.traverses import Course, Traverse
+from ...geodesy.nets.traverses import Traverse, TraverseResult
 from ...geodesy.text.headings import recognise
 from ..rows.batches import Batch, whole_layer
 from ..rows.columns import Column
@@ -223,7 +223,7 @@ class Anchors:
             self._direction(end, target, self._given.foresight),
         )
 
-    def learn(self, group: Group, course: Course) -> None:
+    def learn(self, group: Group, course: TraverseResult) -> None:
         """Let later traverses start and end at the points of this one."""
         for row, north, west in zip(group.legs, *course[:2]) if self._by_names else ():
             if not np.isnan(north):

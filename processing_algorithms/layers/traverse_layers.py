@@ -10,7 +10,7 @@ import numpy as np
 from ...geodesy.arrays import Array
 from ...geodesy.messages import mark, tr
 from ...geodesy.nets.net import PLANE
-from ...geodesy.nets.traverses import Course, Traverse
+from ...geodesy.nets.traverses import Traverse, TraverseResult
 from ..rows import geometry
 from ..rows.batches import BATCH_SIZE, Batch
 from ..rows.coordinate_columns import COORDINATE_FIELDS, refuse_unplaced
@@ -40,7 +40,7 @@ _TRAVERSE = (
 class Computed(NamedTuple):
     group: Group
     traverse: Traverse
-    course: Course
+    course: TraverseResult
 
     def misclosures(self, user: Conventions) -> list[float | None]:
         """In the order of `MISCLOSURES`, and the user's unit and signs."""

@@ -8,7 +8,7 @@ from ...geodesy.messages import figure, quote, tr
 from ...geodesy.nets.adjustment import Adjustment
 from ...geodesy.nets.net import Angle, Direction, listed
 from ...geodesy.nets.precision import unit_weight_bounds
-from ...geodesy.nets.slips import MANY_TIMES
+from ...geodesy.nets.wrong_units import LARGE_ERROR
 from ..layers.net_conventions import Conventions
 
 
@@ -71,7 +71,7 @@ def _blunder_note(result: Adjustment, user: Conventions, index: int) -> str:
 
 
 def _excess_note(result: Adjustment, user: Conventions, cause: str) -> str:
-    if result.sigma0 < MANY_TIMES:
+    if result.sigma0 < LARGE_ERROR:
         return tr(
             "The errors are {sigma:.2f} times the expected ones, which is more than chance. Check "
             "the largest normalised residuals, the known points and the expected errors."
@@ -90,7 +90,7 @@ def _excess_note(result: Adjustment, user: Conventions, cause: str) -> str:
 
 
 def warnings(result: Adjustment, user: Conventions, cause: str) -> list[str]:
-    """`cause` is the advice of a slip that explains large errors, or empty."""
+    """`cause` is the advice for a wrong unit that explains large errors, or empty."""
     notes = []
     if not result.redundancy:
         notes.append(
@@ -98,7 +98,7 @@ def warnings(result: Adjustment, user: Conventions, cause: str) -> list[str]:
         )
     if result.redundancy and result.sigma0 > unit_weight_bounds(result.redundancy)[1]:
         notes.append(_excess_note(result, user, cause))
-    if cause and result.sigma0 < MANY_TIMES:
+    if cause and result.sigma0 < LARGE_ERROR:
         notes.append(cause)
     if result.weak:
         notes.append(

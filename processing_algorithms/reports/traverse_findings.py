@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ...geodesy.messages import quote, tr
-from ...geodesy.nets.slips import traverse_slip
-from ...geodesy.nets.traverses import overrun
+from ...geodesy.nets.traverses import misclosure_ratio
+from ...geodesy.nets.wrong_units import advice_for_traverse
 from ..layers.net_conventions import Conventions
 from ..layers.traverse_layers import Computed
 from ..run.job import Job
@@ -48,10 +48,10 @@ def _faults(job: Job, one: Computed, user: Conventions) -> Iterator[str]:
         yield tr("There is no angular misclosure: no last row holds an angle without a distance.")
     if job.flag("DISTRIBUTE") and not (traverse.end or traverse.closing):
         yield tr("The traverse is open, so there is no misclosure to distribute.")
-    if overrun(traverse, course) > 1:
+    if misclosure_ratio(traverse, course) > 1:
         yield tr("The misclosure is too large for errors of measurement.")
         units = job.angle_units, user.unit
-        yield traverse_slip(user.radius, traverse, units, user.from_west(0.0)) or tr(
+        yield advice_for_traverse(user.radius, traverse, units, user.from_west(0.0)) or tr(
             "Check the legs, the known points and the units."
         )
 

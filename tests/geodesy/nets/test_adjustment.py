@@ -119,7 +119,7 @@ def test_95_percent_of_true_points_lie_in_their_95_percent_ellipses():
     for seed in range(40):
         for name, points, known, net in figures(seed, 2):
             if name in ("Marek's problem", "chain of resections", "node of traverses"):
-                continue  # they are found by guessing, which is slow
+                continue  # they are found from random starts, which is slow
             result = adjust_net(PLANE, net, positions(points, known), thorough=False)
             station, ellipse = next(iter(result.ellipses.items()))
             miss = np.array([found(result, station) - points[station]]).view(float)

@@ -8,7 +8,7 @@ from plane_nets import figures, positions
 
 from soldner.geodesy.nets.adjustment import adjust_net
 from soldner.geodesy.nets.net import PLANE
-from soldner.geodesy.nets.slips import error_with_blunders, likely_slip
+from soldner.geodesy.nets.wrong_units import advice_for_net, error_with_blunders
 from soldner.geodesy.units import DEGREES, UNITS
 
 RUTE = 10**0.4651733342
@@ -16,7 +16,7 @@ NETS = {name: (positions(points, known), net) for name, points, known, net in fi
 
 
 def advice(known, net, error=math.inf, tick=lambda: None):
-    return likely_slip(PLANE, net, (known, {}), ({DEGREES}, UNITS[0]), error, tick)
+    return advice_for_net(PLANE, net, (known, {}), ({DEGREES}, UNITS[0]), error, tick)
 
 
 def with_angles(net, change):

@@ -31,27 +31,27 @@ def _cut(graph: Graph, start: int) -> set[int]:
     for level, beyond in zip(levels[1:], map(set, levels[2:])):
         ring = {node for node in level if not graph[node].isdisjoint(beyond)}
         inside += len(level)
-        price = len(ring) / min(inside, len(graph) - inside + len(ring))
-        if price < lowest:
-            best, lowest = ring, price
+        cost = len(ring) / min(inside, len(graph) - inside + len(ring))
+        if cost < lowest:
+            best, lowest = ring, cost
     return best
 
 
-def dissected(graph: Graph) -> Iterator[list[int]]:
+def elimination_groups(graph: Graph) -> Iterator[list[int]]:
     """Yield groups of nodes, from the last that is to be eliminated to the first."""
     waiting = [graph]
     while waiting:
         graph = waiting.pop()
-        crumbs: list[int] = []
+        small_parts: list[int] = []
         for part in components(graph):
             if len(part) > _SMALLEST_PIECE:
                 cut = _cut({node: graph[node] for node in part}, part[-1])
                 yield sorted(cut)
                 waiting.append(_within(graph, set(part) - cut))
                 continue
-            if len(crumbs) + len(part) > _SMALLEST_PIECE:
-                yield crumbs
-                crumbs = []
-            crumbs += part
-        if crumbs:
-            yield crumbs
+            if len(small_parts) + len(part) > _SMALLEST_PIECE:
+                yield small_parts
+                small_parts = []
+            small_parts += part
+        if small_parts:
+            yield small_parts

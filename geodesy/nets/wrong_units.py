@@ -1,4 +1,4 @@
-"""Slips that spoil a whole net or traverse, such as a wrong unit, told from the data."""
+"""Recognising a wrong unit, sign or zero direction in a net or traverse that does not fit."""
 
 from __future__ import annotations
 
@@ -18,15 +18,15 @@ from ..units import DEGREES, GON, PACKED, UNITS, AngleUnit, Unit
 from .adjustment import Adjustment
 from .equations import Equations, Tick
 from .first_coordinates import first_coordinates, scales_of_distances
-from .growth import Inconsistent, Undecided
+from .incremental_placement import Inconsistent, Undecided
 from .net import Net, Positions
-from .traverses import Course, Traverse, compute_traverse, overrun
+from .traverses import Traverse, TraverseResult, compute_traverse, misclosure_ratio
 
-#: An error this many times the expected one calls for a cause.
-MANY_TIMES = 5.0
-#: By this factor a slip must shrink the error to explain it.
-EXPLAINS = 20.0
-#: Stations. A larger net or traverse is not computed again for every slip.
+#: If the errors are this many times the expected ones, a wrong unit is searched for.
+LARGE_ERROR = 5.0
+#: Another unit is advised only if it reduces the error by this factor.
+_LEAST_IMPROVEMENT = 20.0
+#: Stations. A larger net or traverse is not tried in other units.
 _MOST_TRIED = 200
 #: Degrees by which a triangle's sum may miss that of the wrong unit.
 _SUM_LEEWAY = 1.0
@@ -34,8 +34,8 @@ _SUM_LEEWAY = 1.0
 _SCALE_LEEWAY = 0.015
 
 
-class Slip(NamedTuple):
-    """What to tell the user, and the values as they were meant from those that were read."""
+class WrongUnit(NamedTuple):
+    """The advice for the user, and the function that converts the values as they were read."""
 
     advice: str
     meant: Callable[[Values], Values]
@@ -50,9 +50,9 @@ def _degrees_advice() -> str:
 
 
 def _regrouped(number: Values, old: int, new: int) -> Values:
-    """Take two places that count to `old` as counting to `new`: 100 and 60 unpack DDD.MMSS.
+    """Change the base of minutes and seconds from `old` to `new`: 100 and 60 unpack DDD.MMSS.
 
-    The result is NaN where a place holds more than `new`.
+    The result is NaN where the minutes or seconds exceed `new`.
     """
     whole, rest = np.divmod(np.round(np.abs(number) * old * old, 6), old * old)
     minutes, seconds = np.divmod(rest, old)
@@ -60,40 +60,40 @@ def _regrouped(number: Values, old: int, new: int) -> Values:
     return np.where(np.maximum(minutes, seconds) > new, np.nan, regrouped)
 
 
-def angle_slips(read_as: Collection[AngleUnit]) -> Iterator[Slip]:
+def _other_angle_units(read_as: Collection[AngleUnit]) -> Iterator[WrongUnit]:
     """The other units that angles may be in, which were read in these."""
     packed = tr("The angles seem to be packed as DDD.MMSS: set the unit of angles (ANGLE_UNIT).")
     if DEGREES in read_as:
-        yield Slip(_gon_advice(), lambda read: read * GON.degrees)
-        yield Slip(packed, lambda read: _regrouped(read, 100, 60))
+        yield WrongUnit(_gon_advice(), lambda read: read * GON.degrees)
+        yield WrongUnit(packed, lambda read: _regrouped(read, 100, 60))
     if GON in read_as:
-        yield Slip(_degrees_advice(), lambda read: read / GON.degrees)
-        yield Slip(packed, lambda read: _regrouped(read / GON.degrees, 100, 60))
+        yield WrongUnit(_degrees_advice(), lambda read: read / GON.degrees)
+        yield WrongUnit(packed, lambda read: _regrouped(read / GON.degrees, 100, 60))
     if PACKED in read_as:
-        yield Slip(_degrees_advice(), lambda read: _regrouped(read, 60, 100))
-        yield Slip(_gon_advice(), lambda read: _regrouped(read, 60, 100) * GON.degrees)
+        yield WrongUnit(_degrees_advice(), lambda read: _regrouped(read, 60, 100))
+        yield WrongUnit(_gon_advice(), lambda read: _regrouped(read, 60, 100) * GON.degrees)
 
 
-def mirror_slip() -> Slip:
+def _other_sign() -> WrongUnit:
     advice = tr(
         "The mirror image fits: the angles seem to run anticlockwise, or abscissa and ordinate "
         "are swapped, or one has the other sign. For north and east, set NORTH_EAST."
     )
-    return Slip(advice, np.negative)
+    return WrongUnit(advice, np.negative)
 
 
-def length_slips(unit: Unit) -> Iterator[Slip]:
-    """The other units that distances or known points may be in. Metres are always one side."""
+def _other_length_units(unit: Unit) -> Iterator[WrongUnit]:
+    """The other units that distances or known points may be in. One of the two is metres."""
     for other in UNITS:
         if other != unit and UNITS[0] in (unit, other):
             name, ratio = tr(other.name), other.metres / unit.metres
             advice = tr("The distances seem to be in another unit than the coordinates: {unit}.")
-            yield Slip(advice.format(unit=name), partial(np.multiply, ratio))
+            yield WrongUnit(advice.format(unit=name), partial(np.multiply, ratio))
             advice = tr("The coordinates seem to be in another unit than the distances: {unit}.")
-            yield Slip(advice.format(unit=name), partial(np.multiply, 1 / ratio))
+            yield WrongUnit(advice.format(unit=name), partial(np.multiply, 1 / ratio))
 
 
-def beyond_the_circle(degrees: Values, read_as: Collection[AngleUnit]) -> str:
+def full_circle_warning(degrees: Values, read_as: Collection[AngleUnit]) -> str:
     """A warning if angles that were not read as gon reach past 360, but not past 400."""
     largest = float(np.nan_to_num(degrees).max(initial=0))
     if GON in read_as or not 360.5 < largest <= 400:
@@ -102,7 +102,7 @@ def beyond_the_circle(degrees: Values, read_as: Collection[AngleUnit]) -> str:
     return f"{fact} {_gon_advice()}"
 
 
-def evident_slip(net: Net, read_as: Collection[AngleUnit]) -> str:
+def angle_unit_warning(net: Net, read_as: Collection[AngleUnit]) -> str:
     """A warning if the angles show a wrong unit before any adjustment; else nothing."""
     sums = [total for one in net.triangles if (total := one.observed_sum) is not None]
     for wrong, advice in (200, _gon_advice), (162, _degrees_advice):
@@ -110,7 +110,7 @@ def evident_slip(net: Net, read_as: Collection[AngleUnit]) -> str:
             fact = tr("The angles of the triangles sum to {total}°, not 180°.").format(total=wrong)
             return f"{fact} {advice()}"
     angular = [one.degrees for one in net.angles] + [one.degrees for one in net.directions]
-    return beyond_the_circle(angular, read_as)
+    return full_circle_warning(angular, read_as)
 
 
 def _other_angles(net: Net, read_as: Collection[AngleUnit]) -> Iterator[tuple[str, Net]]:
@@ -120,7 +120,7 @@ def _other_angles(net: Net, read_as: Collection[AngleUnit]) -> Iterator[tuple[st
         pairs = zip(observations, values.tolist()) if np.isfinite(values).all() else ()
         return [one._replace(degrees=degrees) for one, degrees in pairs]
 
-    for advice, meant in [*angle_slips(read_as), mirror_slip()] if net.turns else []:
+    for advice, meant in [*_other_angle_units(read_as), _other_sign()] if net.turns else []:
         angles, directions = converted(net.angles, meant), converted(net.directions, meant)
         if angles and directions:
             yield advice, replace(net, angles=angles, directions=directions)
@@ -135,7 +135,7 @@ def _other_lengths(
 ) -> Iterator[tuple[str, Net]]:
     """The net with its distances in each other unit that suits the known points."""
     scales = scales_of_distances(radius, net, known, tick) if net.distances else []
-    for advice, meant in length_slips(unit):
+    for advice, meant in _other_length_units(unit):
         factor = float(meant(1.0))
         if scales is None or any(abs(factor / scale - 1) < _SCALE_LEEWAY for scale in scales):
             distances = [one._replace(metres=factor * one.metres) for one in net.distances]
@@ -145,7 +145,7 @@ def _other_lengths(
 def _error_of_unit_weight(
     radius: float, net: Net, known: Positions, approximate: Positions, tick: Tick
 ) -> float:
-    """With nothing left out. It is infinite, without an adjustment, if the net misfits grossly."""
+    """Adjust with nothing left out. Return infinity at once if the net has a gross misfit."""
     try:
         start = first_coordinates(radius, net, known, approximate, tick, strict=True)[0]
     except (Inconsistent, Undecided):
@@ -165,7 +165,7 @@ def error_with_blunders(result: Adjustment) -> float:
 
 
 @np.errstate(all="ignore")
-def likely_slip(
+def advice_for_net(
     radius: float,
     net: Net,
     points: tuple[Positions, Positions],
@@ -173,12 +173,12 @@ def likely_slip(
     error: float,
     tick: Tick,
 ) -> str:
-    """Try each slip on a net whose error of unit weight is too large, or infinite.
+    """Try other units on a net whose error of unit weight is too large, or infinite.
 
     `points` are the known and the approximate ones; `units` those in which the angles and the
-    lengths were read. Return the advice of the slip that explains the error, or nothing.
+    lengths were read. Return the advice for the unit that explains the error, or nothing.
     """
-    best, lowest = "", min(error / EXPLAINS, 10 * MANY_TIMES)
+    best, lowest = "", min(error / _LEAST_IMPROVEMENT, 10 * LARGE_ERROR)
     if len(net.graph) > _MOST_TRIED:
         return ""
     angles, lengths = (
@@ -193,8 +193,12 @@ def likely_slip(
     return best
 
 
-def _rewalked(
-    traverse: Traverse, course: Course, read_as: Collection[AngleUnit], unit: Unit, zero: float
+def _other_traverses(
+    traverse: Traverse,
+    course: TraverseResult,
+    read_as: Collection[AngleUnit],
+    unit: Unit,
+    zero: float,
 ) -> Iterator[tuple[str, Traverse]]:
     def changed(turn: Callable, direction: Callable) -> Traverse:
         def from_west(read: Values) -> Values:
@@ -211,28 +215,30 @@ def _rewalked(
     if traverse.backsight is not None:
         advice = tr("START_DIRECTION seems to be reversed: it points away from the start.")
         yield advice, replace(traverse, backsight=traverse.backsight + 180)
-    for advice, meant in [*angle_slips(read_as), mirror_slip()]:
+    for advice, meant in [*_other_angle_units(read_as), _other_sign()]:
         yield advice, changed(meant, meant)
         yield advice, changed(meant, np.positive)
     wanted = math.dist(traverse.start, traverse.end) if traverse.end else 0.0
     reached = math.dist(traverse.start, (course.north[-1], course.west[-1]))
-    for advice, meant in length_slips(unit):
+    for advice, meant in _other_length_units(unit):
         if abs(meant(reached) - wanted) < _SCALE_LEEWAY * meant(traverse.lengths.sum()):
             yield advice, replace(traverse, lengths=meant(traverse.lengths))
 
 
-def traverse_slip(
+def advice_for_traverse(
     radius: float, traverse: Traverse, units: tuple[Collection[AngleUnit], Unit], zero: float
 ) -> str:
-    """Return the advice of the slip with which a traverse closes best, or nothing if none does.
+    """Return the advice for the unit with which a traverse closes best; nothing if none closes it.
 
     `zero` is the direction angle from west from which the user's own count.
     """
     if len(traverse.angles) > _MOST_TRIED:
         return ""
     best, lowest = "", 1.0
-    for advice, meant in _rewalked(traverse, compute_traverse(radius, traverse), *units, zero):
+    for advice, meant in _other_traverses(
+        traverse, compute_traverse(radius, traverse), *units, zero
+    ):
         if np.isfinite([*meant.angles, meant.backsight or 0, *(meant.closing or ())]).all():
-            ratio = overrun(meant, compute_traverse(radius, meant))
+            ratio = misclosure_ratio(meant, compute_traverse(radius, meant))
             best, lowest = (advice, ratio) if ratio < lowest else (best, lowest)
     return best

@@ -1,4 +1,4 @@
-"""First coordinates for a net, carried from triangle to triangle (Soldner 1810, I, 15).
+"""First coordinates for a net, computed along chains of triangles (Soldner 1810, I, 15).
 
 Coordinates follow `sphere`: abscissa north, ordinate west, directions from west.
 """
@@ -15,7 +15,7 @@ from ..coordinates.sphere import side_between, side_end
 from .net import Positions, Triangle, components
 from .triangles import sine_rule, spherical_excess
 
-#: Degrees. A triangle with a sharper angle carries nothing.
+#: Degrees. A triangle with a sharper angle is not used.
 _SHARPEST = 0.01
 #: Degrees. A triangle that closes worse than this is used only where no other will do.
 _BAD_CLOSURE = 0.1

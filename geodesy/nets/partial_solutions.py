@@ -1,4 +1,4 @@
-"""A sketch of a net: stations placed one by one in a plane, as points in the form of `loci`."""
+"""A partial solution of a net: the stations placed so far, as points in the plane of `loci`."""
 
 from __future__ import annotations
 
@@ -29,15 +29,15 @@ _ON_TOP = 2e-3
 _MOST_SIDES = 24
 
 
-class Fan(NamedTuple):
-    """A round of one station, with each target's direction as a number of size 1."""
+class Bundle(NamedTuple):
+    """The directions from one station that share a zero, each as a complex number of size 1."""
 
     station: str
     headings: dict[str, complex]
     tolerance: float
 
 
-class Links:
+class Connections:
     """The observations that connect each station with others.
 
     `slack` is the share by which the plane distorts them. If they are `strict`, no blunder is
@@ -48,11 +48,11 @@ class Links:
         self, net: Net, slack: float, with_lengths: bool = True, strict: bool = False
     ) -> None:
         self.net, self.slack, self.strict = net, slack, strict
-        self.fans: list[Fan] = []
-        #: The numbers of the fans at each station, and of those in which it is a target.
+        self.bundles: list[Bundle] = []
+        #: The numbers of the bundles at each station, and of those in which it is a target.
         self.own: dict[str, list[int]] = defaultdict(list)
         self.seen: dict[str, list[int]] = defaultdict(list)
-        self.fan_of: dict[tuple[str, str], int] = {}
+        self.bundle_of: dict[tuple[str, str], int] = {}
         #: Metres, and their tolerance as a share.
         self.lengths: dict[str, dict[str, tuple[float, float]]] = defaultdict(dict)
         roughest: dict[str, float] = defaultdict(float)
@@ -61,7 +61,7 @@ class Links:
         for station, rounds in net.rounds.items():
             for directions in {id(one): one for one in rounds.values()}.values():
                 headings = {name: rect(1, math.radians(d)) for name, d in directions.items()}
-                self._add(Fan(station, headings, _LEEWAY * roughest[station] + slack))
+                self._add(Bundle(station, headings, _LEEWAY * roughest[station] + slack))
         measured = defaultdict(list)
         for one in net.distances if with_lengths else ():
             measured[min(one[:2]), max(one[:2])].append((one.metres, one.sd))
@@ -69,55 +69,59 @@ class Links:
             metres, sd = statistics.median_low(values)
             self.lengths[a][b] = self.lengths[b][a] = metres, _LEEWAY * sd / metres + slack
 
-    def _add(self, fan: Fan) -> None:
-        number = len(self.fans)
-        self.fans.append(fan)
-        self.own[fan.station].append(number)
-        for target in fan.headings:
+    def _add(self, bundle: Bundle) -> None:
+        number = len(self.bundles)
+        self.bundles.append(bundle)
+        self.own[bundle.station].append(number)
+        for target in bundle.headings:
             self.seen[target].append(number)
-            self.fan_of[fan.station, target] = number
+            self.bundle_of[bundle.station, target] = number
 
     def neighbours(self, name: str) -> Iterator[str]:
         """The stations at the other end of a sight or a distance, some of them twice."""
         yield from self.lengths[name]
         for number in self.own[name]:
-            yield from self.fans[number].headings
+            yield from self.bundles[number].headings
         for number in self.seen[name]:
-            yield self.fans[number].station
+            yield self.bundles[number].station
 
 
 @dataclass
-class Sketch:
+class PartialSolution:
     #: In the order in which they were placed.
     points: Points = field(default_factory=dict)
-    #: For each oriented fan, the turn that makes its headings direction angles.
+    #: For each oriented bundle, the turn that makes its headings direction angles.
     zeros: dict[int, complex] = field(default_factory=dict)
-    #: The sum of its spots' costs.
+    #: The sum of its intersections' costs.
     cost: float = 0.0
-    #: How many of its forks have put a station on top of another.
+    #: How many of its choices between intersections have put a station on top of another.
     folds: int = 0
-    #: The most by which one of its steps has cost more than another sketch's.
-    stumble: float = 0.0
+    #: The most by which one of its steps has cost more than another solution's.
+    worst_step: float = 0.0
 
-    def copy(self) -> Sketch:
+    def copy(self) -> PartialSolution:
         return replace(self, points=dict(self.points), zeros=dict(self.zeros))
 
     def _placed(self, names: Iterable[str]) -> list[str]:
         return list(islice(filter(self.points.__contains__, names), _MOST_LOCI))
 
-    def loci(self, links: Links, name: str) -> list[Locus]:
+    def loci(self, connections: Connections, name: str) -> list[Locus]:
         """The lines on which a station lies. Those of a polar point come first."""
-        oriented = list(islice(filter(self.zeros.__contains__, links.seen[name]), _MOST_LOCI))
-        sighting = [links.fans[number].station for number in oriented]
+        oriented = list(islice(filter(self.zeros.__contains__, connections.seen[name]), _MOST_LOCI))
+        sighting = [connections.bundles[number].station for number in oriented]
         rays = [
-            Ray(self.points[fan.station], self.zeros[number] * fan.headings[name], fan.tolerance)
-            for number, fan in zip(oriented, map(links.fans.__getitem__, oriented))
+            Ray(
+                self.points[bundle.station],
+                self.zeros[number] * bundle.headings[name],
+                bundle.tolerance,
+            )
+            for number, bundle in zip(oriented, map(connections.bundles.__getitem__, oriented))
         ]
-        lengths = links.lengths[name]
+        lengths = connections.lengths[name]
         measured = sorted(self._placed(lengths), key=lambda other: other not in sighting[:1])
         circles = [Circle(self.points[other], *lengths[other]) for other in measured]
         arcs = []
-        for _, headings, tolerance in map(links.fans.__getitem__, links.own[name]):
+        for _, headings, tolerance in map(connections.bundles.__getitem__, connections.own[name]):
             targets = self._placed(headings)
             for a, b in zip(targets, targets[1:] + targets[: len(targets) > 2]):
                 if self.points[a] != self.points[b]:
@@ -125,25 +129,27 @@ class Sketch:
                     arcs.append(Arc(self.points[a], self.points[b], turn, tolerance))
         return [*rays[:1], *circles, *rays[1:], *arcs[:_MOST_LOCI]]
 
-    def is_taken(self, links: Links, name: str, point: complex) -> bool:
+    def is_taken(self, connections: Connections, name: str, point: complex) -> bool:
         """Whether another station stands at a point, as where a regular grid is folded over."""
-        own = links.lengths[name]
+        own = connections.lengths[name]
         others = {
-            far for near in self._placed(own) for far in islice(links.lengths[near], _MOST_SIDES)
+            far
+            for near in self._placed(own)
+            for far in islice(connections.lengths[near], _MOST_SIDES)
         }
         reach = _ON_TOP * min((metres for metres, _ in own.values()), default=0)
         return any(abs(self.points[far] - point) < reach for far in others & self.points.keys())
 
-    def _orient(self, links: Links, number: int) -> bool:
-        """Orient a fan. Sights back from oriented fans count first: they take no error of place."""
-        station, headings, _ = links.fans[number]
+    def _orient(self, connections: Connections, number: int) -> bool:
+        """Orient a bundle. Reciprocal sights are preferred, as errors of position spare them."""
+        station, headings, _ = connections.bundles[number]
         by_place, by_return = [], []
         for target in self._placed(headings):
             sight = phase(self.points[target] - self.points[station])
             by_place.append(rect(1, sight) / headings[target])
-            back = links.fan_of.get((target, station), -1)
+            back = connections.bundle_of.get((target, station), -1)
             if back in self.zeros:
-                returned = -self.zeros[back] * links.fans[back].headings[station]
+                returned = -self.zeros[back] * connections.bundles[back].headings[station]
                 by_return.append(returned / headings[target])
         if not by_place:
             return False
@@ -153,36 +159,40 @@ class Sketch:
         self.zeros[number] = rect(1, phase(agreeing or middle))
         return True
 
-    def place(self, links: Links, points: Points) -> list[str]:
+    def place(self, connections: Connections, points: Points) -> list[str]:
         """Add stations. Return those that may have gained a locus."""
         self.points.update(points)
         touched: list[str] = []
         for name in points:
-            touched += links.neighbours(name)
-            for number in links.own[name] + links.seen[name]:
-                fan = links.fans[number]
-                ready = number not in self.zeros and fan.station in self.points
-                if ready and self._orient(links, number):
-                    touched += fan.headings
+            touched += connections.neighbours(name)
+            for number in connections.own[name] + connections.seen[name]:
+                bundle = connections.bundles[number]
+                ready = number not in self.zeros and bundle.station in self.points
+                if ready and self._orient(connections, number):
+                    touched += bundle.headings
         return [name for name in touched if name not in self.points]
 
-    def tighten(self, links: Links, first: int, tick: Tick) -> None:
-        """Adjust the stations from the `first` placed on, before their errors breed larger ones."""
+    def readjust(self, connections: Connections, first: int, tick: Tick) -> None:
+        """Adjust the stations from the `first` placed on, so that their errors do not accumulate."""
         free = set(islice(self.points, first, None))
-        fans = sorted({n for name in free for n in links.own[name] + links.seen[name]})
-        fans = [number for number in fans if number in self.zeros]
+        bundles = sorted(
+            {n for name in free for n in connections.own[name] + connections.seen[name]}
+        )
+        bundles = [number for number in bundles if number in self.zeros]
         directions = [
             Direction(
                 station, name, math.degrees(phase(heading)), sd * ARCSECONDS_PER_RADIAN, str(n)
             )
-            for n, (station, headings, sd) in zip(fans, map(links.fans.__getitem__, fans))
+            for n, (station, headings, sd) in zip(
+                bundles, map(connections.bundles.__getitem__, bundles)
+            )
             for name, heading in headings.items()
             if name in self.points
         ]
         distances = [
             Distance(name, other, metres, metres * tolerance)
             for name in sorted(free)
-            for other, (metres, tolerance) in links.lengths[name].items()
+            for other, (metres, tolerance) in connections.lengths[name].items()
             if other in self.points and (other not in free or name < other)
         ]
         net = Net((), directions, distances)
@@ -192,7 +202,7 @@ class Sketch:
         fit = equations.fit(start, np.ones(len(net.observations), dtype=bool), close_enough)
         if fit:
             self.points.update(zip(equations.names, (fit.coordinates @ [1j, 1]).tolist()))
-            for number in fans:
+            for number in bundles:
                 del self.zeros[number]
-            for number in fans:
-                self._orient(links, number)
+            for number in bundles:
+                self._orient(connections, number)

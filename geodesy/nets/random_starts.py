@@ -1,4 +1,4 @@
-"""Stations that can only be found together: many guesses, each drawn to a solution.
+"""First coordinates by least squares from many random starts, for stations that fix each other.
 
 This is for figures in which no station lies on two loci, such as a resection of several points at
 once. The guesses are seeded, so a net always gives the same ones.
@@ -13,15 +13,15 @@ import numpy as np
 
 from ..arrays import Array
 from .equations import Tick
-from .loci import AGREEMENT, DECISIVE, spots
-from .sketches import Links, Sketch
+from .loci import AGREEMENT, DECISIVE, intersections
+from .partial_solutions import Connections, PartialSolution
 
 #: Stations. For more, the dense equations of all guesses would take minutes.
 MOST_TOGETHER = 120
 #: The guesses for a few stations, and for many.
 _MOST_GUESSES, _FEWEST_GUESSES = 400, 40
 _ROUNDS = 60
-#: Stations. For so few the guesses miss no solution, so a bad fit is the observations' fault.
+#: Stations. For so few the guesses miss no solution, so a bad fit is due to the observations.
 _SURELY_FOUND = 8
 #: How often more stations are guessed afresh while nothing fits.
 _ATTEMPTS = 4
@@ -32,27 +32,31 @@ _MOST_SOLUTIONS = 12
 
 
 def _guess(
-    links: Links, sketch: Sketch, names: Sequence[str], size: float, chance: np.random.Generator
+    connections: Connections,
+    solution: PartialSolution,
+    names: Sequence[str],
+    size: float,
+    generator: np.random.Generator,
 ) -> list[complex]:
     """Place stations where their loci meet; failing that, one anywhere on its locus."""
-    sketch, left = sketch.copy(), [names[n] for n in chance.permutation(len(names))]
-    loci = {name: sketch.loci(links, name) for name in left}
+    solution, left = solution.copy(), [names[n] for n in generator.permutation(len(names))]
+    loci = {name: solution.loci(connections, name) for name in left}
     while loci:
         name = max(loci, key=lambda name: len(loci[name]))
-        own, share = loci.pop(name), chance.uniform(0.01, 0.99)
-        found = spots(own)
+        own, share = loci.pop(name), generator.uniform(0.01, 0.99)
+        found = intersections(own)
         if found:
-            point = found[chance.integers(len(found))].point
+            point = found[generator.integers(len(found))].point
         elif own:
             point = own[0].at(share, size)
         else:
-            near = [other for other in links.neighbours(name) if other in sketch.points]
-            near = near or list(sketch.points)
-            point = sketch.points[near[chance.integers(len(near))]]
-            point += rect(size * share / (1 - share), chance.uniform(-np.pi, np.pi))
-        for other in set(sketch.place(links, {name: point})) & loci.keys():
-            loci[other] = sketch.loci(links, other)
-    return [sketch.points[name] for name in names]
+            near = [other for other in connections.neighbours(name) if other in solution.points]
+            near = near or list(solution.points)
+            point = solution.points[near[generator.integers(len(near))]]
+            point += rect(size * share / (1 - share), generator.uniform(-np.pi, np.pi))
+        for other in set(solution.place(connections, {name: point})) & loci.keys():
+            loci[other] = solution.loci(connections, other)
+    return [solution.points[name] for name in names]
 
 
 class _Figure:
@@ -61,22 +65,26 @@ class _Figure:
     An angle is its imaginary part. A distance is the real part, with 1 as the second side.
     """
 
-    def __init__(self, links: Links, sketch: Sketch, names: Sequence[str]) -> None:
+    def __init__(
+        self, connections: Connections, solution: PartialSolution, names: Sequence[str]
+    ) -> None:
         free, rows = set(names), []
-        for number in sorted({n for name in names for n in links.own[name] + links.seen[name]}):
-            station, headings, tolerance = links.fans[number]
-            held = [target for target in headings if target in sketch.points]
+        for number in sorted(
+            {n for name in names for n in connections.own[name] + connections.seen[name]}
+        ):
+            station, headings, tolerance = connections.bundles[number]
+            held = [target for target in headings if target in solution.points]
             targets = held[: 5 if station in free else 1] + [t for t in headings if t in free]
             for left, right in zip(targets, targets[1:]):
                 rows.append((station, right, left, headings[right] / headings[left], tolerance))
         angles = len(rows)
         for name in names:
-            for other, (metres, tolerance) in links.lengths[name].items():
+            for other, (metres, tolerance) in connections.lengths[name].items():
                 if other not in free or name < other:
                     rows.append((name, other, other, metres, tolerance))
         held = list(dict.fromkeys(n for row in rows for n in row[:3] if n not in free))
         index = {name: index for index, name in enumerate([*names, *held])}
-        self.held = np.array([sketch.points[name] for name in held])
+        self.held = np.array([solution.points[name] for name in held])
         self.size = float(self.held.std()) or 1.0
         self._ends = np.array([[index[name] for name in row[:3]] for row in rows]).T
         self._observed = np.array([row[3] for row in rows])
@@ -99,7 +107,7 @@ class _Figure:
         return misses, free.view(float)
 
 
-def _drawn_in(figure: _Figure, points: Array, tick: Tick) -> Array:
+def _refined(figure: _Figure, points: Array, tick: Tick) -> Array:
     """Levenberg and Marquardt's damped least squares, for all rows of points at once."""
     damping = np.full(len(points), 1e-2)
     misses, slopes = figure.misses(points)
@@ -119,25 +127,31 @@ def _drawn_in(figure: _Figure, points: Array, tick: Tick) -> Array:
 
 
 def _fitting_guesses(
-    links: Links, sketch: Sketch, names: Sequence[str], figure: _Figure, tick: Tick
+    connections: Connections,
+    solution: PartialSolution,
+    names: Sequence[str],
+    figure: _Figure,
+    tick: Tick,
 ) -> Array | None:
-    chance = np.random.default_rng(0)
+    generator = np.random.default_rng(0)
     count = min(max(8 * _MOST_GUESSES // len(names), _FEWEST_GUESSES), _MOST_GUESSES)
     for _ in range(_ATTEMPTS):
-        guesses = [_guess(links, sketch, names, figure.size, chance) for _ in range(count)]
-        points = _drawn_in(figure, np.array(guesses), tick)
+        guesses = [
+            _guess(connections, solution, names, figure.size, generator) for _ in range(count)
+        ]
+        points = _refined(figure, np.array(guesses), tick)
         agrees = abs(figure.misses(points)[0]) < np.maximum(figure.tolerances, AGREEMENT / 10)
         if len(names) <= _SURELY_FOUND or agrees.all(axis=1).any():
             return points
     return None
 
 
-def solutions(
-    links: Links, sketch: Sketch, names: Sequence[str], tick: Tick
+def solve_group(
+    connections: Connections, solution: PartialSolution, names: Sequence[str], tick: Tick
 ) -> list[tuple[dict[str, complex], float]]:
-    """Return the ways in which a connected group of stations fits a sketch, each with its cost."""
-    figure = _Figure(links, sketch, names)
-    points, size = _fitting_guesses(links, sketch, names, figure, tick), figure.size
+    """Return each way to add a connected group of stations to a solution, with its cost."""
+    figure = _Figure(connections, solution, names)
+    points, size = _fitting_guesses(connections, solution, names, figure, tick), figure.size
     if points is None:
         return []
     costs = np.log1p((figure.misses(points)[0] / figure.tolerances) ** 2).sum(axis=1)
