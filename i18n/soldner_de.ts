@@ -268,6 +268,26 @@
       <translation>Das Netz hat mehr als die zulässigen {limit} Dreiecke.</translation>
     </message>
     <message>
+      <source>The net is under-determined: the observations leave {stations} loose. Add observations there, or known points.</source>
+      <translation>Das Netz ist unterbestimmt: Die Beobachtungen legen {stations} nicht fest. Ergänzen Sie dort Beobachtungen oder Festpunkte.</translation>
+    </message>
+    <message>
+      <source>The net is under-determined at {stations}: the lines that should fix a point run together, as in a resection on the circle through its targets. Add an observation across them.</source>
+      <translation>Das Netz ist bei {stations} unterbestimmt: Die Linien, die einen Punkt festlegen sollen, fallen zusammen, wie beim Rückwärtsschnitt auf dem gefährlichen Kreis. Ergänzen Sie eine Beobachtung quer dazu.</translation>
+    </message>
+    <message>
+      <source>The observations fit more than one position of {stations}, such as a mirror image. Give rough coordinates for these in the table of approximate points (APPROXIMATE), or add an observation that decides.</source>
+      <translation>Die Beobachtungen passen zu mehr als einer Lage von {stations}, etwa zum Spiegelbild. Geben Sie dafür grobe Koordinaten in der Tabelle der Näherungspunkte (APPROXIMATE) an, oder ergänzen Sie eine Beobachtung, die entscheidet.</translation>
+    </message>
+    <message>
+      <source>No first coordinates were found for {stations}. Check their observations, or give rough coordinates for some of them in the table of approximate points (APPROXIMATE).</source>
+      <translation>Für {stations} wurden keine Näherungskoordinaten gefunden. Prüfen Sie deren Beobachtungen, oder geben Sie für einige davon grobe Koordinaten in der Tabelle der Näherungspunkte (APPROXIMATE) an.</translation>
+    </message>
+    <message>
+      <source>The adjustment does not settle. The observations contradict each other most at {stations}: check them, the units, and that angles run clockwise from left to right. If all is right, give rough coordinates of the new points (APPROXIMATE).</source>
+      <translation>Die Ausgleichung konvergiert nicht. Die Beobachtungen widersprechen sich am stärksten bei {stations}: Prüfen Sie diese, die Einheiten, und ob die Winkel im Uhrzeigersinn von links nach rechts zählen. Stimmt alles, geben Sie grobe Koordinaten der Neupunkte an (APPROXIMATE).</translation>
+    </message>
+    <message>
       <source>The angles seem to be in gon: set the unit of angles (ANGLE_UNIT) to gon.</source>
       <translation>Die Winkel scheinen in Gon angegeben zu sein: Stellen Sie die Winkeleinheit (ANGLE_UNIT) auf Gon.</translation>
     </message>
@@ -306,26 +326,6 @@
     <message>
       <source>The angles of the triangles sum to {total}°, not 180°.</source>
       <translation>Die Winkelsumme der Dreiecke ist {total}° statt 180°.</translation>
-    </message>
-    <message>
-      <source>The net is under-determined: the observations leave {stations} loose. Add observations there, or known points.</source>
-      <translation>Das Netz ist unterbestimmt: Die Beobachtungen legen {stations} nicht fest. Ergänzen Sie dort Beobachtungen oder Festpunkte.</translation>
-    </message>
-    <message>
-      <source>The net is under-determined at {stations}: the lines that should fix a point run together, as in a resection on the circle through its targets. Add an observation across them.</source>
-      <translation>Das Netz ist bei {stations} unterbestimmt: Die Linien, die einen Punkt festlegen sollen, fallen zusammen, wie beim Rückwärtsschnitt auf dem gefährlichen Kreis. Ergänzen Sie eine Beobachtung quer dazu.</translation>
-    </message>
-    <message>
-      <source>The observations fit more than one position of {stations}, such as a mirror image. Give rough coordinates for these in the table of approximate points (APPROXIMATE), or add an observation that decides.</source>
-      <translation>Die Beobachtungen passen zu mehr als einer Lage von {stations}, etwa zum Spiegelbild. Geben Sie dafür grobe Koordinaten in der Tabelle der Näherungspunkte (APPROXIMATE) an, oder ergänzen Sie eine Beobachtung, die entscheidet.</translation>
-    </message>
-    <message>
-      <source>No first coordinates were found for {stations}. Check their observations, or give rough coordinates for some of them in the table of approximate points (APPROXIMATE).</source>
-      <translation>Für {stations} wurden keine Näherungskoordinaten gefunden. Prüfen Sie deren Beobachtungen, oder geben Sie für einige davon grobe Koordinaten in der Tabelle der Näherungspunkte (APPROXIMATE) an.</translation>
-    </message>
-    <message>
-      <source>The adjustment does not settle. The observations contradict each other most at {stations}: check them, the units, and that angles run clockwise from left to right. If all is right, give rough coordinates of the new points (APPROXIMATE).</source>
-      <translation>Die Ausgleichung konvergiert nicht. Die Beobachtungen widersprechen sich am stärksten bei {stations}: Prüfen Sie diese, die Einheiten, und ob die Winkel im Uhrzeigersinn von links nach rechts zählen. Stimmt alles, geben Sie grobe Koordinaten der Neupunkte an (APPROXIMATE).</translation>
     </message>
     <message>
       <source>The letter after the sheet's number in {value} may be a quarter, or belong to the words that follow. Check that the sheet is {sheet}.</source>
@@ -5321,7 +5321,7 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     </message>
     <message>
       <source>Version 1.0 placed this scan as {sheet}, which its file name does not say. Type its name, or give the table of names again.</source>
-      <translation>Version 1.0 hat diesen Scan als {sheet} platziert, was nicht in seinem Dateinamen steht. Geben Sie seinen Namen ein oder die Namenstabelle noch einmal an.</translation>
+      <translation>Version 1.0 hat diesen Scan als {sheet} eingepasst, was nicht in seinem Dateinamen steht. Geben Sie seinen Namen ein oder die Namenstabelle noch einmal an.</translation>
     </message>
     <message>
       <source>{file} is gone, and leaves the mosaic.</source>

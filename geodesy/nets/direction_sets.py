@@ -6,6 +6,7 @@ A station that is set up again gets a new set, and readings in two faces are ave
 from __future__ import annotations
 
 import math
+import statistics
 from collections import Counter, defaultdict, deque
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -164,21 +165,34 @@ def mean_of_faces(first: Direction, second: Direction) -> Direction | None:
 
 
 def _averaged(sets: Sets, faces: Sequence[int]) -> Sets:
-    """Pair readings of opposite faces. Two that disagree stay apart, for the blunder search."""
+    """Pair readings of opposite faces. Two that disagree stay apart, for the blunder search.
+
+    A reading without a partner is corrected by the collimation error that its set's pairs show.
+    """
     directions: list[Direction] = []
     indices, possible_sets = [], []
     unpaired: dict[tuple, deque[int]] = defaultdict(deque)
+    #: For each set, what its means add to their readings in face I.
+    collimations: dict[tuple[str, str], list[float]] = defaultdict(list)
     for one, face, possible in zip(sets.directions, faces, sets.possible_sets):
         partners = unpaired[_key(one), possible, 3 - face]
         mean = mean_of_faces(directions[partners[-1]], one) if partners else None
         if mean and _gap(mean.degrees, one.degrees) < 90:
             indices.append(partners.pop())
             directions[indices[-1]] = mean
+            added = math.remainder(mean.degrees - one.degrees, 360)
+            collimations[one.station, one.set].append(added if face == 1 else -added)
         else:
             indices.append(len(directions))
             unpaired[_key(one), possible, face].append(len(directions))
             directions.append(one)
             possible_sets.append(possible)
+    usual = {key: statistics.median(values) for key, values in collimations.items()}
+    for (key, _, face), singles in unpaired.items():
+        added = usual.get(key[:2], 0.0) * (1 if face == 1 else -1)
+        for index in singles if added else ():
+            one = directions[index]
+            directions[index] = one._replace(degrees=(one.degrees + added) % 360)
     return sets._replace(directions=directions, indices=indices, possible_sets=possible_sets)
 
 

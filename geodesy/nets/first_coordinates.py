@@ -1,7 +1,8 @@
 """First coordinates for any determined net: all the ways in which it may lie.
 
 Stations are placed where loci from placed ones meet. Where that stalls, a piece of the net is
-built separately and fitted to the placed stations in it; failing that, the rest is found from random starts.
+built separately and fitted to the placed stations in it; failing that, the rest is found
+from random starts.
 """
 
 from __future__ import annotations

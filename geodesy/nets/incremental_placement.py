@@ -169,7 +169,7 @@ class IncrementalPlacement:
         return Reliability.CHECKED if loci > 2 else Reliability.UNCHECKED
 
     def _next_ambiguous(self) -> str:
-        """The ambiguous station that will be decided first: beside another, or beside the oldest."""
+        """The ambiguous station that is decided soonest: beside another, or the oldest."""
         ambiguous, never = self._waiting[Reliability.AMBIGUOUS], len(self._age)
 
         def delay(name: str) -> tuple[bool, int]:

@@ -173,7 +173,7 @@ class PartialSolution:
         return [name for name in touched if name not in self.points]
 
     def readjust(self, connections: Connections, first: int, tick: Tick) -> None:
-        """Adjust the stations from the `first` placed on, so that their errors do not accumulate."""
+        """Adjust the stations from the `first` placed on, so that errors do not accumulate."""
         free = set(islice(self.points, first, None))
         bundles = sorted(
             {n for name in free for n in connections.own[name] + connections.seen[name]}

@@ -25,6 +25,8 @@ _WHOLE = np.array([[0, 0, 0, 1, 2, 2, 2, 1, 0], [0, 1, 2, 2, 2, 1, 0, 0, 0]]) / 
 _QUARTER = _WHOLE[:, ::2]
 #: Baden's name for the cell in row 0 and column 0.
 _BADEN_TIER, _BADEN_NUMBER = 35, 73
+#: The index −1 stands for none.
+_REGIONS, _QUARTERS = (*REGIONS, ""), (*QUARTERS, "")
 
 
 class SheetPositions(NamedTuple):
@@ -71,18 +73,43 @@ def cell_of(sheet: Sheet) -> tuple[int, int]:
     return 2 * row + 1 - southern, 2 * column + eastern
 
 
+def _numbering(row: Values, column: Values, quarters: bool, naming: Naming) -> tuple:
+    """The region, tier, number and quarter of cells. Region and quarter are indices, or −1."""
+    region = part = row * 0 - 1
+    if naming is Naming.BADEN:
+        return region, _BADEN_TIER - row, column + _BADEN_NUMBER, part
+    if quarters:
+        (row, northern), (column, eastern) = divmod(row, 2), divmod(column, 2)
+        part = 2 * (1 - northern) + eastern
+    region = 2 * (row < 0) + (column >= 0)
+    return region, abs(row + (row >= 0)), abs(column + (column >= 0)), part
+
+
 def sheet_in(
     row: int, column: int, quarters: bool = False, naming: Naming = Naming.QUADRANTS
 ) -> Sheet:
     """The reverse of `cell_of`, for a cell that `has_name`."""
-    if naming is Naming.BADEN:
-        return Sheet("", _BADEN_TIER - row, column + _BADEN_NUMBER)
-    part = ""
-    if quarters:
-        (row, northern), (column, eastern) = divmod(row, 2), divmod(column, 2)
-        part = QUARTERS[2 * (1 - northern) + eastern]
-    region = REGIONS[2 * (row < 0) + (column >= 0)]
-    return Sheet(region, max(row + 1, -row), max(column + 1, -column), part)
+    region, tier, number, part = _numbering(row, column, quarters, naming)
+    return Sheet(_REGIONS[region], tier, number, _QUARTERS[part])
+
+
+def sheet_attributes(cells: Array, quarters: bool, naming: Naming) -> list[list]:
+    """Return the names, labels, regions, tiers, numbers and quarters of many cells at once.
+
+    It agrees with `sheet_in`, except that a missing region or quarter is None.
+    """
+    numbering = _numbering(cells[:, 0], cells[:, 1], quarters, naming)
+    regions, tiers, numbers, parts = (values.tolist() for values in numbering)
+    # The sheets of one tier differ only in the number and quarter at the end of their names.
+    keys = list(zip(regions, tiers))
+    firsts = {(region, tier): Sheet(_REGIONS[region], tier, 1) for region, tier in set(keys)}
+    endings = [f"{number}{_QUARTERS[part]}" for number, part in zip(numbers, parts)]
+    texts = []
+    for spelling in "name", "label":
+        stems = {key: getattr(first, spelling).removesuffix("1") for key, first in firsts.items()}
+        texts.append([stems[key] + ending for key, ending in zip(keys, endings)])
+    regions, parts = [_REGIONS[r] or None for r in regions], [_QUARTERS[p] or None for p in parts]
+    return [*texts, regions, tiers, numbers, parts]
 
 
 def has_name(

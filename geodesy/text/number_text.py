@@ -39,6 +39,8 @@ class AmbiguousNumber(SoldnerError):
 class Stored(str):
     """A cell that a workbook holds as a number, written with a decimal point."""
 
+    __slots__ = ()
+
 
 class DecimalMarks(NamedTuple):
     """For each decimal mark, the first value of a column that can only be read with it."""

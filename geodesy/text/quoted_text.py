@@ -1,4 +1,4 @@
-"""Splitting delimited lines in which a quotation mark may also be a ditto mark or a typing error."""
+"""Splitting delimited lines in which a quotation mark may be a ditto mark or a typing error."""
 
 from __future__ import annotations
 

@@ -114,8 +114,8 @@ def make_table(
 
     `header_line` overrides the search for the header; 0 says that there is none. `decimal` is the
     user's choice of decimal mark, and `usual_decimal` holds those that the file's format implies.
-    With `allow_long_rows`, a cell cannot have been split by mistake, so a row may be longer than the
-    header.
+    With `allow_long_rows`, a cell cannot have been split by mistake, so a row may be longer than
+    the header.
     """
     comments = [row for row in rows if row.is_comment and row.line != header_line]
     if comments:

@@ -8,8 +8,8 @@ from qgis.core import QgsGeometry, QgsProcessingParameterExtent
 from ...geodesy.coordinates.plausibility import MARGIN, RegionCheck
 from ...geodesy.coordinates.systems import SoldnerSystem
 from ...geodesy.messages import SoldnerError, mark, tr
-from ...geodesy.sheets.grid import cell_size, has_name, sheet_in
-from ..layers.sheet_layers import sheet_features, sheet_output
+from ...geodesy.sheets.grid import cell_size, has_name
+from ..layers.sheet_layers import cell_features, sheet_output
 from ..placing.coverage import Coverage
 from ..placing.crs import SystemTransform, system_transform
 from ..rows.batches import BATCH_SIZE, batches
@@ -86,12 +86,8 @@ class SheetGrid(SoldnerAlgorithm):
         output = sheet_output(job, placed)
         for start in range(0, len(cells), BATCH_SIZE):
             job.progress(start, len(cells))
-            block = cells[start : start + BATCH_SIZE].T.tolist()
-            sheets = [
-                sheet_in(row, column, quarters, system.sheet_naming) for row, column in zip(*block)
-            ]
-            columns, outlines = sheet_features(placed, sheets)
-            if any(outline.isNull() for outline in outlines):
+            columns, outlines = cell_features(placed, cells[start : start + BATCH_SIZE], quarters)
+            if any(map(QgsGeometry.isNull, outlines)):
                 raise SoldnerError(tr("The position cannot be expressed in the CRS of the result."))
             output.write_new(columns, outlines)
         job.info(tr("Sheets drawn: {count}.").format(count=len(cells)))

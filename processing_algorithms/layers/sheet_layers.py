@@ -9,8 +9,9 @@ from operator import attrgetter
 import numpy as np
 from qgis.core import QgsFields, QgsGeometry
 
+from ...geodesy.arrays import Array
 from ...geodesy.messages import mark
-from ...geodesy.sheets.grid import cell_heights, cell_of
+from ...geodesy.sheets.grid import cell_heights, cell_of, sheet_attributes
 from ...geodesy.sheets.names import Sheet
 from ..placing.crs import SystemTransform
 from ..placing.outlines import cell_polygons
@@ -44,6 +45,15 @@ def sheet_output(
         style=styles.sheets,
         with_problem=kept is not None,
     )
+
+
+def cell_features(
+    placed: SystemTransform, cells: Array, quarters: bool
+) -> tuple[list, list[QgsGeometry]]:
+    """Return the columns and the outlines for cells, given as rows of row and column."""
+    attributes = sheet_attributes(cells, quarters, placed.system.sheet_naming)
+    heights = cell_heights(placed.system, cells[:, 1], quarters)
+    return [*attributes, heights], cell_polygons(placed, cells, quarters)
 
 
 def sheet_features(

@@ -48,6 +48,7 @@ from .field_names import field_for, missing_field, same_name
 #: Rows that show in which unit the angles of a column are written.
 _UNIT_SAMPLE = 50
 _MINUTES_OR_DIFFERENCE = re.compile(r"\s*-?\d+-[0-5]\d(\.\d+)?\s*")
+_METRE_SYMBOL = re.compile(r"(?<=[0-9])\s?m$")
 #: What a wrong encoding leaves of umlauts and degree signs.
 _GARBLED = re.compile("[\ufffdÃÂ]|ÿþ|â€")
 
@@ -356,7 +357,13 @@ class Column:
         """Return metres, NaN in every row that has a problem, as a negative length is one."""
         if names_length(self.heading) or units_aside(self._source):
             unit = self.metres_each()
-        written = self.numbers(batch)
+        read = partial(self._read_number, self._job.chosen_decimal())
+
+        def read_length(value: Any) -> float:
+            is_metres = unit == 1 and isinstance(value, str)
+            return read(_METRE_SYMBOL.sub("", value) if is_metres else value)
+
+        written = self._floats(batch, read_length, 1e300)
         problem = tr("{values} is negative, or longer than the limit of {limit} km.")
         problem = problem.format(values="{values}", limit=f"{longest / 1000:.0f}")
         self.refuse(batch, (written < 0) | (written > longest / unit), problem, written)

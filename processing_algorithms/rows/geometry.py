@@ -10,7 +10,7 @@ from qgis.core import QgsGeometry, QgsLineString, QgsPointXY
 
 from ...geodesy.arrays import Array
 
-_LINE, _POLYGON, _MULTI_LINE, _COLLECTION = 2, 3, 5, 7
+_LINE, _POLYGON, _MULTI_LINE = 2, 3, 5
 _POINT = struct.pack("<BI", 1, 1)
 _HEAD = struct.Struct("<BII")
 
@@ -33,8 +33,7 @@ def _from_records(head: bytes, coordinates: Array) -> list[QgsGeometry]:
     """One geometry for each row of coordinates; an empty one where any is not finite."""
     records = np.empty(len(coordinates), _record(head, coordinates.shape[1]))
     records["head"], records["coordinates"] = np.void(head), coordinates
-    collection = _from_wkb(_HEAD.pack(1, _COLLECTION, len(records)) + records.tobytes())
-    geometries = collection.asGeometryCollection()
+    geometries = list(map(_from_wkb, records.view(f"V{records.itemsize}").tolist()))
     for row in np.flatnonzero(~np.isfinite(coordinates).all(axis=1)).tolist():
         geometries[row] = QgsGeometry()
     return geometries

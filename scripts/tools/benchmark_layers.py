@@ -20,7 +20,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from .timing import Row, race
+from .timing import Row, processor_seconds, race
 
 _FIELDS = ("azimuth", "distance", "abscissa", "ordinate")
 _OPTIONS: dict[str, dict] = {
@@ -103,10 +103,14 @@ def measure() -> Iterator[Row]:
         if name == "geodesicendpoints":
             (slow,) = race(partial(_loop, layer, like, _by_geographiclib), rounds=3)
             yield f"{name}, 100 000 features", "geographiclib loop", seconds, slow
+    yield measure_grid()
+
+
+def measure_grid() -> Row:
     counts = run("soldner:sheetgrid").featureCount(), _native_grid().featureCount()
-    seconds, native = race(partial(run, "soldner:sheetgrid"), _native_grid)
-    yield (
-        f"sheetgrid, {counts[0]} sheets",
+    seconds, native = race(partial(run, "soldner:sheetgrid"), _native_grid, clock=processor_seconds)
+    return (
+        f"sheetgrid, {counts[0]} sheets, processor time",
         f"creategrid and reproject, {counts[1]}",
         seconds,
         native,

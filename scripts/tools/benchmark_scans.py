@@ -1,7 +1,8 @@
 """Time the georeferencing of a drawn 300 dpi sheet beside gdalwarp, and measure its memory.
 
-The peer is GDAL's warper in the same process, with the four true corners as control points. It is
-timed twice: plainly (nearest neighbour, tiles, DEFLATE), and set up to write what we write.
+The peer is GDAL's warper in the same process, at equal options: the same grid of pixels, bilinear
+resampling, tiles, compression, overviews and threads. It is given the four true corners as control
+points, so it need not find the frame, and it writes no mask.
 """
 
 from __future__ import annotations
@@ -17,7 +18,7 @@ from osgeo import gdal, osr
 
 from .checkout import load_package
 from .drawn_sheets import Drawing, draw, save, worn
-from .timing import Row, peak_bytes, race
+from .timing import Row, peak_bytes, processor_seconds, race
 
 SIDE = 2334.8733
 _WEST, _NORTH = 689_000.0, 5_337_000.0
@@ -50,38 +51,49 @@ def _georeference(scan: Path) -> None:
     georeference(SheetJob(scan, ground, scan.with_name("ours.tif"), Settings()))
 
 
-def _gdalwarp(scan: Path, drawing: Drawing, alike: bool) -> None:
+def _gdalwarp(scan: Path, drawing: Drawing) -> None:
+    """Write the grid of our result, which must be there."""
+    from soldner.scans.files.gdal_calls import configured
     from soldner.scans.frames.frame import UNIT_CORNERS
     from soldner.scans.warping.geotiff import creation_options, overview_factors
+    from soldner.scans.worker_pool import count_cores
 
-    corners = on_ground(UNIT_CORNERS)
-    points = [gdal.GCP(x, y, 0, *pixel) for (x, y), pixel in zip(corners, drawing.corners())]
+    ours, threads = gdal.Open(str(scan.with_name("ours.tif"))), str(count_cores())
+    columns, rows = ours.RasterXSize, ours.RasterYSize
+    west, width, _, north, _, height = ours.GetGeoTransform()
+    corners = zip(on_ground(UNIT_CORNERS), drawing.corners())
+    points = [gdal.GCP(x, y, 0, *pixel) for (x, y), pixel in corners]
     source = gdal.Translate("", str(scan), format="VRT", GCPs=points, outputSRS=utm())
     target = scan.with_name("peer.tif")
     target.unlink(missing_ok=True)
-    warped = gdal.Warp(
-        str(target),
-        source,
-        outputBounds=(*corners.min(axis=0), *corners.max(axis=0)),
-        resampleAlg="bilinear" if alike else "near",
-        creationOptions=creation_options(3, False) if alike else ["TILED=YES", "COMPRESS=DEFLATE"],
-    )
-    if alike:
-        warped.BuildOverviews("AVERAGE", overview_factors(warped.RasterXSize, warped.RasterYSize))
+    with configured(ZLEVEL_OVERVIEW="1", GDAL_NUM_THREADS=threads):
+        warped = gdal.Warp(
+            str(target),
+            source,
+            outputBounds=(west, north + rows * height, west + columns * width, north),
+            width=columns,
+            height=rows,
+            resampleAlg="bilinear",
+            multithread=True,
+            warpOptions=[f"NUM_THREADS={threads}"],
+            creationOptions=[*creation_options(3, False), f"NUM_THREADS={threads}"],
+        )
+        warped.BuildOverviews("AVERAGE", overview_factors(columns, rows))
+
+
+def measure_sheet() -> Iterator[Row]:
+    """Every time includes decoding the JPEG."""
+    drawing = worn(1, dpi=300)
+    with tempfile.TemporaryDirectory() as folder:
+        scan = save(draw(drawing), Path(folder) / "scan.jpg")
+        jobs = partial(_find, scan), partial(_georeference, scan), partial(_gdalwarp, scan, drawing)
+        *seconds, peer = race(*jobs, rounds=9, clock=processor_seconds)
+    for job, ours in zip(("Find the frame of", "Georeference"), seconds):
+        yield f"{job} a 300 dpi sheet, processor time", "gdalwarp at equal options", ours, peer
 
 
 def measure() -> Iterator[Row]:
-    """Every time includes decoding the JPEG."""
-    drawing = worn(1, dpi=300)
-    jobs = "Find the frame of a 300 dpi sheet", "Georeference a 300 dpi sheet"
-    peers = "plain four-point gdalwarp", "gdalwarp with our options and overviews"
-    with tempfile.TemporaryDirectory() as folder:
-        scan = save(draw(drawing), Path(folder) / "scan.jpg")
-        warps = (partial(_gdalwarp, scan, drawing, alike) for alike in (False, True))
-        seconds = race(partial(_find, scan), partial(_georeference, scan), *warps, rounds=5)
-    for job, ours in zip(jobs, seconds):
-        for peer, theirs in zip(peers, seconds[2:]):
-            yield job, peer, ours, theirs
+    yield from measure_sheet()
     yield _measure_pdf()
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from .benchmark_layers import run
-from .timing import Row, race
+from .timing import Row, processor_seconds, race
 
 _HEADER = "Nr", "Ort", "Abszisse", "Ordinate"
 _LAYOUTS = {"csv": "{};{};{};{}\n", "txt": "{:>8}  {:<20}{:>12}{:>12}\n"}
@@ -29,17 +29,23 @@ def _register(folder: str, count: int, ending: str) -> str:
     return str(path)
 
 
+def measure_format(folder: str, ending: str) -> Row:
+    path = _register(folder, 100_000, ending)
+    copied = _register(folder, 100_000, "csv") if ending == "txt" else path
+    ours, theirs = race(
+        partial(run, "soldner:readtable", INPUT=path),
+        partial(run, "native:savefeatures", INPUT=copied, OUTPUT=f"{folder}/copy.csv"),
+        rounds=9,
+        clock=processor_seconds,
+    )
+    job = f"readtable, 100 000 rows of {ending}, processor time"
+    return job, "savefeatures to CSV", ours, theirs
+
+
 def measure() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder:
         for ending in "csv", "txt", "xlsx", "ods":
-            path = _register(folder, 100_000, ending)
-            copied = _register(folder, 100_000, "csv") if ending == "txt" else path
-            ours, theirs = race(
-                partial(run, "soldner:readtable", INPUT=path),
-                partial(run, "native:savefeatures", INPUT=copied, OUTPUT=f"{folder}/copy.csv"),
-                rounds=3,
-            )
-            yield f"readtable, 100 000 rows of {ending}", "savefeatures to CSV", ours, theirs
+            yield measure_format(folder, ending)
         paths = (_register(folder, count, "csv") for count in (1_000_000, 100_000))
         large, small = race(*(partial(run, "soldner:readtable", INPUT=p) for p in paths), rounds=3)
         yield "readtable, a million rows of csv", "100 000 of them", large, small

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import gc
+import os
 import time
 from collections.abc import Callable
 from pathlib import Path
@@ -13,15 +14,23 @@ import numpy as np
 Row = tuple[str, str, float, float]
 
 
-def race(*jobs: Callable[[], object], rounds: int = 15) -> list[float]:
+def processor_seconds() -> float:
+    """The processor time of all threads, and of the child processes that have ended."""
+    times = os.times()
+    return time.process_time() + times.children_user + times.children_system
+
+
+def race(
+    *jobs: Callable[[], object], rounds: int = 15, clock: Callable[[], float] = time.perf_counter
+) -> list[float]:
     """Return each job's median time. They take turns, so that all meet the same disturbances."""
     seconds = np.empty((rounds, len(jobs)))
     for times in seconds:
         for index, job in enumerate(jobs):
             gc.collect()
-            start = time.perf_counter()
+            start = clock()
             result = job()
-            times[index] = time.perf_counter() - start
+            times[index] = clock() - start
             del result
     return np.median(seconds, axis=0).tolist()
 

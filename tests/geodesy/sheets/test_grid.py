@@ -9,11 +9,24 @@ from soldner.geodesy import BAVARIA, Sheet, SoldnerError, find_system, parse_she
 from soldner.geodesy.sheets.grid import (
     cell_heights,
     cell_of,
+    sheet_attributes,
     sheet_bounds,
     sheet_in,
     sheet_positions,
 )
 from support import RADIUS, RUTE, SIDE
+
+
+def test_the_attributes_of_many_cells_at_once():
+    cells, naming = np.array([[0, 0], [19, -5], [-1, -82]]), BAVARIA.sheet_naming
+    assert list(zip(*sheet_attributes(cells, False, naming))) == [
+        ("NO 1-1", "N.O. I. 1", "NO", 1, 1, None),
+        ("NW 20-5", "N.W. XX. 5", "NW", 20, 5, None),
+        ("SW 1-82", "S.W. I. 82", "SW", 1, 82, None),
+    ]
+    assert sheet_attributes(cells, True, naming)[0] == ["NO 1-1c", "NW 10-3b", "SW 1-41a"]
+    in_baden = sheet_attributes(cells[:1], False, find_system("Baden").sheet_naming)
+    assert in_baden == [["35.73"], ["35.73"], [None], [35], [73], [None]]
 
 
 def test_name_to_sheet_to_name():

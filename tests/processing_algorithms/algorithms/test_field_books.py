@@ -82,6 +82,7 @@ def test_the_sample_books(name, said):
         ("von;nach;Hz [gon];V [gon];Strecke", "{a};{b};{hz};{z};{hd}"),
         ("von;nach;Hz [gon];Strecke;v;Lage", "{a};{b};{hz};{hd};0.3;Au"),
         ("von;nach;Hz [gon];σ Hz;Horiz. Dist.;SD [m]", "{a};{b};{hz};2;{hd};0.003"),
+        ("von;nach;Hz [gon];HD", "{a};{b};{hz};{hd} m"),
         ("von;nach;Lage I [gon];Lage II [gon];Strecke", "{a};{b};{hz1};{hz2};{hd}"),
         ("von;nach;Hz [gon];HD", "{a};{b};{hz1};{hd}\n{a};{b};{hz2};"),
         ("von;nach;Hz [gon];V;SD", "{a};{b};{hz2};{z2};{sd}\n{a};{b};{hz1};{z};{sd}"),
@@ -163,6 +164,13 @@ def test_both_faces_get_the_result_of_their_mean():
     output, _ = adjust(BOOKS / "two_faces.csv", ADJUSTED_DIRECTIONS=TEMPORARY)
     adjusted = column(rows(output["ADJUSTED_DIRECTIONS"]), "adjusted")
     assert adjusted[:2] == pytest.approx([222.3405 * 0.9] * 2, abs=1e-4) and len(adjusted) == 14
+
+
+@pytest.mark.parametrize("row", [1, 2])
+def test_a_reading_in_one_face_is_corrected_for_collimation(saved, row):
+    lines = (BOOKS / "two_faces.csv").read_text("utf-8").splitlines()
+    del lines[row]
+    adjust(saved("\n".join(lines)))
 
 
 def test_spellings_of_one_station_are_joined_or_said_to_be_kept_apart(saved):
