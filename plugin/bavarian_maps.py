@@ -33,6 +33,9 @@ from ..processing_algorithms.placing.references.bavaria import (
     WebMap,
 )
 
+#: Python would otherwise collect a dialog's slots, along with its own wrapper of the main window.
+_open_dialogs: set[QDialog] = set()
+
 
 def map_entries() -> list[tuple[str, str, Callable[[Any], None]]]:
     """For the menu: icons, captions, and what each does with the desktop."""
@@ -84,6 +87,8 @@ def _credited_layer(chosen: WebMap) -> QgsRasterLayer:
 def _show_dialog(iface: Any) -> None:
     dialog = AddressDialog(iface.mainWindow())
     dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    _open_dialogs.add(dialog)
+    dialog.finished.connect(lambda: _open_dialogs.discard(dialog))
     dialog.open()
 
 

@@ -1,5 +1,6 @@
 """Runs inside the real desktop: Bavaria's web maps, with MapServer on loopback in their place."""
 
+import gc
 import sys
 
 from qgis.core import QgsProject, QgsSettings, QgsVectorLayer
@@ -27,24 +28,24 @@ def reference_names():
 def address_dialog():
     desktop.menu_entry("Addresses and downloads").trigger()
     dialog = desktop.wait_for(QApplication.activeModalWidget)
-    desktop.wait(0.5)
+    gc.collect()
     return dialog, lambda name: dialog.findChild(QWidget, name)
 
 
-def close(dialog, hand):
-    hand.click(dialog.findChild(QDialogButtonBox).button(QDialogButtonBox.StandardButton.Ok))
+def close(dialog):
+    dialog.findChild(QDialogButtonBox).button(QDialogButtonBox.StandardButton.Ok).click()
     iface.mainWindow().activateWindow()
 
 
-def set_addresses(url, hand):
+def set_addresses(url):
     dialog, field = address_dialog()
     field("parcels url").setText("parzellarkarte")
-    close(dialog, hand)
-    assert dialog.isVisible() and "https://" in field("fault").text()
+    close(dialog)
+    desktop.wait_for(lambda: "https://" in field("fault").text(), 5)
     for key, layer in ("parcels", OUTLINES), ("first_survey", TINTED):
         field(f"{key} url").setText(url)
         field(f"{key} layer").setText(layer)
-    close(dialog, hand)
+    close(dialog)
     stored = [QgsSettings().value(f"soldner/maps/{key}/url") for key in ("parcels", "first_survey")]
     assert stored == [url, url]  # before anything is asked of either
 
@@ -56,12 +57,11 @@ def align_online(folder, hand):
     turn_to(hand, "align")
     hand.click(part("online"))
     question = desktop.wait_for(QApplication.activeModalWidget)
-    desktop.wait(0.5)
     assert "have to be downloaded" in question.text() and reference_names() == []
-    hand.click(question.findChild(QWidget, "confirm"))
+    question.findChild(QWidget, "confirm").click()
     iface.mainWindow().activateWindow()
     rest()
-    assert states() == ["good", "good"] and hand.clicks - before <= 3
+    assert states() == ["good", "good"] and hand.clicks - before + 1 <= 3
     desktop.shoot(folder / "online.png")
     hand.press("Ctrl+z")
     rest()
@@ -95,15 +95,15 @@ def credits_of_layers():
 def clear_the_cache(folder, hand):
     dialog, field = address_dialog()
     assert field("used").text() != "In use: 0.0 MB"
-    hand.click(field("clear"))
+    field("clear").click()
     assert field("used").text() == "In use: 0.0 MB"
     desktop.shoot(folder / "addresses.png")
-    close(dialog, hand)
+    close(dialog)
 
 
 def main(folder):
     hand = Hand()
-    set_addresses((folder / "address").read_text(), hand)
+    set_addresses((folder / "address").read_text())
     QgsSettings().setValue("soldner/system", str(folder / "system.json"))
     desktop.menu_entry("Workbench for scans").trigger()
     drop(folder / "survey")
