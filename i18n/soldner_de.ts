@@ -1048,6 +1048,10 @@
       <translation>Dieses Blatt: {state}.</translation>
     </message>
     <message>
+      <source>Reference: {name}.</source>
+      <translation>Referenz: {name}.</translation>
+    </message>
+    <message>
       <source>All sheets now follow the calibration. Points used: {used} of {all}.</source>
       <translation>Alle Blätter folgen jetzt der Kalibrierung. Verwendete Punkte: {used} von {all}.</translation>
     </message>
@@ -3142,10 +3146,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>{parameter} needs {other} too.</source>
       <translation>{parameter} braucht auch {other}.</translation>
-    </message>
-    <message>
-      <source>Reference: {name}.</source>
-      <translation>Referenz: {name}.</translation>
     </message>
     <message>
       <source>The map's view</source>

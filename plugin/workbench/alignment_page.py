@@ -13,7 +13,7 @@ from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import QCheckBox, QLabel, QPushButton, QSpinBox, QWidget
 
 from ...geodesy.coordinates.catalogue import has_bavarias_origin
-from ...geodesy.messages import SoldnerError, tr
+from ...geodesy.messages import SoldnerError, quote, tr
 from ...processing_algorithms.collection_tasks import (
     LARGE_DOWNLOAD,
     AlignmentRequest,
@@ -151,15 +151,12 @@ class AlignmentPage(QWidget):
         if not (self.isVisible() and session.folder):
             return
         entries = [each.entry for each in session.outcomes.values()]
-        is_partial, is_bavarian = (
-            self._only.isChecked(),
-            has_bavarias_origin(session.collection.system),
-        )
+        is_partial = self._only.isChecked()
         has_scans = bool(self._selection.names) or not is_partial
         self._start.setText(tr("Align the selection") if is_partial else tr("Align all sheets"))
         self._start.setEnabled(has_scans and bool(self._layers.layers()))
         self._online.setEnabled(has_scans)
-        self._online.setVisible(is_bavarian)
+        self._online.setVisible(has_bavarias_origin(session.collection.system))
         self._identify.setVisible(any(each.identified or not each.sheet for each in entries))
         self._stop.setVisible(session.collection.references != ())
         self._state.setText(self._summary([each.aligned for each in entries]))
@@ -178,9 +175,11 @@ class AlignmentPage(QWidget):
                     session.files.do(read, partial(self._show_ties, outcome), self._ties.setText)
 
     def _summary(self, states: list[str]) -> str:
-        if self._session.collection.references:
+        if references := self._session.collection.references:
             counts = ((title, states.count(state)) for state, title in ALIGNED.items())
-            return " ".join(f"{tr(title)}: {count}." for title, count in counts if count)
+            parts = [f"{tr(title)}: {count}." for title, count in counts if count]
+            name = quote(", ".join(each.name for each in references))
+            return " ".join([*parts, tr("Reference: {name}.").format(name=name)])
         if not self._layers.layers() and self._online.isVisible():
             return tr("Align online, or add a layer of parcels or a map to the project.")
         if not self._layers.layers():

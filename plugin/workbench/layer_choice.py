@@ -62,7 +62,7 @@ class LayerChoice(QComboBox):
         layers = filter(self._is_offered, project.mapLayers().values())
         self.clear()
         for layer in sorted(
-            layers, key=lambda each: (each.id() not in shown, _is_raster(each), each.name())
+            layers, key=lambda each: (_is_raster(each), each.id() not in shown, each.name())
         ):
             self.addItem(QgsMapLayerModel.iconForLayer(layer), layer.name(), layer.id())
         self.setCurrentIndex(max(self.findData(self._chosen), 0))

@@ -73,7 +73,8 @@ def align_one_to_two_layers(folder, hand):
         desktop.menu_entry(entry).trigger()
     assert "Bayerische Vermessungsverwaltung" in " ".join(credits_of_layers())
     vectors = project.addMapLayer(QgsVectorLayer(str(folder / "parcels.gpkg"), "parcels"))
-    assert part("reference").currentText() == "parcels" and part("reference").count() == 3
+    offered = [part("reference").itemText(row) for row in range(part("reference").count())]
+    assert part("reference").currentText() == "parcels" and len(offered) == 3, offered
     menu = part("more_references").menu()
     menu.aboutToShow.emit()
     next(each for each in menu.actions() if "Parzellarkarte" in each.text()).trigger()
