@@ -696,6 +696,10 @@
       <translation>{name}: Übersicht</translation>
     </message>
     <message>
+      <source>It is not certain that the sheet has been matched to the right lines.</source>
+      <translation>Es ist nicht sicher, dass das Blatt an den richtigen Linien ausgerichtet wurde.</translation>
+    </message>
+    <message>
       <source>The scan is placed.</source>
       <translation>Der Scan ist eingepasst.</translation>
     </message>
@@ -710,10 +714,6 @@
     <message>
       <source>The scan is placed, but the map shows another scan of the same sheet.</source>
       <translation>Der Scan ist eingepasst, doch die Karte zeigt einen anderen Scan desselben Blattes.</translation>
-    </message>
-    <message>
-      <source>It is not certain that the sheet has been matched to the right lines.</source>
-      <translation>Es ist nicht sicher, dass das Blatt an den richtigen Linien ausgerichtet wurde.</translation>
     </message>
     <message>
       <source>The frame is uncertain in the {sides}.</source>
@@ -928,6 +928,18 @@
       <translation>Kopie des Modells bearbeiten…</translation>
     </message>
     <message>
+      <source>Mosaic</source>
+      <translation>Mosaik</translation>
+    </message>
+    <message>
+      <source>Index of the scans</source>
+      <translation>Übersicht der Scans</translation>
+    </message>
+    <message>
+      <source>{name}: mosaic</source>
+      <translation>{name}: Mosaik</translation>
+    </message>
+    <message>
       <source>Soldner sheets</source>
       <translation>Soldner-Blätter</translation>
     </message>
@@ -940,12 +952,20 @@
       <translation>Das ist Blatt {name}. Die Karte hat noch keine Layer.</translation>
     </message>
     <message>
+      <source>Turned like this, the scan's lines fit.</source>
+      <translation>So gedreht passen die Linien des Scans.</translation>
+    </message>
+    <message>
       <source>The scan's lines suggest this sheet.</source>
       <translation>Die Linien des Scans sprechen für dieses Blatt.</translation>
     </message>
     <message>
       <source>Of this sheet's scans, the mosaic shows this one.</source>
       <translation>Von den Scans dieses Blattes zeigt das Mosaik diesen.</translation>
+    </message>
+    <message>
+      <source>You have looked at this scan, and it counts as good.</source>
+      <translation>Sie haben diesen Scan angesehen, und er gilt als gut.</translation>
     </message>
     <message>
       <source>{sheet}, turned by {degrees}°</source>
@@ -958,6 +978,14 @@
     <message>
       <source>Show this edition</source>
       <translation>Diese Ausgabe zeigen</translation>
+    </message>
+    <message>
+      <source>Change the name</source>
+      <translation>Namen ändern</translation>
+    </message>
+    <message>
+      <source>It lies right</source>
+      <translation>Liegt richtig</translation>
     </message>
     <message>
       <source>Place it now</source>
@@ -1128,6 +1156,26 @@
       <translation>Kein Scan passt zur Vermessung {system}. Gehören die Blätter zu einer anderen?</translation>
     </message>
     <message>
+      <source>A correction for Bavaria would move the sheets by up to {metres:.1f} m.</source>
+      <translation>Eine Korrektur für Bayern würde die Blätter um bis zu {metres:.1f} m verschieben.</translation>
+    </message>
+    <message>
+      <source>Bavaria's old net is slightly turned, which earlier versions did not take into account. Sheets that are aligned or have pairs stay on today's map. It can be undone.</source>
+      <translation>Das alte bayerische Netz ist leicht verdreht, was frühere Versionen nicht berücksichtigt haben. Ausgerichtete Blätter und solche mit Punktpaaren bleiben auf der heutigen Karte. Es lässt sich rückgängig machen.</translation>
+    </message>
+    <message>
+      <source>Apply it</source>
+      <translation>Anwenden</translation>
+    </message>
+    <message>
+      <source>The scans are no longer in their folder. The map keeps the sheets.</source>
+      <translation>Die Scans liegen nicht mehr in ihrem Ordner. Die Karte behält die Blätter.</translation>
+    </message>
+    <message>
+      <source>Find the scans…</source>
+      <translation>Scans suchen…</translation>
+    </message>
+    <message>
       <source>The position cannot be expressed in the CRS of the result.</source>
       <translation>Die Lage lässt sich im KBS des Ergebnisses nicht ausdrücken.</translation>
     </message>
@@ -1232,12 +1280,12 @@
       <translation>Version 1.0 hat ihre Einstellungen nicht vermerkt. Wählen Sie die von damals.</translation>
     </message>
     <message>
-      <source>Folder for the results</source>
-      <translation>Ordner für die Ergebnisse</translation>
-    </message>
-    <message>
       <source>Where are the scans of these results?</source>
       <translation>Wo liegen die Scans zu diesen Ergebnissen?</translation>
+    </message>
+    <message>
+      <source>Folder for the results</source>
+      <translation>Ordner für die Ergebnisse</translation>
     </message>
     <message>
       <source>The folder {path} cannot be read.</source>
@@ -1430,10 +1478,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>Checked</source>
       <translation>Geprüft</translation>
-    </message>
-    <message>
-      <source>You have looked at this scan, and it counts as good.</source>
-      <translation>Sie haben diesen Scan angesehen, und er gilt als gut.</translation>
     </message>
     <message>
       <source>Keep this scan off the map.</source>
@@ -2174,14 +2218,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>Once the workbench has run a collection, its system and settings stand in for parameters at their defaults. With this, the parameters alone count.</source>
       <translation>Hat die Werkbank eine Sammlung bearbeitet, so gelten deren System und Einstellungen für alle Parameter, die auf ihrer Vorgabe stehen. Hiermit zählen allein die Parameter.</translation>
-    </message>
-    <message>
-      <source>Mosaic</source>
-      <translation>Mosaik</translation>
-    </message>
-    <message>
-      <source>Index of the scans</source>
-      <translation>Übersicht der Scans</translation>
     </message>
     <message>
       <source>Contact sheet</source>

@@ -1,18 +1,30 @@
-"""Bringing the results of the algorithms into view."""
+"""Naming the results of the algorithms, and bringing them into view."""
 
 from __future__ import annotations
 
 from contextlib import ExitStack
+from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsMapLayer, QgsProject, QgsRectangle
 from qgis.PyQt.QtCore import QTimer
 
+from ..geodesy.messages import tr
+from ..processing_algorithms.collection_tasks import INDEX_FILE, MOSAIC_FILE
 from ..processing_algorithms.rows import result_loading
 from .collection.map_view import bring_into_view
 
 #: Milliseconds to wait for the other layers of a run, and for QGIS's own zoom to a first layer.
 _PAUSE = 100
+
+
+def _name_after_folder(layer: QgsMapLayer) -> None:
+    """Every results folder has a mosaic and an index, whose layers would all be named alike."""
+    path = Path(layer.source().partition("|")[0])
+    if (path.name, layer.name()) == (MOSAIC_FILE, tr("Mosaic")):
+        layer.setName(tr("{name}: mosaic").format(name=path.parent.name))
+    elif (path.name, layer.name()) == (INDEX_FILE, tr("Index of the scans")):
+        layer.setName(tr("{name}: index").format(name=path.parent.name))
 
 
 def install(iface: Any, undo: ExitStack) -> None:
@@ -21,6 +33,7 @@ def install(iface: Any, undo: ExitStack) -> None:
     timer.setSingleShot(True)
 
     def note(layer: QgsMapLayer) -> None:
+        _name_after_folder(layer)
         arrived.append(layer.id())
         timer.start(_PAUSE)
 

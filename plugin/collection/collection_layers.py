@@ -26,6 +26,9 @@ from ...scans.store.index_files import TABLE
 from ...scans.store.own_files import mosaic_file
 from .map_view import view_kept
 
+#: The scale's denominator from which the map shows more than one whole sheet on any usual screen.
+_OVERVIEW_SCALE = 25_000
+
 
 def layer_of(path: Path) -> QgsMapLayer | None:
     """The project's layer of a file. Use it at once and do not keep it."""
@@ -78,8 +81,16 @@ def show_index(iface: Any, folder: Path, name: str) -> bool:
         index = QgsVectorLayer(f"{path}|layername={TABLE}", caption, "ogr")
         if index.isValid():
             dress_index(index)
+            _uncover_seams(index)
             add_below(iface, index, _last_line_work())
     return layer_of(path) is not None
+
+
+def _uncover_seams(index: QgsVectorLayer) -> None:
+    """Draw the outlines of placed scans only in an overview, since they lie on the seams."""
+    for rule in index.renderer().rootRule().children():
+        if rule.filterExpression().endswith(("'good'", "'doubtful'")):
+            rule.setMaximumScale(_OVERVIEW_SCALE)
 
 
 def _last_line_work() -> QgsMapLayer | None:

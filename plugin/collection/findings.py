@@ -36,11 +36,13 @@ def reasons(outcome: Outcome) -> list[str]:
     """One sentence for each reason why a scan is not placed or is doubtful."""
     if outcome.problem:
         return sentences(outcome.problem)[:1]
-    of_alignment = _alignment_doubts(outcome)
-    found = _without_repeats([each for each in outcome.doubts if each not in of_alignment])
-    if of_alignment:
-        found.append(tr("It is not certain that the sheet has been matched to the right lines."))
-    return found
+    if outcome.entry.aligned != "doubtful" or not outcome.entry.doubts:
+        return _without_repeats(outcome.doubts)
+    # The match's own doubt speaks of parts and tie points. It is known only if it is alone.
+    of_match = outcome.entry.doubts if len(outcome.entry.doubts) == 1 else ()
+    plain = tr("It is not certain that the sheet has been matched to the right lines.")
+    others = (each for each in outcome.doubts if each not in (*of_match, *outcome.contradictions))
+    return _without_repeats([*outcome.contradictions, plain, *others])
 
 
 def summary(outcome: Outcome, status: str) -> str:
@@ -66,10 +68,6 @@ def summary(outcome: Outcome, status: str) -> str:
 def details(outcome: Outcome) -> list[str]:
     """Everything that the run has said about a scan, in its own words."""
     return [each for each in (outcome.problem, *outcome.doubts, *outcome.notes) if each]
-
-
-def _alignment_doubts(outcome: Outcome) -> tuple[str, ...]:
-    return outcome.entry.doubts if outcome.entry.aligned == "doubtful" else ()
 
 
 def _without_repeats(doubts: Sequence[str]) -> list[str]:

@@ -14,6 +14,7 @@ from ...scans.store.outcomes import Outcome
 from ..collection.session import NEEDS_ATTENTION
 from .context import Workbench
 from .offers import Offer
+from .scan_actions import set_checked, turn_caption, turn_selected
 
 Adviser = Callable[[Workbench, Outcome], Iterable[Offer]]
 
@@ -22,8 +23,22 @@ def _status(bench: Workbench, outcome: Outcome) -> str:
     return bench.session.statuses[outcome.entry.name]
 
 
+def _turn(bench: Workbench, outcome: Outcome) -> Iterator[Offer]:
+    """The turn with which the scan would fit today's map, or else its neighbours."""
+    entry = outcome.entry
+    own = (each for each in entry.candidates if entry.sheet and each[0] == entry.sheet.name)
+    quarters = next(((each[1] - entry.turn) % 4 for each in own), outcome.fitting_turn)
+    if quarters and _status(bench, outcome) in NEEDS_ATTENTION:
+        tip = tr("Turned like this, the scan's lines fit.")
+        yield Offer(
+            "fitting_turn", turn_caption(quarters), partial(turn_selected, bench, quarters), tip
+        )
+
+
 def _suggested_sheets(bench: Workbench, outcome: Outcome) -> Iterator[Offer]:
     for sheet, turn, *_ in outcome.entry.candidates:
+        if outcome.entry.sheet and sheet == outcome.entry.sheet.name:
+            continue
         caption = tr("{sheet}, turned by {degrees}°").format(sheet=sheet, degrees=90 * turn)
         take = partial(bench.session.decide, outcome.entry.name, sheet=sheet, turn=turn)
         tip = tr("The scan's lines suggest this sheet.")
@@ -55,6 +70,13 @@ def _edition(bench: Workbench, outcome: Outcome) -> Iterator[Offer]:
         yield Offer("edition", tr("Show this edition"), show, tip)
 
 
+def _contradiction(bench: Workbench, outcome: Outcome) -> Iterator[Offer]:
+    if outcome.contradictions and _status(bench, outcome) == "doubtful":
+        yield Offer("type_name", tr("Change the name"), bench.panel.type_name)
+        tip = tr("You have looked at this scan, and it counts as good.")
+        yield Offer("keep_place", tr("It lies right"), partial(set_checked, bench, True), tip)
+
+
 def _waiting(bench: Workbench, outcome: Outcome) -> Iterator[Offer]:
     if _status(bench, outcome) == "waiting" and not bench.session.is_busy:
         yield Offer("place_now", tr("Place it now"), bench.session.run_all)
@@ -62,8 +84,10 @@ def _waiting(bench: Workbench, outcome: Outcome) -> Iterator[Offer]:
 
 #: The most useful first: two buttons are shown, and any further ones go into a menu.
 ADVISERS: tuple[Adviser, ...] = (
+    _turn,
     _suggested_sheets,
     _name,
+    _contradiction,
     _frame,
     _correction,
     _edition,

@@ -15,7 +15,7 @@ from ..collection.map_view import add_base_map, zoom_to
 from . import keys
 from .context import Workbench
 from .controls import ElidedLabel, action, button, column, label, row, show_details, with_key
-from .scan_actions import can_be_checked, set_checked
+from .scan_actions import can_be_checked, is_checked, set_checked
 
 #: The share of a scan's width that the map shows round one of its corners.
 _CORNER_SHARE = 0.2
@@ -52,8 +52,7 @@ class CheckPage(QWidget):
 
     def _unchecked(self, name: str) -> bool:
         session = self._bench.session
-        is_checked = session.decision(name).checked and session.statuses[name] == "good"
-        return can_be_checked(session, name) and not is_checked
+        return can_be_checked(session, name) and not is_checked(session, name)
 
     def _accept(self) -> None:
         set_checked(self._bench, True)
@@ -89,8 +88,5 @@ class CheckPage(QWidget):
         further = findings.reasons(outcome)[1:] if outcome and is_doubtful else []
         self._reasons.show_text("\n".join(f"• {each}" for each in further), *details)
         placed = [name for name in session.statuses if can_be_checked(session, name)]
-        done = sum(
-            each.checked and session.statuses.get(each.file) == "good"
-            for each in session.collection.decisions
-        )
+        done = sum(is_checked(session, each.file) for each in session.collection.decisions)
         self._count.setText(" " + tr("{done} of {all} checked").format(done=done, all=len(placed)))

@@ -37,12 +37,18 @@ def ask_for_folder(parent: QWidget) -> Path | None:
     return folder
 
 
-def enter(parent: QWidget, folder: Path, system: Callable[[], SoldnerSystem], go: Opener) -> None:
+def ask_for_scans(parent: QWidget, results: Path) -> Path | None:
+    return _ask(parent, tr("Where are the scans of these results?"), results.parent)
+
+
+def choose_results(
+    parent: QWidget, folder: Path, system: Callable[[], SoldnerSystem], go: Opener
+) -> None:
     """Call `go` with the results folder, and with the collection to begin if it has none."""
     if holds_collection(folder):
         go(folder, None)
     elif is_of_first_release(folder):
-        _adopt(parent, folder, system(), go)
+        _ask_for_settings(parent, folder, system(), go)
     elif not os.path.isdir(folder):
         raise SoldnerError(tr("The folder {path} cannot be read.").format(path=folder))
     elif (results := results_beside(folder) or _results_elsewhere(parent, folder)) is not None:
@@ -73,8 +79,9 @@ def _results_elsewhere(parent: QWidget, scans: Path) -> Path | None:
     return results
 
 
-def _adopt(parent: QWidget, folder: Path, system: SoldnerSystem, go: Opener) -> None:
-    scans = _ask(parent, tr("Where are the scans of these results?"), folder.parent)
+def _ask_for_settings(parent: QWidget, folder: Path, system: SoldnerSystem, go: Opener) -> None:
+    """For results of version 1.0, which noted neither their scans nor their settings."""
+    scans = ask_for_scans(parent, folder)
     if scans is None:
         return
     system = BAVARIA_ORIGIN_ONLY if system is BAVARIA else system  # as version 1.0 defined it

@@ -15,18 +15,19 @@ from qgis.PyQt.QtWidgets import QBoxLayout, QLineEdit, QMenu, QToolButton, QWidg
 
 from ...geodesy.coordinates.systems import SoldnerSystem
 from ...geodesy.messages import SoldnerError, tr
+from ...scans.files.writing import real_path
 from ...scans.store.collection import Collection
 from ..collection.map_view import add_base_map
 from ..collection.opening import holds_collection
 from ..collection.systems import system_title
 from . import keys
 from .calibrating import Calibrator
-from .collection_advice import doubt_system, tell_system_of_new
+from .collection_advice import doubt_system, offer_rotation, offer_to_find_scans, tell_system_of_new
 from .context import Workbench
 from .controls import action, button, column, holder, row, with_key
 from .map_tools import ClickTool
 from .moved_view import MovedView
-from .open_folder_dialogs import ask_for_folder, enter
+from .open_folder_dialogs import ask_for_folder, ask_for_scans, choose_results
 from .scan_actions import set_checked
 from .settings_dialog import SettingsDialog
 from .status_row import StatusRow
@@ -76,10 +77,16 @@ class Panel(QgsDockWidget):
         if (folder := ask_for_folder(self)) is not None:
             self.open_folder(folder)
 
+    def ask_for_moved_scans(self) -> None:
+        """The folder that the user chooses is taken only if it holds this collection's scans."""
+        results = self.session.folder
+        if results is not None and (scans := ask_for_scans(self, results)) is not None:
+            self._open_results(results, Collection(scans))
+
     def open_folder(self, folder: Path) -> None:
         """Open a folder of scans or of results, and bring it up to date."""
         try:
-            enter(self, folder.resolve(), self._system, self._open_results)
+            choose_results(self, real_path(folder), self._system, self._open_results)
         except SoldnerError as error:
             self.bench.notices.warn(str(error))
 
@@ -190,6 +197,8 @@ class Panel(QgsDockWidget):
         self._filter.clear()
         for each in self._more, self._status, *self._keyed.values():
             each.setEnabled(self.session.folder is not None)
+        offer_rotation(self.bench)
+        offer_to_find_scans(self.bench)
         self._refresh()
 
     def _refresh(self) -> None:
@@ -206,6 +215,8 @@ class Panel(QgsDockWidget):
     def _after_run(self, run: Any) -> None:
         if run is not None and not self.session.done:
             doubt_system(self.bench)
+        if run is not None and run.only is None:
+            offer_to_find_scans(self.bench)
         self.bench.hintChanged.emit()
 
     def _check_and_go(self) -> None:

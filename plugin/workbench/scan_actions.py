@@ -23,11 +23,16 @@ def can_be_checked(session: Session, name: str) -> bool:
     return session.statuses.get(name) in ("good", "doubtful")
 
 
-def set_checked(bench: Workbench, is_checked: bool) -> None:
+def is_checked(session: Session, name: str) -> bool:
+    """A tick no longer counts once a new doubt has arisen."""
+    return session.statuses.get(name) == "good" and session.decision(name).checked
+
+
+def set_checked(bench: Workbench, is_on: bool) -> None:
     """Tick or untick those of the selected scans that are on the map."""
     session = bench.session
     placed = [each for each in bench.selection.outcomes if can_be_checked(session, each.entry.name)]
-    decide_each(session, placed, lambda outcome: {"checked": is_checked})
+    decide_each(session, placed, lambda outcome: {"checked": is_on})
 
 
 def turn_selected(bench: Workbench, quarters: int) -> None:
@@ -39,9 +44,12 @@ def turn_selected(bench: Workbench, quarters: int) -> None:
 def _verdicts(bench: Workbench, outcomes: list[Outcome]) -> Iterator[Offer]:
     session = bench.session
     decisions = [session.decision(each.entry.name) for each in outcomes]
-    if any(can_be_checked(session, each.file) and not each.checked for each in decisions):
+    if any(
+        can_be_checked(session, each.file) and not is_checked(session, each.file)
+        for each in decisions
+    ):
         yield Offer("check_all", tr("Mark as checked"), partial(set_checked, bench, True))
-    if any(each.checked for each in decisions):
+    if any(is_checked(session, each.file) for each in decisions):
         yield Offer("uncheck_all", tr("Mark as not checked"), partial(set_checked, bench, False))
     decide = bench.selection.decide
     if not all(each.left_out for each in decisions):

@@ -13,7 +13,7 @@ from .context import Workbench
 from .controls import ElidedLabel, action, button, column, row, turn_icon, with_key
 from .name_row import NameRow
 from .offers import OfferButtons
-from .scan_actions import can_be_checked, set_checked, turn_selected
+from .scan_actions import can_be_checked, is_checked, set_checked, turn_selected
 
 _MESSAGE_LINES = 3
 
@@ -60,9 +60,8 @@ class ScanBar(QWidget):
             each.setEnabled(bool(names))
         self.name.setEnabled(len(names) == 1)
         placed = [name for name in names if can_be_checked(session, name)]
-        is_checked = (session.decision(n).checked and session.statuses[n] == "good" for n in placed)
         self._checked.setEnabled(bool(placed))
-        self._checked.setChecked(bool(placed) and all(is_checked))
+        self._checked.setChecked(bool(placed) and all(is_checked(session, n) for n in placed))
         self._left_out.setChecked(bool(names) and all(session.decision(n).left_out for n in names))
         if outcome is None:
             self._message.show_text(tr("Select a scan, here or on the map."))

@@ -37,7 +37,7 @@ from ..collection.session import NEEDS_ATTENTION
 from .context import Workbench
 from .controls import as_tip
 from .offers import fill_menu
-from .scan_actions import actions_for_selection
+from .scan_actions import actions_for_selection, is_checked
 
 _RANKS = {"failed": 0, "doubtful": 1, "waiting": 2, "good": 3, "left out": 4}
 #: Pixels: the thumbnail's side, and the width of the status's colour beside it.
@@ -296,8 +296,8 @@ class ScanList(QListWidget):
     def _status_title(self, outcome: Outcome, status: str) -> str:
         if status == "failed" and outcome.entry.sheet is None:
             return tr("No name")
-        is_checked = status == "good" and self._session.decision(outcome.entry.name).checked
-        title = tr("Checked") if is_checked else tr(STATUSES[status][0])
+        is_ticked = is_checked(self._session, outcome.entry.name)
+        title = tr("Checked") if is_ticked else tr(STATUSES[status][0])
         if outcome.editions and status in ("good", "doubtful"):
             edition = tr("{status}, in the mosaic") if outcome.shown else tr("{status}, not shown")
             return edition.format(status=title)

@@ -7,15 +7,16 @@ import os
 import sys
 import time
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsProcessingContext
 from qgis.gui import QgsProcessingAlgorithmDialogBase
-from qgis.PyQt.QtCore import QEventLoop, QPoint, Qt, QTimer
+from qgis.PyQt.QtCore import QEventLoop, QMetaObject, QPoint, Qt, QTimer
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QApplication, QLineEdit, QMenu, QTabWidget
+from qgis.PyQt.QtWidgets import QApplication, QFileDialog, QLineEdit, QMenu, QTabWidget
 from qgis.utils import iface
 
 _SCREEN = QApplication.primaryScreen().size()
@@ -110,6 +111,21 @@ def with_dialog(open_it: Callable[[], Any], use: Callable[[Any], None]) -> None:
     QTimer.singleShot(100, work)
     open_it()
     wait_for(lambda: done)
+
+
+@contextmanager
+def answering_file_dialog(path: Path) -> Iterator[None]:
+    """Choose this path in the file dialog that opens meanwhile."""
+
+    def answer() -> None:
+        if isinstance(dialog := QApplication.activeModalWidget(), QFileDialog):
+            dialog.findChild(QLineEdit).setText(str(path))
+            QMetaObject.invokeMethod(dialog, "accept", Qt.ConnectionType.QueuedConnection)
+
+    timer = QTimer(timeout=answer)
+    timer.start(200)
+    yield
+    timer.stop()
 
 
 def press_run(dialog: Any, **parameters: Any) -> None:

@@ -11,12 +11,15 @@ from qgis.PyQt.QtWidgets import (
     QAbstractButton,
     QApplication,
     QDialogButtonBox,
+    QLabel,
     QScrollArea,
     QWidget,
 )
 from qgis.utils import iface
 
 from tools import desktop
+from tools.checkout import ROOT
+from tools.desktop import answering_file_dialog
 from tools.hand import Hand
 from tools.workbench import (
     EXAMPLE_CORNERS,
@@ -34,7 +37,7 @@ from tools.workbench import (
 
 
 def too_wide(algorithm):
-    """The dialog then scrolls sideways, which hides its “…” buttons."""
+    """The widest label of a dialog that scrolls sideways, which hides its “…” buttons."""
     dialog = processing.createAlgorithmDialog(algorithm.id())
     dialog.show()
     for group in dialog.findChildren(QgsCollapsibleGroupBox):
@@ -42,13 +45,15 @@ def too_wide(algorithm):
     desktop.wait(0.05)
     area = dialog.mainWidget().findChild(QScrollArea)
     surplus = area.widget().minimumSizeHint().width() - area.viewport().width()
+    labels = area.findChildren(QAbstractButton) + area.findChildren(QLabel)
+    widest = max(labels, key=lambda each: each.minimumSizeHint().width()).text()
     dialog.close()
-    return surplus > 0
+    return f"{algorithm.name()}: {widest}" if surplus > 0 else ""
 
 
 def dialogs(folder, hand):
     algorithms = QgsApplication.processingRegistry().providerById("soldner").algorithms()
-    assert not (wide := [each.name() for each in algorithms if too_wide(each)]), wide
+    assert not (wide := [*filter(None, map(too_wide, algorithms))]), wide
 
 
 def example(folder, hand):
@@ -144,9 +149,44 @@ def another_series(folder, hand):
     assert titles == ["Soldner Kassel: NO 1-1"]
 
 
+def earlier_release(folder, hand):
+    """Version 1.1 has placed NW 10-3, whose far corner is 24.4 km from Munich: 13″ are 1.5 m."""
+    iface.newProject(False)
+    for name in "bavaria", "bavaria_soldner":
+        shutil.copytree(ROOT / "tests/fixtures/saved-by-1.1.0" / name, folder / name)
+    (folder / "out").mkdir()
+    (folder / "bavaria").rename(folder / "out/shelf")
+    drop(folder / "bavaria_soldner")
+    desktop.wait_for(lambda: panel().session.outcomes)
+    rest()
+    with answering_file_dialog(folder / "out/shelf"):
+        hand.click(part("find_scans"))
+        desktop.wait_for(lambda: panel().session.collection.scans.name == "shelf")
+    rest()
+    iface.mainWindow().activateWindow()
+    assert part("notice_text").text().endswith("um bis zu 1,5 m verschieben.")
+    before = panel().map.outline_of(panel().session.outcome).centroid()
+    hand.click(part("apply_rotation"))
+    rest()
+    assert 1.4 < panel().map.outline_of(panel().session.outcome).centroid().distance(before) < 1.5
+    assert panel().session.outcome.status == "good" and not panel().session.outcome.reused
+    assert not part("notice").isVisible() and "(Bayern)" in panel().windowTitle()
+
+
+STEPS = (
+    example,
+    large_corners,
+    half_visible_row,
+    several_scans,
+    another_series,
+    earlier_release,
+    dialogs,
+)
+
+
 def main(folder):
     hand = Hand()
-    for step in dialogs, example, large_corners, half_visible_row, several_scans, another_series:
+    for step in STEPS:
         step(folder, hand)
         iface.mainWindow().activateWindow()
     (folder / "done").touch()

@@ -14,6 +14,8 @@ def make(folder):
     values = {name: str(folder / path) for name, path in paths.items()}
     with_dialog(action.trigger, lambda dialog: press_run(dialog, TARGET_CRS="EPSG:2154", **values))
     wait_for(lambda: QgsProject.instance().count() >= 2)
+    names = {layer.name() for layer in QgsProject.instance().mapLayers().values()}
+    assert names == {"results: mosaic", "results: index"}, names
     assert QgsProject.instance().write(str(folder / "paris.qgz"))
 
 

@@ -80,7 +80,8 @@ def stay_on_this_machine():
 def is_wanted(control):
     """Online services and the example, which other tours open, would take most of the time."""
     words = f"{control.text()} {control.toolTip()}"
-    return control.isEnabled() and "online" not in words and control.objectName() != "example"
+    is_skipped = control.objectName().startswith(("example", "qt_dockwidget"))
+    return control.isEnabled() and "online" not in words and not is_skipped
 
 
 def is_qgis_own(widget):

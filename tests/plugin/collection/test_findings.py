@@ -39,3 +39,16 @@ def test_a_single_doubt_keeps_its_first_sentence():
 def test_a_long_text_is_cut_after_a_sentence_if_it_can_be():
     assert shortened("One two. Three four. Five six.", 22) == "One two. Three four."
     assert shortened("x" * 50, 10) == "x" * 9 + "…"
+
+
+def test_a_doubtful_match_is_told_without_its_figures():
+    outcome = doubtful("Only 24 of 115 parts of the sheet agree with the match.")
+    outcome.entry.aligned, outcome.entry.doubts, outcome.contradictions = (
+        "doubtful",
+        outcome.doubts,
+        (),
+    )
+    assert (
+        summary(outcome, "doubtful")
+        == "It is not certain that the sheet has been matched to the right lines."
+    )
