@@ -7,6 +7,7 @@ change, so it must be quick.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from functools import partial
 
 from ...geodesy.messages import tr
@@ -62,6 +63,18 @@ def _correction(bench: Workbench, outcome: Outcome) -> Iterator[Offer]:
             yield Offer("see_pairs", tr("See the pairs"), bench.going_to("pairs"))
 
 
+def _following(bench: Workbench, outcome: Outcome) -> Iterator[Offer]:
+    collection = bench.session.collection
+    follows = collection.follow_pairs
+    switch = partial(bench.session.change, lambda now: replace(now, follow_pairs=not follows))
+    if outcome.can_follow and not follows:
+        tip = tr("All sheets that are joined to a sheet with pairs move along with it.")
+        yield Offer("follow_pairs", tr("Let neighbours follow"), switch, tip)
+    elif follows and outcome.entry.decision.pairs and not collection.references:
+        tip = tr("The sheets without pairs go back to where their names put them.")
+        yield Offer("unfollow_pairs", tr("Stop following"), switch, tip)
+
+
 def _edition(bench: Workbench, outcome: Outcome) -> Iterator[Offer]:
     if outcome.editions and not outcome.shown and _status(bench, outcome) in ("good", "doubtful"):
         name, editions = outcome.entry.name, outcome.editions
@@ -89,6 +102,7 @@ ADVISERS: tuple[Adviser, ...] = (
     _name,
     _contradiction,
     _frame,
+    _following,
     _correction,
     _edition,
     _waiting,

@@ -43,6 +43,7 @@ def chosen_collection(job: Job, folder: Path, scans: Path, stored: Collection | 
         subfolders=job.flag("SUBFOLDERS"),
         write_points=job.flag("WRITE_POINTS"),
         names=_names_table(job),
+        follow_pairs=stored is not None and stored.follow_pairs,
     )
     if not keeps or job.choice("SYSTEM") or job.given("SYSTEM_FILE"):
         chosen = replace(chosen, system=system_parameters.chosen_system(job))

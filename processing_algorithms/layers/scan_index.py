@@ -74,6 +74,7 @@ _FIELDS = (
     Field("moved_m", mark("Moved by (m)")),
     Field("shown", mark("In the mosaic"), BOOLEAN),
     Field("aligned", mark("Alignment"), TEXT),
+    Field("error_m", mark("Likely error (m)")),
 )
 
 
@@ -213,6 +214,7 @@ def _row(outcome: Outcome) -> list:
         round(result.moved, 2) if result and result.moved is not None else None,
         outcome.shown,
         entry.aligned if result and entry.aligned else None,
+        entry.error if result else None,
     ]
 
 

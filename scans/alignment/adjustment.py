@@ -42,7 +42,7 @@ _ERROR_GROWTH = 0.01
 #: Metres round a tie point for which it speaks: about the side of its tile.
 _TIE_REACH = 100.0
 #: Metres, on average along their edge, by which neighbours may part. Drawing explains less.
-_WIDEST_GAP = 12.0
+WIDEST_GAP = 12.0
 #: Metres from which a gap between neighbours shows: over two pixels of a 300 dpi sheet.
 _VISIBLE_GAP = 1.0
 #: Doubtful sheets up to so many sheets apart move as one. A limit keeps each change local.
@@ -271,7 +271,7 @@ def _reconciled(
                 continue
             points = layout.shared(number, other)
             gap = float(abs(piece.moves(points) - rival.moves(points)).mean())
-            if gap > _WIDEST_GAP:
+            if gap > WIDEST_GAP:
                 parted[number] = max(parted.get(number, (0, 0)), (other, gap), key=lambda p: p[1])
                 if piece.trust is Trust.FIXED:
                     apart.add(number)

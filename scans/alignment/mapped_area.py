@@ -14,7 +14,11 @@ from .linework import LineWork, grown, pooled, power, strips
 _BLOCK = 4
 #: A block has a line from this share of the strength that a tenth of all blocks reach.
 _INKED, _STRONG_PERCENTILE = 0.3, 90
-#: A row or column of blocks is a border below this share of the lines that cross a busy one.
+#: The cosine of twice the angle within which a line runs along a row or a column.
+_PARALLEL = 0.7
+#: A border has such a line within so many blocks, over this share of the sheet, ...
+_BORDER_REACH, _RULED = 2, 0.7
+#: ... and is crossed by less than this share of the lines that cross a busy row.
 _UNCROSSED = 0.1
 #: A further part is map if it has so many tie points, and this share of the best part's density.
 _FEWEST_TIES, _LEAST_DENSITY = 4, 0.5
@@ -34,8 +38,10 @@ class SheetParts:
         least = _INKED * np.percentile(strengths, _STRONG_PERCENTILE)
         inked = strengths > least
         linked = grown(inked, 1)
-        linked[_uncrossed_rows(inked & (means.real < 0.7 * abs(means)))] = False
-        linked[:, _uncrossed_rows((inked & (means.real > -0.7 * abs(means))).T)] = False
+        along_rows = means.real > _PARALLEL * abs(means)
+        along_columns = means.real < -_PARALLEL * abs(means)
+        linked[_border_rows(inked, along_rows)] = False
+        linked[:, _border_rows(inked.T, along_columns.T)] = False
         self._labels = connected_components(linked)
         self._sizes = np.bincount(self._labels.ravel())
         self._block = _BLOCK * sheet.cell
@@ -65,10 +71,11 @@ class SheetParts:
         return self._labels[rows, columns]
 
 
-def _uncrossed_rows(crossing: np.ndarray) -> np.ndarray:
-    """The rows of blocks that next to no line crosses, as along a border across the sheet."""
-    counts = crossing.sum(axis=1)
-    return counts < _UNCROSSED * np.percentile(counts, 75)
+def _border_rows(inked: np.ndarray, parallel: np.ndarray) -> np.ndarray:
+    """The rows of blocks along a ruled line that next to no line crosses, unlike a map's grid."""
+    is_ruled = grown(inked & parallel, _BORDER_REACH).mean(axis=1) > _RULED
+    crossing = (inked & ~parallel).sum(axis=1)
+    return is_ruled & (crossing < _UNCROSSED * np.percentile(crossing, 75))
 
 
 def connected_components(cells: np.ndarray) -> np.ndarray:

@@ -195,10 +195,10 @@ class Matcher:
         return ties, fit, bool(is_settled)
 
     def _fit_on_map(self, ties: Ties, movement: Movement) -> tuple[Ties, Fit]:
-        """The candidates that lie in the mapped area, and their fit."""
+        """The candidates, limited to the mapped area, and their fit."""
         fit = fit_ties(ties, movement, self._size, self._sheet.cell)
         mapped = self._parts.are_mapped(ties.points, ties.points[_agreeing(ties, fit)])
-        ties = ties.only(mapped)
+        ties = ties.within(mapped)
         if (fit.trust[~mapped] > _NOTICEABLE_TRUST).any():
             fit = fit_ties(ties, movement, self._size, self._sheet.cell)
         return ties, fit

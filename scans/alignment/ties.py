@@ -29,6 +29,8 @@ AGREEING_SCORE = 2.5
 _PEAK_REACH = 3
 #: With each standard deviation, a shift becomes likelier by e to this power.
 _STEEPNESS = 2.5
+#: How much less likely a candidate is to be right outside the mapped area.
+_ODDS_OUTSIDE = 0.05
 
 
 @dataclass(frozen=True)
@@ -54,9 +56,13 @@ class Ties:
         """Which candidates are the best of their tile."""
         return np.diff(self.tiles, prepend=-1) > 0
 
-    def only(self, kept: np.ndarray) -> Ties:
-        """The same, in which the other candidates count for nothing."""
-        return replace(self, masses=self.masses * kept)
+    def within(self, mapped: np.ndarray) -> Ties:
+        """The same, in which candidates that are not `mapped` can be no tie points.
+
+        A very clear one still has a say in the fit, since it may be a lone farm.
+        """
+        masses = np.where(mapped, self.masses, self.masses * _ODDS_OUTSIDE)
+        return replace(self, masses=masses, scores=self.scores * mapped)
 
 
 def tie_tiling(sheet: LineWork) -> Tiling:

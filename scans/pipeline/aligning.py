@@ -2,19 +2,24 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+
+from ...geodesy.coordinates.systems import SoldnerSystem
 from ...geodesy.messages import tr
-from ...geodesy.sheets.grid import sheet_bounds
+from ...geodesy.sheets.grid import cell_size, sheet_bounds
 from ...geodesy.sheets.names import Sheet
 from ..alignment.adjustment import Adjusted, Piece, Trust, adjust
 from ..alignment.identification import Identity
 from ..alignment.matching import LEAST_SCORE
-from ..alignment.results import GOOD, NONE
+from ..alignment.results import GOOD, NONE, Alignment
 from ..files.errors import Progress
 from ..store.outcomes import Entry
 from ..store.records import MatchResult
+from ..warping.corrections import Correction
 from .contents import checked_content
 from .editions import by_preference, by_sheet
 from .frames import framed
@@ -41,6 +46,34 @@ def aligned(run: Run, works: Sequence[Work], progress: Progress) -> list[Work]:
     return [done.get(each.entry.name, each) for each in works]
 
 
+def following_pairs(run: Run, works: Sequence[Work], progress: Progress) -> list[Work]:
+    """Without a reference: the same scans, those without pairs moved along with those that have."""
+    named = [each for each in works if each.entry.sheet and run.is_due(each)]
+    with_pairs = [each for each in named if each.entry.decision.pairs]
+    fitted = in_parallel(run, with_pairs, [checked_content, framed, paired], progress)
+    done = {each.entry.name: each for each in (*named, *fitted)}
+    pieces = _pieces(run, list(done.values()))
+    for name, joint in zip(pieces, adjust(list(pieces.values()), lambda _: progress(1))):
+        work = done[name]
+        if work.pair_fit:
+            done[name] = replace(work, entry=replace(work.entry, aligned="pairs"))
+        elif joint.correction and work.ground:
+            text = tr("The sheet follows the sheets that are corrected with pairs.")
+            entry = _with_text(replace(work.entry, basis=joint.basis), "follows", text)
+            done[name] = replace(work, entry=entry, ground=work.ground.corrected(joint.correction))
+    for name, work in done.items():
+        if work.entry.decision.alignment == "rejected" and not work.entry.decision.pairs:
+            done[name] = replace(work, entry=_rejected(work.entry))
+    return [done.get(each.entry.name, each) for each in works]
+
+
+def piece_of(system: SoldnerSystem, sheet: Sheet) -> Piece:
+    """A sheet where its name puts it, without a correction."""
+    _, north, west, _ = sheet_bounds(system, sheet)
+    height, width = cell_size(system, bool(sheet.part))
+    return Piece(complex(west, -north), complex(width, height))
+
+
 def _match_of(run: Run, work: Work) -> MatchResult | None:
     """The stored match, unless it is that of another frame or sheet."""
     match = work.record.match
@@ -61,23 +94,28 @@ def _pieces(run: Run, named: list[Work]) -> dict[str, Piece]:
 
 
 def _piece(run: Run, work: Work) -> Piece | None:
-    entry, match = work.entry, _match_of(run, work)
-    if work.problem or not (
-        entry.sheet and work.ground and match and work.frame and work.frame.frame
-    ):
+    entry = work.entry
+    if work.problem or not (entry.sheet and work.ground):
         return None
-    _, north, west, _ = sheet_bounds(run.collection.system, entry.sheet)
-    corner, size, found = complex(west, -north), complex(*work.ground.size), match.alignment
+    match = _match_of(run, work) if run.collection.references else None
+    if run.collection.references and not (match and work.frame and work.frame.frame):
+        return None
+    piece = piece_of(run.collection.system, entry.sheet)
     if work.pair_fit:
-        return Piece(corner, size, work.pair_fit.correction, Trust.FIXED)
-    if entry.decision.alignment == "rejected":
+        return replace(piece, own=work.pair_fit.correction, trust=Trust.FIXED)
+    if entry.decision.alignment == "rejected" or entry.decision.pairs:
         return None
+    found = match.alignment if match else Alignment(NONE)
     is_sure = found.status == GOOD or entry.decision.alignment == "accepted"
     before = run.earlier.get(entry.name)
-    earlier = before.placed.correction if before and before.placed else None
-    trust = Trust.GOOD if is_sure else Trust.DOUBTFUL
-    piece = Piece(corner, size, found.correction, trust, found.places)
-    return replace(piece, earlier=earlier, earlier_basis=before.entry.basis if before else "")
+    return replace(
+        piece,
+        own=found.correction,
+        trust=Trust.GOOD if is_sure else Trust.DOUBTFUL,
+        ties=found.places,
+        earlier=before.placed.correction if before and before.placed else None,
+        earlier_basis=before.entry.basis if before else "",
+    )
 
 
 def _with_state(entry: Entry, match: MatchResult, joint: Adjusted) -> Entry:
@@ -86,9 +124,7 @@ def _with_state(entry: Entry, match: MatchResult, joint: Adjusted) -> Entry:
     if entry.decision.pairs:
         return replace(entry, aligned="pairs")
     if entry.decision.alignment == "rejected":
-        return _with_text(
-            entry, "rejected", tr("The alignment is rejected: the sheet is not moved.")
-        )
+        return _rejected(entry)
     turns = match.identity
     if turns and turns.is_clear and turns.candidates[0].turn != entry.turn:
         return _misturned(entry, turns, "follows" if joint.follows else NONE)
@@ -100,8 +136,27 @@ def _with_state(entry: Entry, match: MatchResult, joint: Adjusted) -> Entry:
     if not joint.correction:
         text = " ".join([tr("No match: the sheet stays where it was."), *found.reasons])
         return _with_text(entry, NONE, text, is_doubt=True)
-    entry = _with_text(entry, found.status, found.summary)
+    texts = [found.summary]
+    if found.status != GOOD and entry.decision.alignment != "accepted":
+        found = _as_applied(found, joint.correction)
+        texts = [found.summary, tr("Until you accept the match, it does not bend the sheet.")]
+    entry = _with_text(replace(entry, error=found.error), found.status, " ".join(texts))
     return _with_text(entry, found.status, " ".join(found.reasons), is_doubt=True)
+
+
+def _rejected(entry: Entry) -> Entry:
+    return _with_text(entry, "rejected", tr("The alignment is rejected: the sheet is not moved."))
+
+
+def _as_applied(found: Alignment, applied: Correction) -> Alignment:
+    """A match with another correction than its own, whose difference adds to the likely error."""
+    if found.error is None or found.correction is None:
+        return replace(found, correction=applied)
+    apart = np.linalg.norm(
+        applied.moves(found.places) - found.correction.moves(found.places), axis=1
+    )
+    error = math.hypot(found.error, math.sqrt(np.mean(apart**2)))
+    return replace(found, correction=applied, error=round(error, 2))
 
 
 def _misturned(entry: Entry, identity: Identity, state: str) -> Entry:

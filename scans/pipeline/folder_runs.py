@@ -17,10 +17,11 @@ from ..store.last_run import read_last_run, write_last_run
 from ..store.outcomes import Entry, Outcome
 from ..store.own_files import OwnFiles
 from ..store.records import Record, delete_records
-from .aligning import aligned
+from .aligning import aligned, following_pairs
 from .contents import out_of_reach, records_for
 from .listing import list_scans
 from .naming import named
+from .open_edges import with_open_edges
 from .placing import place, renew_mosaic
 from .revisions import saved
 from .seams import with_seams
@@ -77,9 +78,11 @@ def run_collection(
         works = named(run, works, _between(observer, 0, begun))
         if collection.references:
             works, begun = aligned(run, works, _between(observer, begun, _ALIGNED)), _ALIGNED
+        elif collection.follow_pairs:
+            works = following_pairs(run, works, lambda _: observer.progress(None))
         works = place(run, works, outcomes, _between(observer, begun, _PLACED))
         judged = with_seams(list(outcomes.values()), folder, lambda _: observer.progress(None))
-        outcomes.update((each.entry.name, each) for each in judged)
+        outcomes.update((each.entry.name, each) for each in with_open_edges(judged, collection))
     finally:
         run.decoded.clear()
         try:
@@ -182,7 +185,8 @@ def _place_awaited(run: Run, found: Found, names: Set[str]) -> None:
     due |= {name for name, each in known.items() if each.sheet in sheets}
     entries = entries_of(due)
     # Without pairs, an aligned sheet's place depends on all the others.
-    if collection.references and not all(each.decision.pairs for each in entries):
+    is_adjusted = collection.references or collection.follow_pairs
+    if is_adjusted and not all(each.decision.pairs for each in entries):
         return
     if entries and not any(known[name].identified for name in due):
         works = _works(run, found, entries, records_for(run.folder, only(due))[0])

@@ -34,7 +34,8 @@ def saved(
 
 
 def _revision(decision: Decision, before: Outcome, chosen: Collection) -> dict[str, Any]:
-    if not chosen.references and before.entry.aligned in _MOVED_BY_REFERENCES:
+    still_follows = chosen.follow_pairs and before.entry.aligned == "follows"
+    if not (chosen.references or still_follows) and before.entry.aligned in _MOVED_BY_REFERENCES:
         alignment = "" if decision.alignment == "accepted" else decision.alignment
         return {"checked": False, "settles": (), "alignment": alignment}
     if not (decision.checked and before.placed) or reshapes(before.entry.decision, decision):

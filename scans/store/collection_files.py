@@ -65,6 +65,7 @@ _KEYS: dict[str, Check] = {
     "names": _list_of(_list_of(_of(str), range(2, 3)), _ANY_LENGTH),
     "references": _list_of(_of(dict), range(1000)),
     "radius": _is_number,
+    "follow_pairs": _of(bool),
     "aligned_scans": _list_of(_of(str), _ANY_LENGTH),
     "matched_scans": _list_of(_of(str), _ANY_LENGTH),
     "area": _list_of(_of(str), range(MOST_SHEETS + 1)),

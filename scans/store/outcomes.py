@@ -29,6 +29,7 @@ class Entry:
     #: With a reference: good, doubtful, follows, none, pairs or rejected.
     aligned: str = ""
     basis: str = ""  # of its adjustment
+    error: float | None = None  # the likely one in metres, of a sheet with a match of its own
     identified: bool = False  # its sheet and turn come from its lines
     candidates: tuple[Candidate, ...] = ()  # what its lines suggest instead
     in_table: bool = False  # its sheet comes from the table of names
@@ -56,6 +57,8 @@ class Outcome:
     compared_notes: tuple[str, ...] = ()
     #: The further quarter turns clockwise with which it would fit its neighbours.
     fitting_turn: int | None = None
+    #: Whether it borders a gap that pairs have opened, and that `follow_pairs` would close.
+    can_follow: bool = False
     #: Where the sources of its name and place disagree.
     contradictions: tuple[str, ...] = ()
     #: Digests of its content, frame and sheet, and of the language of its texts.

@@ -193,6 +193,13 @@ def moving(folder, hand):
     assert len(canvas.layers()) == 2
     assert moved_marks(folder, TO_MOVE, shift) < 1 and panel().map.mosaic.opacity() == 1
     assert part("fit").text() == "The sheet is shifted."
+    assert status(TO_MOVE) == "doubtful" and "Pairs open a gap" in message()
+    hand.click(part("follow_pairs"))
+    rest()
+    assert status(TO_MOVE) == "good" and moved_marks(folder, SOUND, shift) < 1
+    hand.click(part("unfollow_pairs"))
+    rest()
+    assert moved_marks(folder, SOUND, 0) < 1
     # The sheet has moved, so a second pair that begins where it ends changes nothing.
     for _ in range(2):
         hand.click_map(place(TO_MOVE, 0.8, 0.7))

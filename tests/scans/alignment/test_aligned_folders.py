@@ -114,6 +114,11 @@ def test_sheets_are_aligned_and_the_forest_follows_them(first):
     assert "Aligned: 2. Follows its neighbours: 1." in log.info and not log.warnings
 
 
+def test_the_index_has_the_likely_error_of_each_match(first):
+    *matched, forest = (row["error_m"] for row in first[3].values())
+    assert all(0.05 < error < 1 for error in matched) and forest is None
+
+
 def test_the_mosaic_has_no_gap_at_the_edges(first):
     along, across = np.meshgrid(np.arange(5, 395, 1.0), np.arange(-3, 3, 0.25))
     seams = np.concatenate([500 + across + 1j * along, along + 1j * (400 + across)]).ravel()
@@ -174,6 +179,39 @@ def test_the_user_s_pairs_win(project):
     assert error_of(row["geotiff"], 500, lambda points: points + 20 - 15j) < 0.4
 
 
+def pair_at(project, name, move):
+    corner = project.outcomes()[1][f"{name}.tif"].outline.corners[0]
+    return (Pair(*corner, *on_map(np.array([CORNERS[name] + move]), "EPSG:4326")[0].tolist()),)
+
+
+def test_one_pair_opens_a_gap_until_the_neighbours_follow(project):
+    project.run(REFERENCE=None)
+    index = project.decide("SO 1-2.tif", pairs=pair_at(project, "SO 1-2", 12 - 9j))
+    assert [row["status"] for row in index.values()] == ["doubtful", "doubtful", "good"]
+    assert "up to 15 m to SO 1-2. Let the neighbours follow" in index["SO 1-1.tif"]["remark"]
+    assert [each.can_follow for each in project.outcomes()[1].values()] == [True, True, False]
+    update_collection(project.results, lambda now: replace(now, follow_pairs=True))
+    index = project.decide("SO 1-1.tif", checked=True)
+    assert [row["aligned"] for row in index.values()] == ["follows", "pairs", "follows"]
+    for name, corner in CORNERS.items():
+        row = index[f"{name}.tif"]
+        assert row["status"] == "good" and "gap" not in (row["remark"] or "")
+        assert error_of(row["geotiff"], corner, lambda points: points + 12 - 9j) < 0.4
+    index = project.run(REFERENCE=None, OWN_SETTINGS=True)[1]
+    assert all(row["unchanged"] for row in index.values())
+    assert read_collection(project.results).decision("SO 1-1.tif").checked
+    row = project.decide("SO 1-1.tif", alignment="rejected")["SO 1-1.tif"]
+    assert row["moved_m"] is None and "15 m to SO 1-2. Set pairs" in row["remark"]
+
+
+@pytest.mark.parametrize(("apart", "status"), [(4, "good"), (20, "doubtful")])
+def test_two_sheets_with_pairs_are_told_of_their_gap(project, apart, status):
+    project.decide("SO 1-1.tif", pairs=pair_at(project, "SO 1-1", 24 - 18j))
+    row = project.decide("SO 1-2.tif", pairs=pair_at(project, "SO 1-2", 24 + apart - 18j))
+    assert row["SO 1-2.tif"]["status"] == status
+    assert f"up to {apart} m to SO 1-1. Set pairs" in row["SO 1-2.tif"]["remark"]
+
+
 def test_the_stored_reference_serves_later_scans_and_its_loss_undoes_nothing(project, world):
     save(scan_of(world[1], 500 + 400j), project.scans / "SO 2-2.tif")
     assert project.decide("SO 2-2.tif")["SO 2-2.tif"]["aligned"] == "good"
@@ -190,6 +228,7 @@ def test_acceptance_drops_the_doubts_until_the_reference_changes(project, world)
     little = write_segments(project.parcels.with_name("little.gpkg"), ends.reshape(-1, 2), CRS)
     row = project.run(REFERENCE=str(little))[1]["SO 1-1.tif"]
     assert (row["aligned"], row["status"]) == ("doubtful", "doubtful")
+    assert "does not bend" in row["remark"] and f"error: {row['error_m']:.1f} m" in row["remark"]
     assert project.decide("SO 1-1.tif", alignment="accepted")["SO 1-1.tif"]["status"] == "good"
     project.run()
     assert read_collection(project.results).decisions == ()

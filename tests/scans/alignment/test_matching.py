@@ -5,6 +5,7 @@ import json
 import numpy as np
 import pytest
 
+from soldner.scans.alignment.adjustment import Piece, Trust, adjust
 from soldner.scans.alignment.linework import clipped, of_picture
 from soldner.scans.alignment.matching import LEAST_SCORE, Matcher
 from soldner.scans.alignment.results import Alignment
@@ -162,10 +163,18 @@ def test_a_title_below_the_map_gives_no_tie_points(parcels, ruled):
     assert len(found.places) > 100 and found.places[:, 1].max() < 620 / 800
 
 
-def test_the_title_band_of_jacoubet_49_gives_none_either(shared):
-    sheet, buildings, _ = benchmark.jacoubet(shared, 49)
-    found = sheet.align(buildings)
-    assert len(found.places) > 20 and found.places[:, 1].max() < 0.8
+def test_jacoubet_49_and_50_have_no_ties_in_their_band_and_no_kink_at_their_edge(shared):
+    pieces = []
+    for number in 49, 50:
+        sheet, buildings, size = benchmark.jacoubet(shared, number)
+        found = sheet.align(buildings)
+        assert found.status == "doubtful" and found.places[:, 1].max() < 0.8
+        corner = benchmark.JACOUBET[number][0]
+        pieces.append(Piece(corner, size, found.correction, Trust.DOUBTFUL, found.places))
+    ruled = np.column_stack([np.linspace(0, 1, 11), np.full(11, 0.8)])
+    west, east = (each.correction.moves(ruled) for each in adjust(pieces))
+    assert west[-1] == pytest.approx(east[0], abs=0.05)
+    assert abs(np.diff(np.vstack([west, east[1:]]), 2, axis=0)).max() < 0.01
 
 
 def test_a_map_in_two_parts_has_tie_points_in_both(parcels):
