@@ -960,6 +960,10 @@
       <translation>Die Linien des Scans sprechen für dieses Blatt.</translation>
     </message>
     <message>
+      <source>All sheets that are joined to a sheet with pairs move along with it.</source>
+      <translation>Alle Blätter, die mit einem Blatt mit Paaren zusammenhängen, bewegen sich mit ihm.</translation>
+    </message>
+    <message>
       <source>Of this sheet's scans, the mosaic shows this one.</source>
       <translation>Von den Scans dieses Blattes zeigt das Mosaik diesen.</translation>
     </message>
@@ -968,12 +972,20 @@
       <translation>Sie haben diesen Scan angesehen, und er gilt als gut.</translation>
     </message>
     <message>
+      <source>Sheets without pairs or an alignment go back to where their names put them.</source>
+      <translation>Blätter ohne Paare oder Ausrichtung kehren dorthin zurück, wo sie nach ihrem Namen liegen.</translation>
+    </message>
+    <message>
       <source>{sheet}, turned by {degrees}°</source>
       <translation>{sheet}, um {degrees}° gedreht</translation>
     </message>
     <message>
       <source>Type its name</source>
       <translation>Namen eingeben</translation>
+    </message>
+    <message>
+      <source>Let neighbours follow</source>
+      <translation>Nachbarn mitführen</translation>
     </message>
     <message>
       <source>Show this edition</source>
@@ -998,6 +1010,10 @@
     <message>
       <source>See the pairs</source>
       <translation>Punktpaare ansehen</translation>
+    </message>
+    <message>
+      <source>Stop following</source>
+      <translation>Nicht mehr mitführen</translation>
     </message>
     <message>
       <source>Remove the alignment of all sheets? They go back to where their names and your pairs put them. Undo brings the alignment back.</source>
@@ -1437,7 +1453,7 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     </message>
     <message>
       <source>References: today's parcels or buildings, or a map</source>
-      <translation>Referenzen: heutige Flurstücke oder Gebäude, oder eine Karte</translation>
+      <translation>Referenzen: Flurstücke, Gebäude, Karte</translation>
     </message>
     <message>
       <source>Further layers to align to at the same time</source>
@@ -4777,7 +4793,7 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     </message>
     <message>
       <source>Scale 1 : … (empty: try the usual ones)</source>
-      <translation>Maßstab 1 : … (leer: die üblichen versuchen)</translation>
+      <translation>Maßstab 1 : … (leer: die üblichen)</translation>
     </message>
     <message>
       <source>Such as 2500. It may be 3 % wrong. The usual ones are 1000, 1250, 2500 and 5000.</source>
@@ -4785,7 +4801,7 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     </message>
     <message>
       <source>Resolution of the scan in dpi (empty: the file's)</source>
-      <translation>Auflösung des Scans in dpi (leer: die der Datei)</translation>
+      <translation>Auflösung in dpi (leer: die der Datei)</translation>
     </message>
     <message>
       <source>A file that states 72 or 96 dpi counts as stating none.</source>
@@ -5332,12 +5348,20 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Die Datei nennt ihre Auflösung nicht. Geben Sie die Auflösung des Scans in dpi an oder die Größe eines Pixels in der Natur.</translation>
     </message>
     <message>
+      <source>The alignment is rejected: the sheet is not moved.</source>
+      <translation>Die Ausrichtung ist verworfen: Das Blatt wird nicht verschoben.</translation>
+    </message>
+    <message>
+      <source>The sheet follows the corrected sheets round it.</source>
+      <translation>Das Blatt folgt den korrigierten Blättern ringsum.</translation>
+    </message>
+    <message>
       <source>The sheet has no match of its own, and follows the sheets round it.</source>
       <translation>Das Blatt hat keine eigene Übereinstimmung und folgt den Blättern ringsum.</translation>
     </message>
     <message>
-      <source>The alignment is rejected: the sheet is not moved.</source>
-      <translation>Die Ausrichtung ist verworfen: Das Blatt wird nicht verschoben.</translation>
+      <source>Until you accept the match, it does not bend the sheet.</source>
+      <translation>Bis Sie die Ausrichtung annehmen, verbiegt sie das Blatt nicht.</translation>
     </message>
     <message>
       <source>The scan fits today's map only when it is turned. Set its turn to {degrees}° clockwise.</source>
@@ -5410,6 +5434,18 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>Identified as {sheet} by its lines.</source>
       <translation>An seinen Linien als {sheet} erkannt.</translation>
+    </message>
+    <message>
+      <source>Pairs open a gap or an overlap of up to {metres:.0f} m to {sheets}.</source>
+      <translation>Durch Paare entsteht eine Lücke oder Überlappung von bis zu {metres:.0f} m zu {sheets}.</translation>
+    </message>
+    <message>
+      <source>Let the neighbours follow in the workbench.</source>
+      <translation>Führen Sie in der Werkbank die Nachbarn mit.</translation>
+    </message>
+    <message>
+      <source>Set pairs along the common edge, on both sheets.</source>
+      <translation>Setzen Sie auf beiden Blättern Paare entlang des gemeinsamen Rands.</translation>
     </message>
     <message>
       <source>The folder {path} holds more than {most} scans or {files} files. Choose a part of it.</source>

@@ -64,14 +64,13 @@ def _correction(bench: Workbench, outcome: Outcome) -> Iterator[Offer]:
 
 
 def _following(bench: Workbench, outcome: Outcome) -> Iterator[Offer]:
-    collection = bench.session.collection
-    follows = collection.follow_pairs
+    follows = bench.session.collection.follow_pairs
     switch = partial(bench.session.change, lambda now: replace(now, follow_pairs=not follows))
     if outcome.can_follow and not follows:
         tip = tr("All sheets that are joined to a sheet with pairs move along with it.")
         yield Offer("follow_pairs", tr("Let neighbours follow"), switch, tip)
-    elif follows and outcome.entry.decision.pairs and not collection.references:
-        tip = tr("The sheets without pairs go back to where their names put them.")
+    elif follows and outcome.entry.decision.pairs:
+        tip = tr("Sheets without pairs or an alignment go back to where their names put them.")
         yield Offer("unfollow_pairs", tr("Stop following"), switch, tip)
 
 

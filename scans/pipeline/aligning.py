@@ -30,40 +30,26 @@ from .stages import Run, Work, in_parallel
 
 
 def aligned(run: Run, works: Sequence[Work], progress: Progress) -> list[Work]:
-    """The same scans, with corrected grounds and with the state of each one's alignment."""
+    """The same scans, with corrected grounds and with the state of each one's alignment.
+
+    Without references only the scans with pairs are read, for the others to follow.
+    """
     named = [each for each in works if each.entry.sheet and run.is_due(each)]
-    named = in_parallel(run, named, [checked_content, framed, matched, paired], progress)
-    pieces = _pieces(run, named)
+    if run.collection.references:
+        read = in_parallel(run, named, [checked_content, framed, matched, paired], progress)
+    else:
+        with_pairs = [each for each in named if each.entry.decision.pairs]
+        read = in_parallel(run, with_pairs, [checked_content, framed, paired], progress)
+    done = {each.entry.name: each for each in (*named, *read)}
+    pieces = _pieces(run, list(done.values()))
     adjusted = dict(zip(pieces, adjust(list(pieces.values()), lambda _: progress(1))))
-    done = {each.entry.name: each for each in named}
     sheets = [done[name].entry.sheet for name in pieces]
     for name, work in done.items():
-        if (match := _match_of(run, work)) and work.ground:
-            joint = adjusted.get(name, Adjusted())
+        match, joint = _match_of(run, work), adjusted.get(name, Adjusted())
+        if work.ground and (match or work.pair_fit or run.collection.follow_pairs):
             entry = _with_state(replace(work.entry, basis=joint.basis), match, joint)
             ground = work.ground.corrected(joint.correction)
             done[name] = replace(work, entry=_with_gap(entry, joint, sheets), ground=ground)
-    return [done.get(each.entry.name, each) for each in works]
-
-
-def following_pairs(run: Run, works: Sequence[Work], progress: Progress) -> list[Work]:
-    """Without a reference: the same scans, those without pairs moved along with those that have."""
-    named = [each for each in works if each.entry.sheet and run.is_due(each)]
-    with_pairs = [each for each in named if each.entry.decision.pairs]
-    fitted = in_parallel(run, with_pairs, [checked_content, framed, paired], progress)
-    done = {each.entry.name: each for each in (*named, *fitted)}
-    pieces = _pieces(run, list(done.values()))
-    for name, joint in zip(pieces, adjust(list(pieces.values()), lambda _: progress(1))):
-        work = done[name]
-        if work.pair_fit:
-            done[name] = replace(work, entry=replace(work.entry, aligned="pairs"))
-        elif joint.correction and work.ground:
-            text = tr("The sheet follows the sheets that are corrected with pairs.")
-            entry = _with_text(replace(work.entry, basis=joint.basis), "follows", text)
-            done[name] = replace(work, entry=entry, ground=work.ground.corrected(joint.correction))
-    for name, work in done.items():
-        if work.entry.decision.alignment == "rejected" and not work.entry.decision.pairs:
-            done[name] = replace(work, entry=_rejected(work.entry))
     return [done.get(each.entry.name, each) for each in works]
 
 
@@ -76,7 +62,7 @@ def piece_of(system: SoldnerSystem, sheet: Sheet) -> Piece:
 
 def _match_of(run: Run, work: Work) -> MatchResult | None:
     """The stored match, unless it is that of another frame or sheet."""
-    match = work.record.match
+    match = work.record.match if run.collection.references else None
     subject = work.frame and match_subject(run, work, work.frame.shape)
     return match if match and match.subject == subject else None
 
@@ -97,13 +83,13 @@ def _piece(run: Run, work: Work) -> Piece | None:
     entry = work.entry
     if work.problem or not (entry.sheet and work.ground):
         return None
-    match = _match_of(run, work) if run.collection.references else None
-    if run.collection.references and not (match and work.frame and work.frame.frame):
+    if run.collection.references and not (work.frame and work.frame.frame):
         return None
     piece = piece_of(run.collection.system, entry.sheet)
     if work.pair_fit:
         return replace(piece, own=work.pair_fit.correction, trust=Trust.FIXED)
-    if entry.decision.alignment == "rejected" or entry.decision.pairs:
+    match, is_rejected = _match_of(run, work), entry.decision.alignment == "rejected"
+    if is_rejected or entry.decision.pairs or not (match or run.collection.follow_pairs):
         return None
     found = match.alignment if match else Alignment(NONE)
     is_sure = found.status == GOOD or entry.decision.alignment == "accepted"
@@ -118,14 +104,17 @@ def _piece(run: Run, work: Work) -> Piece | None:
     )
 
 
-def _with_state(entry: Entry, match: MatchResult, joint: Adjusted) -> Entry:
+def _with_state(entry: Entry, match: MatchResult | None, joint: Adjusted) -> Entry:
     """With the state of its alignment, and what the user should know of that."""
-    found = match.alignment
     if entry.decision.pairs:
         return replace(entry, aligned="pairs")
     if entry.decision.alignment == "rejected":
-        return _rejected(entry)
-    turns = match.identity
+        text = tr("The alignment is rejected: the sheet is not moved.")
+        return _with_text(entry, "rejected", text)
+    if match is None:
+        text = tr("The sheet follows the corrected sheets round it.")
+        return _with_text(entry, "follows", text) if joint.follows else entry
+    found, turns = match.alignment, match.identity
     if turns and turns.is_clear and turns.candidates[0].turn != entry.turn:
         return _misturned(entry, turns, "follows" if joint.follows else NONE)
     if joint.follows:
@@ -142,10 +131,6 @@ def _with_state(entry: Entry, match: MatchResult, joint: Adjusted) -> Entry:
         texts = [found.summary, tr("Until you accept the match, it does not bend the sheet.")]
     entry = _with_text(replace(entry, error=found.error), found.status, " ".join(texts))
     return _with_text(entry, found.status, " ".join(found.reasons), is_doubt=True)
-
-
-def _rejected(entry: Entry) -> Entry:
-    return _with_text(entry, "rejected", tr("The alignment is rejected: the sheet is not moved."))
 
 
 def _as_applied(found: Alignment, applied: Correction) -> Alignment:

@@ -17,7 +17,7 @@ from ..store.last_run import read_last_run, write_last_run
 from ..store.outcomes import Entry, Outcome
 from ..store.own_files import OwnFiles
 from ..store.records import Record, delete_records
-from .aligning import aligned, following_pairs
+from .aligning import aligned
 from .contents import out_of_reach, records_for
 from .listing import list_scans
 from .naming import named
@@ -79,7 +79,7 @@ def run_collection(
         if collection.references:
             works, begun = aligned(run, works, _between(observer, begun, _ALIGNED)), _ALIGNED
         elif collection.follow_pairs:
-            works = following_pairs(run, works, lambda _: observer.progress(None))
+            works = aligned(run, works, lambda _: observer.progress(None))
         works = place(run, works, outcomes, _between(observer, begun, _PLACED))
         judged = with_seams(list(outcomes.values()), folder, lambda _: observer.progress(None))
         outcomes.update((each.entry.name, each) for each in with_open_edges(judged, collection))

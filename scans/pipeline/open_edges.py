@@ -42,10 +42,8 @@ def with_open_edges(outcomes: Sequence[Outcome], collection: Collection) -> list
             # Two sheets that each have pairs seldom meet exactly, and neither is to be moved.
             found = notes if neighbour.decision.pairs and metres < WIDEST_GAP else doubts
             found[shown[one].name][names[other]] = found[neighbour.name][names[one]] = metres
-            if not (neighbour.decision.pairs or neighbour.decision.alignment == "rejected"):
+            if not (neighbour.decision.pairs or neighbour.aligned or collection.follow_pairs):
                 can_follow |= {shown[one].name, neighbour.name}
-    if collection.references or collection.follow_pairs:
-        can_follow.clear()
     return [
         _with_gaps(each, doubts[name], notes[name], name in can_follow)
         if (name := each.entry.name) in doubts or name in notes

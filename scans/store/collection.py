@@ -49,7 +49,7 @@ class Collection:
     #: The layers to which the sheets are aligned, within `radius` metres.
     references: tuple[LayerSource, ...] = ()
     radius: float = 50.0
-    #: Whether sheets move along with those that have pairs. With references they always do.
+    #: Whether sheets that are not aligned to a reference move along with the corrected ones.
     follow_pairs: bool = False
     #: The scans that are aligned, and those of them to which the present references apply. The
     #: others of them keep their earlier matches. Empty stands for all.
