@@ -12,6 +12,7 @@ from qgis.core import (
     QgsProcessingParameterExtent,
 )
 
+from ...geodesy.arrays import Array
 from ...geodesy.messages import SoldnerError, mark, tr
 from ..layers.located_plan import PlanLayers
 from ..placing.crs import require_on_earth
@@ -29,6 +30,7 @@ if TYPE_CHECKING:
     from ...scans.files.reading import Scan
     from ...scans.locating.regions import Region
     from ...scans.locating.results import Location
+    from ...scans.warping.placement import Placement
 
 
 class LocatePlan(SoldnerAlgorithm):
@@ -74,6 +76,7 @@ class LocatePlan(SoldnerAlgorithm):
         ]
 
     def compute(self, job: Job) -> None:
+        from ...scans.alignment.results import GOOD
         from ...scans.files.names import readable
         from ...scans.files.reading import read_scan
         from ...scans.files.writing import check_targets
@@ -97,19 +100,21 @@ class LocatePlan(SoldnerAlgorithm):
         found = _located(job, scan, sizes, region, references)
         _tell(job, scan, found)
         job.results.update(STATUS=found.status, DOUBTS=" ".join(found.doubts), ERROR=found.error)
-        *candidates, placement = (
-            placement_through(scan.size, pairs[:, :2], pairs[:, 2:], found.wkt, found.outline)
-            if len(pairs)
-            else None
-            for pairs in (*(each.pairs for each in found.candidates), found.pairs)
-        )
+
+        def placement(pairs: Array) -> Placement:
+            job.progress(90, 100)
+            given = scan.size, pairs[:, :2], pairs[:, 2:], found.wkt, found.outline
+            return placement_through(*given).placement
+
         layers = PlanLayers(job, crs)
-        layers.write_candidates(found, [each.placement for each in candidates if each])
-        if placement is None:
+        # The other places of a good plan fit only by chance, and would clutter the map.
+        shown = found.candidates[: 1 if found.status == GOOD else None]
+        layers.write_candidates(shown, [placement(each.pairs) for each in shown])
+        if not len(found.pairs):
             _load_no_raster(job, output)
             return
-        layers.write_plan(readable(path.name), found, placement.placement)
-        warp = Warp(scan, placement.placement, job.flag("CLIP"))
+        warp = Warp(scan, placement(found.pairs), job.flag("CLIP"))
+        layers.write_plan(readable(path.name), found, warp.placement)
         write_geotiff(output, warp, False, count_cores(), _step(job, 90, 100))
         job.results["OUTPUT"] = str(output)
         present_raster(job, "OUTPUT", readable(path.stem), path)

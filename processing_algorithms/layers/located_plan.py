@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from qgis.core import QgsFillSymbol, QgsGeometry, QgsSingleSymbolRenderer, QgsVectorLayer
@@ -14,7 +15,7 @@ from ..run.job import Job
 from . import styles
 
 if TYPE_CHECKING:
-    from ...scans.locating.results import Location
+    from ...scans.locating.results import Candidate, Location
     from ...scans.warping.placement import Placement
 
 _POSE = (
@@ -51,10 +52,12 @@ class PlanLayers:
             job, "TIE_POINTS", _TIES, wkb=Wkb.Point, crs=crs, style=_tie_style, with_problem=False
         )
 
-    def write_candidates(self, found: Location, placements: list[Placement]) -> None:
+    def write_candidates(
+        self, candidates: Sequence[Candidate], placements: list[Placement]
+    ) -> None:
         rows = [
             (rank, round(each.score, 1), each.in_area, round(each.angle, 1), each.pixel_size)
-            for rank, each in enumerate(found.candidates, 1)
+            for rank, each in enumerate(candidates, 1)
         ]
         if rows:
             self._candidates.write_new([*map(list, zip(*rows))], [*map(_footprint, placements)])

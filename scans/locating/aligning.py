@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
+from dataclasses import dataclass
 
 import numpy as np
 
 from ..alignment.linework import LineWork
 from ..alignment.matching import Matcher, margin_for
 from ..alignment.results import GOOD, NONE, Alignment, as_places, on_plane
-from ..alignment.traced_lines import traced
+from ..alignment.ties import tie_tiling
+from ..alignment.traced_lines import TracedLines, traced
 from ..files.errors import Progress, no_progress
 from ..frames.frame import lattice
 from ..warping.placement import Placement
@@ -25,8 +27,22 @@ from .results import Location
 USUAL_RADIUS = 50.0
 #: A spline is kept as the pairs of a lattice with so many a side, where they are near line work.
 _SPLINE_PAIRS = 9
-#: Cells. The aligner's tie points lie at most about this far apart.
-_TIE_SPACING = 40
+
+
+@dataclass(frozen=True)
+class _WatchedLines(TracedLines):
+    """Lines that call `tick` whenever the aligner draws them, so that it can be cancelled there.
+
+    On a plan of several kilometres, the aligner's own reports of progress lie seconds apart.
+    """
+
+    tick: Callable[[], None] = lambda: None
+
+    def field(self, corner: complex, shape: tuple[int, int], cell: float) -> np.ndarray:
+        self.tick()
+        field = super().field(corner, shape, cell)
+        self.tick()
+        return field
 
 
 def align_plan(
@@ -72,24 +88,30 @@ def aligned(
     def pairs_of(places: np.ndarray, targets: np.ndarray) -> np.ndarray:
         return np.hstack([plan.positions(on_plane(places, size)), located(targets)])
 
-    progress(0)
+    def report(share: float = 0.0) -> None:
+        shares.append(share)
+        progress(max(shares))
+
+    shares: list[float] = []
     reference = read(located, size * stretch, margin, cell / 2)
-    progress(0)
-    lines = traced(reference, size * stretch, margin, cell)
+    report()
+    lines = _WatchedLines(**vars(traced(reference, size * stretch, margin, cell)), tick=report)
 
     def align(sheet: LineWork, first: float, last: float) -> Alignment:
-        progress(first)
+        report(first)
         matcher = Matcher(LineWork(sheet.field, cell), radius)
-        return matcher.align(lines, part_of(progress, first, last))
+        return matcher.align(lines, part_of(report, first, last))
 
     found, outline = align(plan.lines, 0, 0.5), plan.outline
     if plan.proposal:
         matched = plan.positions(on_plane(found.places, size))
-        outline = with_matched(plan.proposal, matched, _TIE_SPACING * cell / plan.pixel_size)
+        spacing = tie_tiling(plan.lines).side * plan.lines.cell / plan.pixel_size
+        outline = with_matched(plan.proposal, matched, spacing)
         if found.status != GOOD:
             # A title or a legend agrees with no reference, and may be all that was doubted.
             again = align(plan.lines_within(outline), 0.5, 1)
             found = found if again.status == NONE else again
+    report(1)
     if found.correction is None:
         return Location(NONE, plane.wkt, found.reasons, outline=outline)
     places = as_places(_control_points(plan, found.correction.kind), size)

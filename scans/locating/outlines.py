@@ -11,11 +11,11 @@ from ..files.gdal_calls import needed
 from .plans import Rings
 
 #: A tie point with fewer others within two spacings may have come about by chance.
-_FEWEST_NEIGHBOURS = 3
+_FEWEST_NEIGHBOURS = 2
 #: The share of tie points that may lie outside a proposal which is kept as it is.
 _TOLERATED = 0.05
 #: Spacings: the gaps between tie points that are closed, and the rim that is left round them.
-_GAP, _RIM = 3.0, 1.25
+_GAP, _RIM = 4.0, 1.0
 
 
 def with_matched(proposal: Rings, ties: np.ndarray, spacing: float) -> tuple[np.ndarray, ...]:

@@ -16,6 +16,7 @@ from ..files.errors import Progress, no_progress
 from ..files.reading import shrink
 from ..warping.placement import inside_rings
 from .fields import centres_of, reduced, resampled
+from .progress import part_of
 
 #: Cells by which an outline is widened: an island plan's boundary is its best line.
 _OUTLINE_SLACK = 5
@@ -53,7 +54,12 @@ class Plan:
     """A scan's line work, on a plane that counts metres along the scan's columns and rows."""
 
     def __init__(
-        self, grey: np.ndarray, pixel_size: float, outline: Rings = (), proposal: Rings = ()
+        self,
+        grey: np.ndarray,
+        pixel_size: float,
+        outline: Rings = (),
+        proposal: Rings = (),
+        progress: Progress = no_progress,
     ) -> None:
         """`pixel_size` is in metres on the ground.
 
@@ -73,6 +79,7 @@ class Plan:
         _check_size(size)
         _, pixel = picture_shape(size, pixel_size)
         picture = _picture(grey[low[1] : high[1], low[0] : high[0]], pixel / pixel_size)
+        progress(0.5)
         shape = len(picture) // 2, picture.shape[1] // 2
         self.lines = of_cells(picture, self._cells_in(self.outline, shape, 2 * pixel), pixel)
         self._reduced: dict[float, np.ndarray] = {}
@@ -154,9 +161,10 @@ def plans_of(
     """A scan at each of the `pixel_sizes`, but for those that give it an impossible size."""
     plans, refusals = [], []
     for done, size in enumerate(sizes):
-        progress(done / len(sizes))
+        step = part_of(progress, done / len(sizes), (done + 1) / len(sizes))
+        step(0)
         try:
-            plans.append(Plan(grey, size, outline, proposal))
+            plans.append(Plan(grey, size, outline, proposal, step))
         except SoldnerError as refusal:
             refusals.append(refusal)
     if not plans:

@@ -64,9 +64,8 @@ def test_a_plan_is_put_on_the_map_with_its_layers(inputs, drawn, dots):
     ties = rows(result["TIE_POINTS"])
     pairs = np.column_stack([column(ties, "column"), column(ties, "row"), *xy(ties)])
     assert np.median(drawn.errors(pairs)) < 3
-    candidates = rows(result["CANDIDATES"])
-    assert column(candidates, "rank").tolist() == [1, 2, 3, 4, 5]
-    assert candidates[0]["shape"].hausdorffDistance(outline["shape"]) < 10
+    (candidate,) = rows(result["CANDIDATES"])
+    assert candidate["shape"].hausdorffDistance(outline["shape"]) < 10
 
 
 def test_a_raster_reference_an_area_in_degrees_and_a_result_in_degrees(
@@ -93,7 +92,9 @@ def test_a_plan_that_is_not_located_gives_no_raster_and_keeps_an_earlier_one(inp
     assert (result["STATUS"], result["OUTPUT"]) == ("none", None)
     assert result["DOUBTS"] == "The plan fits best outside the area."
     assert output.read_bytes() == b"earlier" and "from an earlier run" in log.warning
-    assert not rows(result["OUTLINE"]) and not rows(result["CANDIDATES"])[0]["in_area"]
+    candidates = rows(result["CANDIDATES"])
+    assert column(candidates, "rank").tolist() == [1, 2, 3, 4, 5]
+    assert not rows(result["OUTLINE"]) and not candidates[0]["in_area"]
 
 
 @pytest.mark.parametrize("percent", [5, 31])

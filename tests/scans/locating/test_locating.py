@@ -20,6 +20,8 @@ from soldner.scans.warping.plan_placements import placement_through
 from tools import aged_plans
 from tools.aged_plans import ORIGIN, WKT, aged_plan, coordinates_of, country, reader, square
 from tools.aged_sheets import aged
+from tools.benchmark_locating import located
+from tools.real_plans import real_area, real_plan
 
 SIDE, MIDDLE = 1300, 560 + 700j
 
@@ -59,6 +61,15 @@ def test_a_plan_is_found_with_its_scale_three_per_cent_wrong(land, drawn, factor
     assert best.pixel_size == pytest.approx(drawn.pixel, rel=0.01)
     turn = np.polyfit(drawn.positions @ (1, 1j), drawn.points, 1)[0]
     assert best.angle == pytest.approx(np.degrees(np.angle(turn)) % 360, abs=0.7)
+
+
+@pytest.mark.parametrize(
+    ("name", "metres"), [("Norton Canon", 10), ("Hereford", 2), ("Bâgé A1", 2), ("Jacoubet 13", 2)]
+)
+def test_a_real_plan_is_good_at_an_odd_angle(shared, name, metres):
+    plan = real_plan(shared, name).turned(229.3)
+    found = located(plan.grey, plan.pixel, 0, *real_area(shared, name))
+    assert found.status == "good" and np.median(plan.errors(found.pairs)) < metres
 
 
 def test_the_usual_scales_are_tried(drawn, area):
