@@ -804,6 +804,10 @@
       <translation>Für das Beispiel gezeichnet</translation>
     </message>
     <message>
+      <source>Village plan, drawn for the example</source>
+      <translation>Ortsplan, für das Beispiel gezeichnet</translation>
+    </message>
+    <message>
       <source>A geometry; its centroid counts.</source>
       <translation>Eine Geometrie; es zählt ihr Schwerpunkt.</translation>
     </message>
@@ -1344,6 +1348,46 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Einstellungen der Sammlung</translation>
     </message>
     <message>
+      <source>Draw anew</source>
+      <translation>Neu zeichnen</translation>
+    </message>
+    <message>
+      <source>Cut a hole</source>
+      <translation>Loch schneiden</translation>
+    </message>
+    <message>
+      <source>Reset</source>
+      <translation>Zurücksetzen</translation>
+    </message>
+    <message>
+      <source>An outline can have {rings} rings of {vertices} points.</source>
+      <translation>Ein Umriss kann {rings} Ringe mit je {vertices} Punkten haben.</translation>
+    </message>
+    <message>
+      <source>Drag the outline's points or edges. The right button removes a point.</source>
+      <translation>Ziehen Sie Punkte oder Kanten des Umrisses. Die rechte Maustaste entfernt einen Punkt.</translation>
+    </message>
+    <message>
+      <source>Click the corners. The right button ends the line.</source>
+      <translation>Klicken Sie die Ecken an. Die rechte Maustaste beendet die Linie.</translation>
+    </message>
+    <message>
+      <source>Outlines have no effect while the settings keep the margins.</source>
+      <translation>Umrisse wirken nicht, solange die Einstellungen die Ränder behalten.</translation>
+    </message>
+    <message>
+      <source>Click round the part that the map is to show.</source>
+      <translation>Klicken Sie rund um den Teil, den die Karte zeigen soll.</translation>
+    </message>
+    <message>
+      <source>Click round a title or an inset to hide it.</source>
+      <translation>Klicken Sie rund um einen Titel oder eine Nebenkarte, um sie auszublenden.</translation>
+    </message>
+    <message>
+      <source>Forget the outline that you have drawn.</source>
+      <translation>Den selbst gezeichneten Umriss verwerfen.</translation>
+    </message>
+    <message>
       <source>The sheet is shifted.</source>
       <translation>Das Blatt wird verschoben.</translation>
     </message>
@@ -1450,6 +1494,86 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>The results are in {path}.</source>
       <translation>Die Ergebnisse liegen in {path}.</translation>
+    </message>
+    <message>
+      <source>Put the plan at this place that the search has found, and show it.</source>
+      <translation>Den Plan an diese gefundene Stelle legen und zeigen.</translation>
+    </message>
+    <message>
+      <source>Is a plan</source>
+      <translation>Ist ein Plan</translation>
+    </message>
+    <message>
+      <source>Search in this view</source>
+      <translation>Im Ausschnitt suchen</translation>
+    </message>
+    <message>
+      <source>Edit its points</source>
+      <translation>Punkte ändern</translation>
+    </message>
+    <message>
+      <source>This scan is placed as a sheet. If it is none, tick “Is a plan”.</source>
+      <translation>Dieser Scan ist als Blatt eingepasst. Ist er keines, kreuzen Sie „Ist ein Plan“ an.</translation>
+    </message>
+    <message>
+      <source>Set a second pair, far from the first.</source>
+      <translation>Setzen Sie ein zweites Paar, weit vom ersten entfernt.</translation>
+    </message>
+    <message>
+      <source>Click a spot in the scan, then its place on today's map.</source>
+      <translation>Klicken Sie eine Stelle im Scan an, dann ihren Ort auf der heutigen Karte.</translation>
+    </message>
+    <message>
+      <source>It is no sheet, whatever name and frame it has.</source>
+      <translation>Der Scan ist kein Blatt, welchen Namen und Rahmen er auch hat.</translation>
+    </message>
+    <message>
+      <source>Scale: unknown</source>
+      <translation>Maßstab: unbekannt</translation>
+    </message>
+    <message>
+      <source>dpi: as in the file</source>
+      <translation>dpi: wie in der Datei</translation>
+    </message>
+    <message>
+      <source>Seek the selected scans in what the map shows now.</source>
+      <translation>Die gewählten Scans in dem Gebiet suchen, das die Karte jetzt zeigt.</translation>
+    </message>
+    <message>
+      <source>No pairs</source>
+      <translation>Keine Paare</translation>
+    </message>
+    <message>
+      <source>Place it as a plan</source>
+      <translation>Als Plan einpassen</translation>
+    </message>
+    <message>
+      <source>Bring to the front</source>
+      <translation>Nach vorn holen</translation>
+    </message>
+    <message>
+      <source>Send behind other plans</source>
+      <translation>Hinter andere Pläne legen</translation>
+    </message>
+    <message>
+      <source>Align the plan to the references, starting from its pairs.</source>
+      <translation>Den Plan von seinen Paaren aus an den Referenzen ausrichten.</translation>
+    </message>
+    <message>
+      <source>Take the points that place it as pairs of your own.</source>
+      <translation>Die Punkte, die ihn einpassen, als eigene Paare übernehmen.</translation>
+    </message>
+    <message>
+      <source>Pair {number}</source>
+      <translation>Paar {number}</translation>
+    </message>
+    <message>
+      <source>Pair {number}: {metres} m off</source>
+      <translation>Paar {number}: {metres} m daneben</translation>
+    </message>
+    <message>
+      <source>Place {number}</source>
+      <translation>Stelle {number}</translation>
     </message>
     <message>
       <source>References: today's parcels or buildings, or a map</source>
@@ -1650,6 +1774,14 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>By hand</source>
       <translation>Von Hand</translation>
+    </message>
+    <message>
+      <source>Plan</source>
+      <translation>Plan</translation>
+    </message>
+    <message>
+      <source>Outline</source>
+      <translation>Umriss</translation>
     </message>
     <message>
       <source>The survey says where a sheet of a given name lies, and its size.</source>
@@ -2382,10 +2514,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>Located plan</source>
       <translation>Verorteter Plan</translation>
-    </message>
-    <message>
-      <source>Outline</source>
-      <translation>Umriss</translation>
     </message>
     <message>
       <source>Candidates</source>
@@ -3180,7 +3308,7 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Neu kalibriertes System</translation>
     </message>
     <message>
-      <source>Area in which to identify scans without a name</source>
+      <source>Area in which to seek scans without a name</source>
       <translation>Suchgebiet für Scans ohne Namen</translation>
     </message>
     <message>
@@ -3246,6 +3374,18 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>No sheet was placed, so there is no mosaic.</source>
       <translation>Kein Blatt wurde eingepasst, daher gibt es kein Mosaik.</translation>
+    </message>
+    <message>
+      <source>A scan that is no sheet is placed by its own georeference, or sought in the references and the placed sheets: near the sheet in its name, or else in the area.</source>
+      <translation>Ein Scan, der kein Blatt ist, wird nach seiner eigenen Georeferenz eingepasst oder in den Referenzen und den eingepassten Blättern gesucht: nahe dem Blatt in seinem Namen, sonst im Suchgebiet.</translation>
+    </message>
+    <message>
+      <source>The area is empty. Choose a layer with a polygon.</source>
+      <translation>Das Gebiet ist leer. Wählen Sie einen Layer mit einem Polygon.</translation>
+    </message>
+    <message>
+      <source>Place other scans as plans</source>
+      <translation>Andere Scans als Pläne einpassen</translation>
     </message>
     <message>
       <source>Target</source>
@@ -3698,6 +3838,10 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>Alignment</source>
       <translation>Ausrichtung</translation>
+    </message>
+    <message>
+      <source>Sheet or plan</source>
+      <translation>Blatt oder Plan</translation>
     </message>
     <message>
       <source>Bow of the edges (pixels)</source>
@@ -5332,10 +5476,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>In diesem Maßstab misst der Plan {width:.0f} × {height:.0f} m, aber jede Seite muss {least:.0f} bis {most:.0f} m lang sein. Prüfen Sie den Maßstab und die Auflösung.</translation>
     </message>
     <message>
-      <source>The area is empty. Choose a layer with a polygon.</source>
-      <translation>Das Gebiet ist leer. Wählen Sie einen Layer mit einem Polygon.</translation>
-    </message>
-    <message>
       <source>The area has {area:.0f} km² and is {length:.0f} km long. The limits are {largest} km² and {longest} km. Choose a smaller one, and check its CRS.</source>
       <translation>Das Gebiet hat {area:.0f} km² und ist {length:.0f} km lang. Die Grenzen sind {largest} km² und {longest} km. Wählen Sie ein kleineres, und prüfen Sie sein KBS.</translation>
     </message>
@@ -5448,6 +5588,34 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Setzen Sie auf beiden Blättern Paare entlang des gemeinsamen Rands.</translation>
     </message>
     <message>
+      <source>Where it overlaps {files}, the plan is matched to that.</source>
+      <translation>Wo der Plan {files} überlappt, ist er daran angepasst.</translation>
+    </message>
+    <message>
+      <source>The mosaic cannot be read.</source>
+      <translation>Das Mosaik kann nicht gelesen werden.</translation>
+    </message>
+    <message>
+      <source>Set two pairs of points, or search for the plan in a reference.</source>
+      <translation>Setzen Sie zwei Punktpaare, oder suchen Sie den Plan in einer Referenz.</translation>
+    </message>
+    <message>
+      <source>{file} puts the plan far from {sheet}, which its name gives.</source>
+      <translation>{file} legt den Plan weit weg von {sheet}, das sein Name angibt.</translation>
+    </message>
+    <message>
+      <source>The plan lies as {file} says.</source>
+      <translation>Der Plan liegt so, wie {file} es angibt.</translation>
+    </message>
+    <message>
+      <source>{file} names no CRS, so {crs} is assumed. Check the plan's place.</source>
+      <translation>{file} nennt kein KBS, daher wird {crs} angenommen. Prüfen Sie die Lage des Plans.</translation>
+    </message>
+    <message>
+      <source>{file} and {other} put the plan in places {metres:.0f} m apart.</source>
+      <translation>{file} und {other} legen den Plan an Stellen, die {metres:.0f} m auseinanderliegen.</translation>
+    </message>
+    <message>
       <source>The folder {path} holds more than {most} scans or {files} files. Choose a part of it.</source>
       <translation>Der Ordner {path} enthält mehr als {most} Scans oder {files} Dateien. Wählen Sie einen Teil davon.</translation>
     </message>
@@ -5470,6 +5638,10 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>The file has changed since it was worked on. Check its name, turn and corners.</source>
       <translation>Die Datei hat sich seit der Bearbeitung geändert. Prüfen Sie Namen, Drehung und Ecken.</translation>
+    </message>
+    <message>
+      <source>As a plan it has not been placed either. {reason}</source>
+      <translation>Auch als Plan wurde der Scan nicht eingepasst. {reason}</translation>
     </message>
     <message>
       <source>The sheet was named {typed}, but the file has since been renamed to {sheet}. Check which is right.</source>

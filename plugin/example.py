@@ -109,7 +109,7 @@ def open_example(iface: Any, show_panel: Callable[[], Panel]) -> None:
 
     def begin() -> None:
         """What was mended last time is undone, so that there is a sheet to mend again."""
-        panel.session.change(lambda now: Collection(now.scans, settled=True))
+        panel.session.change(lambda now: Collection(now.scans, settled=True, plans=True))
         panel.map.add_layers(zoom=True)
         panel.session.run_all()
         ExampleGuide(panel.bench)

@@ -1,11 +1,15 @@
-"""Four made-up sheets for the example project, drawn on the spot. One has lost most of its frame.
+"""Four made-up sheets and a village plan for the example project, drawn on the spot.
+
+One sheet has lost most of its frame. The plan has none, and lies at an odd angle.
 
 A place is counted in sheets, eastward and southward from the north-west corner of the four.
 """
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -19,7 +23,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from qgis.PyQt.QtCore import QLineF, QPointF, QRectF, Qt
-from qgis.PyQt.QtGui import QColor, QFont, QImage, QPainter, QPen
+from qgis.PyQt.QtGui import QColor, QFont, QImage, QPainter, QPainterPath, QPen
 
 from ..geodesy.coordinates.catalogue import BAVARIA
 from ..geodesy.messages import SoldnerError, tr
@@ -39,6 +43,9 @@ _INK, _PAPER_COLOUR = QColor(45, 36, 30), QColor(238, 228, 203)
 _CROPS = QColor(233, 222, 192), QColor(214, 221, 178), QColor(238, 228, 203), QColor(226, 208, 176)
 #: The share of each side that is left at its ends, on the sheet to mend.
 _STUB = 0.08
+#: The village plan: its place, its radius in sheets, its angle, and its pixels a side at 1:2500.
+_VILLAGE, _VILLAGE_RADIUS, _VILLAGE_ANGLE, _PLAN_PAPER = np.array([0.52, 0.5]), 0.21, 37, 1900
+_DPI = 100
 _MISPLACED = 18.0, 12.0  # metres east and north
 
 
@@ -130,12 +137,42 @@ def _draw(sheet: Sheet, east: int, south: int) -> QImage:
     return image
 
 
+def _draw_plan() -> QImage:
+    """An island of fields at twice the scale of the sheets."""
+    image = QImage(_PLAN_PAPER, _PLAN_PAPER, QImage.Format.Format_RGB32)
+    image.fill(_PAPER_COLOUR.lighter(104))
+    image.setDotsPerMeterX(round(_DPI / 0.0254))
+    image.setDotsPerMeterY(round(_DPI / 0.0254))
+    painter = QPainter(image)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setPen(_INK)
+    _write(painter, QRectF(0, 20, _PLAN_PAPER, 90), tr("Village plan, drawn for the example"), 48)
+    painter.translate(_PLAN_PAPER / 2, _PLAN_PAPER / 2 + 40)
+    painter.rotate(_VILLAGE_ANGLE)
+    painter.scale(2, 2)
+    painter.translate(*(-_VILLAGE * _FRAME).tolist())
+    island = QPainterPath()
+    for field in _fields():
+        if np.linalg.norm(field - _VILLAGE, axis=1).max() < _VILLAGE_RADIUS:
+            island.addPolygon(polyline(np.vstack([field, field[:1]]) * _FRAME))
+    painter.setClipPath(island)
+    _draw_country(painter)
+    painter.setClipping(False)
+    painter.strokePath(island, QPen(_INK, 1.2))
+    painter.end()
+    return image
+
+
 def write_scans(folder: Path) -> None:
     """Those that are there already stay."""
     with suppress(OSError):  # it shows below
         folder.mkdir(parents=True, exist_ok=True)
+    drawings: dict[str, Callable[[], QImage]] = {}
     for south, east in np.ndindex(2, 2):
         sheet = Sheet("SW", _FIRST_TIER + south, _FIRST_NUMBER - east)
-        path = folder / f"{sheet.name}.jpg"
-        if not path.is_file() and not _draw(sheet, east, south).save(str(path), quality=88):
+        drawings[sheet.name] = partial(_draw, sheet, east, south)
+    drawings[f"SW {_FIRST_TIER}-{_FIRST_NUMBER} Ortsplan"] = _draw_plan
+    for name, draw in drawings.items():
+        path = folder / f"{name}.jpg"
+        if not path.is_file() and not draw().save(str(path), quality=88):
             raise SoldnerError(tr("The example cannot be written to {path}.").format(path=folder))

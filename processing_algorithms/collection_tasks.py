@@ -21,6 +21,7 @@ from ..scans.store.outcomes import Outcome
 from ..scans.store.own_files import MOSAIC_FILE
 from .folder_run.alignment import is_own_mosaic
 from .folder_run.alignment_request import AlignmentRequest
+from .folder_run.plan_values import region_of
 from .folder_run.updating import DesktopObserver, found_scans, services_for, update_results
 from .layers.scan_index import INDEX_FILE, write_own_index
 from .placing.crs import SystemTransform, log_operations, require_on_earth
@@ -50,6 +51,7 @@ __all__ = [
     "is_own_mosaic",
     "large_download_text",
     "radius_parameter",
+    "region_of",
     "tie_arrows",
     "tie_calibration",
     "write_before",

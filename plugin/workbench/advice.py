@@ -15,6 +15,7 @@ from ...scans.store.outcomes import Outcome
 from ..collection.session import NEEDS_ATTENTION
 from .context import Workbench
 from .offers import Offer
+from .plan_page import plan_advice
 from .scan_actions import set_checked, turn_caption, turn_selected
 
 Adviser = Callable[[Workbench, Outcome], Iterable[Offer]]
@@ -47,7 +48,8 @@ def _suggested_sheets(bench: Workbench, outcome: Outcome) -> Iterator[Offer]:
 
 
 def _name(bench: Workbench, outcome: Outcome) -> Iterator[Offer]:
-    if _status(bench, outcome) == "failed" and outcome.entry.sheet is None and not bench.hint:
+    is_unnamed = outcome.entry.sheet is None and outcome.kind == "sheet"
+    if _status(bench, outcome) == "failed" and is_unnamed and not bench.hint:
         yield Offer("type_name", tr("Type its name"), bench.panel.type_name)
 
 
@@ -59,7 +61,11 @@ def _correction(bench: Workbench, outcome: Outcome) -> Iterator[Offer]:
     if _status(bench, outcome) in NEEDS_ATTENTION:
         if outcome.entry.aligned == "doubtful" and not bench.pages["align"].isVisible():
             yield Offer("see_alignment", tr("See the match"), bench.going_to("align"))
-        if outcome.entry.decision.pairs and not bench.pages["pairs"].isVisible():
+        if (
+            outcome.entry.decision.pairs
+            and outcome.entry.sheet
+            and not bench.pages["pairs"].isVisible()
+        ):
             yield Offer("see_pairs", tr("See the pairs"), bench.going_to("pairs"))
 
 
@@ -102,6 +108,7 @@ ADVISERS: tuple[Adviser, ...] = (
     _contradiction,
     _frame,
     _following,
+    plan_advice,
     _correction,
     _edition,
     _waiting,

@@ -28,6 +28,7 @@ from ...geodesy.messages import SoldnerError, tr
 from ...geodesy.sheets.grid import cell_of, cells_at, has_name, sheet_in
 from ...geodesy.sheets.names import Sheet
 from ...processing_algorithms.collection_tasks import PairMap, crs_from
+from ...processing_algorithms.layers.scan_index import plan_polygon
 from ...processing_algorithms.placing.points import Locator
 from ...scans.store.outcomes import Outcome
 from ...scans.store.own_files import mosaic_file
@@ -126,6 +127,10 @@ class CollectionMap(QObject):
 
     def outline_of(self, outcome: Outcome | None) -> QgsGeometry | None:
         """Where a scan lies, with its correction, in the map's CRS; None if it has no place."""
+        if outcome and outcome.plan and outcome.placed:
+            with suppress(SoldnerError, QgsCsException):
+                (outline := plan_polygon(outcome)).transform(self._transform())
+                return outline
         if outcome is None or not (outcome.placed and outcome.placed.correction):
             return self._outline(outcome.entry.sheet if outcome else None)
         with suppress(SoldnerError, QgsCsException):
@@ -138,7 +143,10 @@ class CollectionMap(QObject):
     def zoom_to_all(self) -> None:
         outcomes = self._session.outcomes.values()
         ends = _outermost({each.entry.sheet for each in outcomes if each.entry.sheet})
-        boxes = [each.boundingBox() for each in map(self._outline, ends) if each is not None]
+        plans = map(self.outline_of, (each for each in outcomes if each.plan and each.placed))
+        boxes = [
+            each.boundingBox() for each in (*map(self._outline, ends), *plans) if each is not None
+        ]
         with suppress(SoldnerError, QgsCsException):
             box = boxes[0] if boxes else self._region()
             for other in boxes:
@@ -156,6 +164,10 @@ class CollectionMap(QObject):
 
     def scan_at(self, point: QgsPointXY) -> str:
         """The scan that the mosaic shows there, or else one that belongs there; or none."""
+        plans = [each for each in self._session.outcomes.values() if each.plan and each.shown]
+        for plan in sorted(plans, key=lambda each: each.drawing_order)[::-1]:
+            if plan_polygon(plan).contains(point):
+                return plan.entry.name
         sheets = {self.sheet_at(point), self.sheet_at(point, quarters=True)} - {None}
         there = [each for each in self._session.outcomes.values() if each.entry.sheet in sheets]
         return max(there, key=lambda each: each.shown).entry.name if there else ""
@@ -228,7 +240,8 @@ class CollectionMap(QObject):
 
     def _draw_if_changed(self) -> None:
         outcome, collection = self._selected_as_drawn(), self._session.collection
-        place = outcome and (outcome.entry.sheet, outcome.placed and outcome.placed.correction)
+        correction = outcome and outcome.placed and outcome.placed.correction
+        place = outcome and (outcome.entry.sheet, correction, outcome.plan)
         state = place, collection.system, collection.crs
         if state != self._state:
             self._draw()

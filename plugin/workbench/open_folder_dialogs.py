@@ -53,7 +53,7 @@ def choose_results(
         raise SoldnerError(tr("The folder {path} cannot be read.").format(path=folder))
     elif (results := results_beside(folder) or _results_elsewhere(parent, folder)) is not None:
         usual = system() if system().sheet_side else Collection.system
-        go(results, Collection(folder, usual, _crs_for_new(), subfolders=True))
+        go(results, Collection(folder, usual, _crs_for_new(), subfolders=True, plans=True))
 
 
 def _ask(parent: QWidget, caption: str, start: Path) -> Path | None:

@@ -14,6 +14,7 @@ from ..collection.selection import decide_each
 from ..collection.session import Session
 from .context import Workbench
 from .offers import Offer
+from .plan_page import order_actions
 
 #: It is given the selected scans, at least one, and returns what it offers for them.
 ScanAction = Callable[[Workbench, list[Outcome]], Iterable[Offer]]
@@ -79,6 +80,7 @@ def _file(bench: Workbench, outcomes: list[Outcome]) -> Iterator[Offer]:
 SCAN_ACTIONS: tuple[ScanAction, ...] = (
     _verdicts,
     _turns,
+    order_actions,
     _file,
 )
 

@@ -294,7 +294,7 @@ class ScanList(QListWidget):
         return key
 
     def _status_title(self, outcome: Outcome, status: str) -> str:
-        if status == "failed" and outcome.entry.sheet is None:
+        if status == "failed" and outcome.entry.sheet is None and outcome.kind == "sheet":
             return tr("No name")
         is_ticked = is_checked(self._session, outcome.entry.name)
         title = tr("Checked") if is_ticked else tr(STATUSES[status][0])

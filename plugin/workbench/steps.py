@@ -14,7 +14,9 @@ from .check_page import CheckPage
 from .context import Workbench
 from .frame_page import FramePage
 from .open_page import OpenPage
+from .outline_page import OutlinePage
 from .pairs_page import PairsPage
+from .plan_page import PlanPage, is_no_plan
 
 
 class Page(NamedTuple):
@@ -46,9 +48,11 @@ STEPS = (
         "place",
         mark("Place"),
         (
-            Page("frame", mark("Frame"), FramePage),
+            Page("frame", mark("Frame"), FramePage, applies=is_no_plan),
             Page("align", mark("Align"), AlignmentPage, uses_map=True),
-            Page("pairs", mark("By hand"), PairsPage, uses_map=True),
+            Page("pairs", mark("By hand"), PairsPage, uses_map=True, applies=is_no_plan),
+            Page("plan", mark("Plan"), PlanPage, uses_map=True),
+            Page("outline", mark("Outline"), OutlinePage, uses_map=True),
         ),
     ),
     Step("check", mark("Check"), (Page("check", "", CheckPage, uses_map=True),)),

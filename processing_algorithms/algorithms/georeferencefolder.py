@@ -16,7 +16,7 @@ from qgis.core import (
 
 from ...geodesy.messages import SoldnerError, mark, quote, tr
 from ...geodesy.sheets.grid import sheet_side
-from ..folder_run import alignment
+from ..folder_run import alignment, plan_values
 from ..folder_run.chosen_values import chosen_collection, keep_former_system
 from ..folder_run.mosaic_output import asked_mosaic, give_mosaic
 from ..layers.scan_index import Index
@@ -90,6 +90,7 @@ class GeoreferenceFolder(SoldnerAlgorithm):
             ),
             *scan_parameters.settings(),
             *alignment.inputs(),
+            *plan_values.inputs(),
             *map(parameters.advanced, rare),
             QgsProcessingParameterFolderDestination("OUTPUT", tr("Folder for the results")),
             scan_parameters.RasterDestination("MOSAIC", tr("Mosaic"), ["vrt", "tif"]),
@@ -114,7 +115,7 @@ class GeoreferenceFolder(SoldnerAlgorithm):
         sheet_side(chosen.system)
         require_on_earth(crs := crs_from(chosen.crs), job.label("TARGET_CRS"))
         references = References.for_job(job, crs, folder, chosen.references)
-        chosen = replace(chosen, **alignment.chosen_values(job, references, folder, chosen.system))
+        chosen = replace(chosen, **alignment.chosen_values(job, references, folder, chosen))
         checked_radius(chosen.radius)
         placed, shifts = system_transform(job, chosen.system, crs), job.context.transformContext()
         alignment.announce_downloads(job, references, placed, chosen, found)

@@ -8,10 +8,13 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from qgis.core import QgsGeometry, QgsProcessingParameterFileDestination
+from qgis.core import (
+    QgsCoordinateTransformContext,
+    QgsGeometry,
+    QgsProcessingParameterFileDestination,
+)
 
 from ...geodesy.coordinates.system_files import format_system
-from ...geodesy.coordinates.systems import SoldnerSystem
 from ...geodesy.messages import SoldnerError, quote, tr
 from ...geodesy.sheets.grid import has_name, sheet_in
 from ...geodesy.sheets.names import Sheet, parse_sheet_name
@@ -24,10 +27,12 @@ from ..placing.references import References
 from ..placing.references.chosen import is_given
 from ..placing.references.reading import Surroundings
 from ..placing.sheet_ties import sheet_ties, tie_calibration
+from ..placing.transforms import Crs
 from ..rows.batches import every_feature
 from ..run import alignment_parameters, parameters, system_parameters
 from ..run.destinations import write_text
 from ..run.job import Job
+from .plan_values import region_of
 
 if TYPE_CHECKING:
     from ...scans.pipeline.searching import Found
@@ -37,7 +42,7 @@ if TYPE_CHECKING:
 
 def inputs() -> list:
     area = parameters.layer(
-        "AREA", tr("Area in which to identify scans without a name"), parameters.ANY_GEOMETRY, True
+        "AREA", tr("Area in which to seek scans without a name"), parameters.ANY_GEOMETRY, True
     )
     return [
         alignment_parameters.references(),
@@ -61,12 +66,12 @@ def outputs() -> list:
 
 
 def chosen_values(
-    job: Job, references: References, folder: Path, system: SoldnerSystem
+    job: Job, references: References, folder: Path, chosen: Collection
 ) -> dict[str, Any]:
     """The fields of a Collection that the run's parameters set."""
     check_references(references, folder)
     values: dict[str, Any] = {"references": references.sources}
-    for name in "AREA", "CALIBRATED":
+    for name in ("CALIBRATED",) if chosen.plans else ("AREA", "CALIBRATED"):
         if job.given(name) and not references.sources:
             raise SoldnerError(
                 tr("{parameter} needs {other} too.").format(
@@ -76,9 +81,9 @@ def chosen_values(
     if job.given("AREA"):
         source = job.source("AREA")
         require_on_earth(source.sourceCrs(), job.label("AREA"))
-        seen_from = SystemTransform(system, source.sourceCrs(), job.context.transformContext())
-        shapes = (each.geometry() for each in every_feature(source))
-        values["area"] = sheets_of_area(shapes, seen_from, job.label("AREA"))
+        shapes = [each.geometry() for each in every_feature(source)]
+        shifts, label = job.context.transformContext(), job.label("AREA")
+        values.update(area_values(chosen, shapes, source.sourceCrs(), shifts, label))
     if is_given(job):
         values.update(aligned_scans=(), matched_scans=())
     radius = alignment_parameters.chosen_radius(job)
@@ -131,7 +136,30 @@ def announce_downloads(
         references.announce(surroundings(placed, chosen, sheets))
 
 
-def sheets_of_area(
+def area_values(
+    chosen: Collection,
+    shapes: Sequence[QgsGeometry],
+    crs: Crs,
+    shifts: QgsCoordinateTransformContext,
+    label: str,
+) -> dict[str, Any]:
+    """The sheets of an area, and its outline for plans. It is refused only if neither serves."""
+    values: dict[str, Any] = {"area": (), "region": ()}
+    refusals = []
+    try:
+        values["area"] = _sheets_of_area(shapes, SystemTransform(chosen.system, crs, shifts), label)
+    except SoldnerError as error:
+        refusals.append(error)
+    try:
+        values["region"] = region_of(shapes, crs, shifts) if chosen.plans else ()
+    except SoldnerError as error:
+        refusals.append(error)
+    if not any(values.values()):
+        raise refusals[-1]
+    return values
+
+
+def _sheets_of_area(
     shapes: Iterable[QgsGeometry], seen_from: SystemTransform, label: str
 ) -> tuple[str, ...]:
     """The names of the sheets that geometries reach. `label` names them in a refusal."""

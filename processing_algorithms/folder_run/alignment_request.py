@@ -17,7 +17,7 @@ from ..placing.references import References
 from ..placing.references.chosen import Chosen
 from ..run.alignment_parameters import checked_radius
 from ..run.crs_cache import cached_crss, crs_from
-from .alignment import check_references, sheets_of_area, surroundings
+from .alignment import area_values, check_references, surroundings
 
 
 class AlignmentRequest(NamedTuple):
@@ -35,8 +35,8 @@ class AlignmentRequest(NamedTuple):
         chosen = stored.aligning(references.sources, checked_radius(self.radius), self.scans)
         if self.area is None:
             return chosen
-        seen_from = SystemTransform(stored.system, crs_from(self.area[1]), shifts)
-        return replace(chosen, area=sheets_of_area([self.area[0]], seen_from, tr("The map's view")))
+        seen = [self.area[0]], crs_from(self.area[1]), shifts, tr("The map's view")
+        return replace(chosen, **area_values(chosen, *seen))
 
     def count_downloads(
         self,

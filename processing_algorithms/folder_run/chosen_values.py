@@ -16,6 +16,7 @@ from ..rows.columns import Column, plain
 from ..run import scan_parameters, system_parameters
 from ..run.crs_cache import wkt_of
 from ..run.job import Job
+from . import plan_values
 
 if TYPE_CHECKING:
     from ...scans.store.collection import Collection
@@ -24,6 +25,7 @@ _MOST_NAMES = 200_000
 _FORMER_SYSTEM = Path("records", "former_system.json")
 #: The values of a Collection that a run's parameters give, but for its settings.
 _GIVEN = ("system", "crs", "turn", "subfolders", "write_points", "names")
+_GIVEN_FOR_PLANS = ("plans", "pixel_size", "scale", "dpi")
 
 
 def chosen_collection(job: Job, folder: Path, scans: Path, stored: Collection | None) -> Collection:
@@ -44,6 +46,7 @@ def chosen_collection(job: Job, folder: Path, scans: Path, stored: Collection | 
         write_points=job.flag("WRITE_POINTS"),
         names=_names_table(job),
         follow_pairs=stored is not None and stored.follow_pairs,
+        **plan_values.chosen_values(job),
     )
     if not keeps or job.choice("SYSTEM") or job.given("SYSTEM_FILE"):
         chosen = replace(chosen, system=system_parameters.chosen_system(job))
@@ -60,7 +63,10 @@ def chosen_collection(job: Job, folder: Path, scans: Path, stored: Collection | 
     job.info(tr("Parameters at their defaults take the values chosen in the workbench."))
     settings = _departures(asdict(chosen.settings), asdict(usual.settings))
     values = _departures(
-        *({name: getattr(each, name) for name in _GIVEN} for each in (chosen, usual))
+        *(
+            {name: getattr(each, name) for name in (*_GIVEN, *_GIVEN_FOR_PLANS)}
+            for each in (chosen, usual)
+        )
     )
     if job.given("SYSTEM_FILE"):
         values["system"] = chosen.system

@@ -6,6 +6,7 @@ from collections.abc import Set
 from functools import partial
 from pathlib import Path
 
+import numpy as np
 from qgis.core import Qgis, QgsCoordinateTransformContext, QgsMessageLog
 
 from ...geodesy.messages import SoldnerError
@@ -22,9 +23,10 @@ from ..placing.grounds import ground_of
 from ..placing.net_converter import net_converter
 from ..placing.references import References
 from ..placing.sheet_pairs import PairMap
+from ..placing.transforms import Step
 from ..reports.contact_sheet import contact_sheet
 from ..rows.loaded_layers import reopen_layers
-from ..run.crs_cache import wkt_of
+from ..run.crs_cache import crs_from, wkt_of
 from ..run.job import Job
 
 
@@ -82,9 +84,23 @@ def services_for(
     def lines(ground: Ground, margin: float, pixel: float | None) -> ReferenceLines:
         return references.lines(ground.coordinates, complex(*ground.size), margin, pixel)
 
+    def to_map(crs: str, coordinates: np.ndarray) -> np.ndarray:
+        return np.column_stack(Step(crs_from(crs), placed.crs, shifts).apply(*coordinates.T))
+
     pair_rows = PairMap(chosen.system, chosen.crs, shifts).rows
     ground, to_net = partial(ground_of, placed), net_converter(chosen.system, shifts)
-    return Services(wkt_of(placed.crs), ground, pair_rows, to_net, lines, are_fresh, fresh_for)
+    return Services(
+        wkt_of(placed.crs),
+        ground,
+        pair_rows,
+        to_net,
+        lines,
+        references.lines,
+        references.announce,
+        to_map,
+        are_fresh,
+        fresh_for,
+    )
 
 
 def update_results(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import reduce
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -10,6 +11,7 @@ from qgis.core import (
     QgsFeature,
     QgsFillSymbol,
     QgsGeometry,
+    QgsPointXY,
     QgsProcessing,
     QgsProcessingFeatureSourceDefinition,
     QgsProcessingOutputLayerDefinition,
@@ -75,6 +77,7 @@ _FIELDS = (
     Field("shown", mark("In the mosaic"), BOOLEAN),
     Field("aligned", mark("Alignment"), TEXT),
     Field("error_m", mark("Likely error (m)")),
+    Field("kind", mark("Sheet or plan"), TEXT),
 )
 
 
@@ -174,7 +177,17 @@ def _left_as_it_was(path: Path, reason: str) -> str:
 def _outlines(placed: SystemTransform, outcomes: Sequence[Outcome]) -> list[QgsGeometry]:
     sheets = [outcome.entry.sheet for outcome in outcomes]
     polygons = sheet_polygons(placed, filter(None, sheets))
-    return [polygons[each] if each else QgsGeometry() for each in sheets]
+    return [polygons[sheet] if sheet else plan_polygon(o) for sheet, o in zip(sheets, outcomes)]
+
+
+def plan_polygon(outcome: Outcome) -> QgsGeometry:
+    """A plan's outline in the collection's CRS. One of several parts gives their convex hull."""
+    if not (outcome.plan and outcome.plan.footprint and outcome.placed):
+        return QgsGeometry()
+    rings = outcome.plan.footprint
+    polygons = (QgsGeometry.fromPolygonXY([[QgsPointXY(*xy) for xy in ring]]) for ring in rings)
+    shown = reduce(QgsGeometry.symDifference, (each.makeValid() for each in polygons))
+    return shown.convexHull() if shown.isMultipart() else shown
 
 
 def dress_index(layer: QgsVectorLayer) -> None:
@@ -214,7 +227,8 @@ def _row(outcome: Outcome) -> list:
         round(result.moved, 2) if result and result.moved is not None else None,
         outcome.shown,
         entry.aligned if result and entry.aligned else None,
-        entry.error if result else None,
+        (outcome.plan.error if outcome.plan else entry.error) if result else None,
+        outcome.kind,
     ]
 
 

@@ -12,12 +12,13 @@ from qgis.core import QgsCoordinateTransformContext, QgsPointXY
 from ...geodesy.coordinates.calibration import CalibrationFit, calibrate
 from ...geodesy.coordinates.systems import SoldnerSystem
 from ...geodesy.messages import SoldnerError, tr
-from ..run.crs_cache import crs_from
+from ..run.crs_cache import crs_from, wkt_of
 from .crs import SystemTransform
 from .grounds import ground_of
 from .transforms import Step
 
 if TYPE_CHECKING:
+    from ...scans.files.orientation import Orientation
     from ...scans.store.collection import Collection
     from ...scans.store.decisions import Pair
     from ...scans.store.outcomes import Outcome
@@ -45,6 +46,28 @@ class PairMap:
         """Column, row, x and y of each pair."""
         columns, rows, longitudes, latitudes = np.array(pairs).T
         return np.column_stack([columns, rows, *self._from_globe.apply(longitudes, latitudes)])
+
+    def pairs_of(self, rows: Sequence[Sequence[float]]) -> tuple[Pair, ...]:
+        """The inverse of `rows`."""
+        from ...scans.store.decisions import Pair
+
+        table = np.array(rows, float)
+        degrees = np.column_stack(self._from_globe.apply(table[:, 2], table[:, 3], reverse=True))
+        if not np.isfinite(degrees).all():
+            raise SoldnerError(tr("The position cannot be expressed in the CRS of the result."))
+        return tuple(
+            Pair(*row) for row in np.hstack([table[:, :2].round(3), degrees.round(10)]).tolist()
+        )
+
+    def plan_residuals(self, orientation: Orientation, pairs: Sequence[Pair]) -> np.ndarray:
+        """The metres by which a plan misses each pair. It refuses what a run would."""
+        from ...scans.warping.plan_placements import placement_through
+
+        if len(pairs) < 2:
+            return np.zeros(len(pairs))
+        rows, wkt = self.rows(pairs), wkt_of(self.placed.crs)
+        positions = orientation.to_upright(rows[:, :2])
+        return placement_through(orientation.upright_size, positions, rows[:, 2:], wkt).residuals
 
     def pair(self, outcome: Outcome, spot: QgsPointXY, today: QgsPointXY) -> Pair:
         """The pair for a spot on a sheet as it is drawn now, and its place today."""
@@ -101,7 +124,7 @@ class PairMap:
         ends = [
             (arrow.start.x(), arrow.start.y(), arrow.end.x(), arrow.end.y())
             for outcome in outcomes
-            if outcome.placed
+            if outcome.placed and outcome.entry.sheet
             for arrow in self.fit(outcome, collection.decision(outcome.entry.name).pairs)[1]
         ]
         if not ends:

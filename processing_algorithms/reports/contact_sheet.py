@@ -55,7 +55,8 @@ def contact_sheet(outcomes: Sequence[Outcome], folder: Path) -> str:
 
 def _card(outcome: Outcome, colour: str, folder: Path) -> Html:
     entry, placed = outcome.entry, outcome.placed
-    parts = [tag("h3", entry.sheet.name if entry.sheet else "?"), tag("p", entry.name)]
+    title = entry.sheet.name if entry.sheet else tr("Plan") if outcome.kind == "plan" else "?"
+    parts = [tag("h3", title), tag("p", entry.name)]
     findings = outcome.doubts if placed else filter(None, [outcome.problem])
     parts += [tag("p", tag("b", finding), style=f"color: {colour}") for finding in findings]
     parts += [tag("p", note) for note in outcome.notes]

@@ -51,12 +51,13 @@ def align_plan(
     read: ReadLines,
     radius: float = USUAL_RADIUS,
     progress: Progress = no_progress,
+    proposal: tuple[np.ndarray, ...] = (),
 ) -> Location:
     """Align a placed scan. It must lie within `radius` metres, and about 2° and 2 %."""
     middle = placement.frame.corners.mean(axis=0)
     near = placement.coordinates(middle + np.array([(0, 0), (1, 0), (0, 1)]))
     plane = Plane.at(near[0], placement.ground.wkt)
-    plan = Plan(grey, float(abs(plane.points(near[1:])).mean()), placement.outline)
+    plan = Plan(grey, float(abs(plane.points(near[1:])).mean()), placement.outline, proposal)
     points = plan.mapped if len(plan.mapped) else on_plane(lattice(3), plan.lines.size)
     targets = plane.points(placement.coordinates(plan.positions(points)))
     # References are read through a smooth map, so a spline gives way to its affine part.

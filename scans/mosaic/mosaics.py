@@ -74,6 +74,15 @@ def write_mosaic(
         parts.note()
 
 
+def plain_vrt(sheets: Mapping[Path, Placed], wkt: str) -> str:
+    """The text of a mosaic without overviews or files of its own, which GDAL opens as it is."""
+    sources = [
+        Source(str(maskable(file, each.grid, each.bands)), each.grid, each.bands, False)
+        for file, each in sheets.items()
+    ]
+    return vrt_text(_whole([each.grid for each in sheets.values()]), sources, wkt=wkt)
+
+
 @contextmanager
 def kept_as_it_is(path: Path) -> Iterator[None]:
     """Undo what GDAL writes back into a VRT that it closes. Root ignores the read-only mark."""

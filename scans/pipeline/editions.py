@@ -64,6 +64,5 @@ def by_sheet(works: Iterable[Work]) -> list[list[Work]]:
 
 def shown_sheets(outcomes: Iterable[Outcome]) -> dict[Path, Placed]:
     """The GeoTIFFs of the mosaic, from the bottom to the top."""
-    return {
-        each.output: each.placed for each in outcomes if each.shown and each.output and each.placed
-    }
+    ordered = sorted(outcomes, key=lambda each: each.drawing_order)
+    return {o.output: o.placed for o in ordered if o.shown and o.output and o.placed}

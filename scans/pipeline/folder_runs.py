@@ -23,6 +23,7 @@ from .listing import list_scans
 from .naming import named
 from .open_edges import with_open_edges
 from .placing import place, renew_mosaic
+from .placing_plans import place_plans
 from .revisions import saved
 from .seams import with_seams
 from .searching import Found
@@ -80,11 +81,15 @@ def run_collection(
             works, begun = aligned(run, works, _between(observer, begun, _ALIGNED)), _ALIGNED
         elif collection.follow_pairs:
             works = aligned(run, works, lambda _: observer.progress(None))
-        works = place(run, works, outcomes, _between(observer, begun, _PLACED))
+        end = (begun + _PLACED) / 2 if collection.region else _PLACED
+        works = place(run, works, outcomes, _between(observer, begun, end))
+        works = place_plans(run, works, outcomes, _between(observer, end, _PLACED))
         judged = with_seams(list(outcomes.values()), folder, lambda _: observer.progress(None))
         outcomes.update((each.entry.name, each) for each in with_open_edges(judged, collection))
     finally:
         run.decoded.clear()
+        for area in run.areas.values():
+            area.close()
         try:
             mosaic = _save(run, outcomes, _between(observer, _PLACED, 1))
         finally:
@@ -161,7 +166,7 @@ def _with_former_sheet(run: Run, entry: Entry, record: Record) -> Entry:
 
 def _until_done(entry: Entry, before: Outcome | None) -> Outcome:
     """A sheet keeps the decision that it was placed with, so that it shows if that is outdated."""
-    if before and before.entry.identified and not entry.sheet:
+    if before and (before.plan or (before.entry.identified and not entry.sheet)):
         return before
     is_same = before and (before.entry.sheet, before.entry.turn) == (entry.sheet, entry.turn)
     return before if before and is_same else Outcome(entry)
@@ -188,7 +193,7 @@ def _place_awaited(run: Run, found: Found, names: Set[str]) -> None:
     is_adjusted = collection.references or collection.follow_pairs
     if is_adjusted and not all(each.decision.pairs for each in entries):
         return
-    if entries and not any(known[name].identified for name in due):
+    if entries and not any(known[name].identified or run.earlier[name].plan for name in due):
         works = _works(run, found, entries, records_for(run.folder, only(due))[0])
         run.earlier = outcomes = dict(run.earlier)
         try:

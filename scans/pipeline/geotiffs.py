@@ -11,7 +11,7 @@ from ..files.writing import drafted, write_text
 from ..framing import Framed
 from ..sheet_jobs import described, points_text
 from ..store.keys import has_state
-from ..store.records import FrameResult, GeoTiffResult
+from ..store.records import GeoTiffResult, shape_of
 from ..warping.geotiff import write_geotiff
 from ..warping.ground import Ground
 from ..warping.pairs import fit_pairs
@@ -29,7 +29,7 @@ _SAME_CORRECTION = 0.5
 def paired(run: Run, work: Work, pixels: Pixels) -> Work:
     """With the fit of the user's pairs, which takes the place of any alignment."""
     outline = work.frame and work.frame.outline
-    if work.pair_rows is None or work.pair_fit or not (outline and work.ground):
+    if work.is_plan or work.pair_rows is None or work.pair_fit or not (outline and work.ground):
         return work
     try:
         fit = fit_pairs(work.pair_rows, np.array(outline.corners), work.ground)
@@ -38,13 +38,22 @@ def paired(run: Run, work: Work, pixels: Pixels) -> Work:
     return replace(work, pair_fit=fit)
 
 
-def warped(run: Run, work: Work, pixels: Pixels) -> Work:
-    """With a GeoTIFF that shows the scan as it is placed now."""
-    result, ground, made = work.frame, work.ground, work.record.geotiff
-    if not (result and result.frame and ground):
+def placed_as_sheet(run: Run, work: Work, pixels: Pixels) -> Work:
+    """With the placement that its frame, its name and its correction give."""
+    result, ground = work.frame, work.ground
+    if work.is_plan or not (result and result.frame and ground):
         return work
     ground = ground.corrected(work.pair_fit.correction) if work.pair_fit else ground
-    placement, key = Placement(result.frame, ground), geotiff_key(run, result.shape)
+    rings = (result.orientation.to_upright(np.array(each)) for each in work.entry.decision.outline)
+    return replace(work, placement=Placement(result.frame, ground, tuple(rings)))
+
+
+def warped(run: Run, work: Work, pixels: Pixels) -> Work:
+    """With a GeoTIFF that shows the scan as it is placed now."""
+    placement, made = work.placement, work.record.geotiff
+    if placement is None:
+        return work
+    key = geotiff_key(run, shape_of(placement.frame))
     path = made and run.folder / made.file
     if (
         made
@@ -60,7 +69,7 @@ def warped(run: Run, work: Work, pixels: Pixels) -> Work:
             else work.with_record(geotiff=replace(made, file=path.name))
         )
     else:
-        made = _written(run, work, pixels, result, placement, key)
+        made = _written(run, work, pixels, placement, key)
         work = replace(work.with_record(geotiff=made), is_warped=True)
     return replace(work, is_placed=True)
 
@@ -79,20 +88,27 @@ def with_points_file(run: Run, work: Work, pixels: Pixels) -> Work:
     return work.with_record(geotiff=replace(made, points=f"points/{path.name}"))
 
 
-def _written(
-    run: Run, work: Work, pixels: Pixels, result: FrameResult, placement: Placement, key: str
-) -> GeoTiffResult:
+def _written(run: Run, work: Work, pixels: Pixels, placement: Placement, key: str) -> GeoTiffResult:
     """The scan is warped once, into a draft, whichever name that can then be given."""
-    scan, how = pixels.turned(result.turn), run.collection.settings
+    scan, how = pixels.turned(work.entry.turn), run.collection.settings
     warp = Warp(scan, placement, how.clip, how.resolution, how.resampling)
-    placed = described(Framed(scan, placement.frame, result.source), warp)
+    placed = described(Framed(scan, placement.frame, ""), warp)
     wanted = run.folder / f"{work.stem}.tif"
     with drafted(wanted) as draft:
         write_geotiff(draft, warp, how.lossy, pixels.threads, pixels.pool.check)
         path, state = run.own.install(draft, wanted)
     sheet = work.entry.sheet.name if work.entry.sheet else ""
-    place = sheet, result.turn, run.collection.crs, placed, result.shape, placement.ground
-    return GeoTiffResult(key, path.name, work.stem, state, *place, placement.outline)
+    place = sheet, work.entry.turn, run.collection.crs, placed, shape_of(placement.frame)
+    return GeoTiffResult(
+        key,
+        path.name,
+        work.stem,
+        state,
+        *place,
+        placement.ground,
+        placement.outline,
+        scan.orientation if work.is_plan else None,
+    )
 
 
 def _lies_so(made: GeoTiffResult, placement: Placement) -> bool:

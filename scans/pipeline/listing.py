@@ -58,8 +58,13 @@ def list_scans(collection: Collection, found: Found) -> list[Entry]:
             entries.append(_named(entry, named.get(name, []), name in unclear, collection.system))
         except SoldnerError as error:
             entries.append(replace(entry, problem=str(error)))
+    entries = [_as_plan(each) if each.decision.plan else each for each in entries]
     absent = tr("The table names this file, but the folder holds no such scan.")
     return entries + [Entry(name, found.folder / name, problem=absent) for name in missing]
+
+
+def _as_plan(entry: Entry) -> Entry:
+    return replace(entry, sheet=None, near=entry.sheet, turn=0, problem="")
 
 
 def _decided(entry: Entry, collection: Collection, followed: Followed) -> Entry:

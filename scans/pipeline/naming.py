@@ -29,20 +29,36 @@ def named(run: Run, works: Sequence[Work], progress: Progress) -> list[Work]:
     unnamed = [
         each
         for each in works
-        if not each.entry.sheet and run.is_due(each) and (can_search or each.record.name)
+        if not (each.entry.sheet or each.entry.decision.plan)
+        if run.is_due(each) and (can_search or each.record.name)
     ]
-    unnamed = in_parallel(run, unnamed, [checked_content], lambda _: progress(0))
+    unnamed = in_parallel(run, unnamed, [checked_content, _framed_if_open], lambda _: progress(0))
     if can_search:
         unnamed = _searched(run, unnamed, progress)
     done = {each.entry.name: _with_name(run, each, can_search) for each in unnamed}
     return [done.get(each.entry.name, each) for each in works]
 
 
+def _framed_if_open(run: Run, work: Work, pixels: Pixels) -> Work:
+    """A scan whose name is known gets its frame later, under the turn that goes with the name."""
+    stored = work.record.name
+    return work if stored and stored.identity.is_clear else framed(run, work, pixels)
+
+
 def _searched(run: Run, works: list[Work], progress: Progress) -> list[Work]:
+    size = _sheet_size(run)
+
     def is_done(work: Work, lines: str | None) -> bool:
         stored = work.record.name
         is_current = stored and stored.key == _key(run, work) and lines in (None, stored.lines)
-        return bool(work.is_out_of_reach or is_current or (stored and stored.identity.is_clear))
+        # A square sheet has its frame under every turn, or under none.
+        has_no_frame = size.real == size.imag and not (work.frame and work.frame.frame)
+        return bool(
+            work.is_out_of_reach
+            or has_no_frame
+            or is_current
+            or (stored and stored.identity.is_clear)
+        )
 
     if all(is_done(each, "" if run.services.has_fresh_references else None) for each in works):
         return works

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import time
 from collections.abc import Sequence
 from dataclasses import replace
@@ -15,25 +16,35 @@ from ..worker_pool import Stopped, WorkerPool, run_parallel
 from .contents import checked_content
 from .editions import by_preference, by_sheet, shown_sheets, with_editions
 from .frames import framed
-from .geotiffs import paired, warped, with_points_file
-from .stages import Run, Work, advanced
+from .geotiffs import paired, placed_as_sheet, warped, with_points_file
+from .plans import sorted_out
+from .stages import Run, Stage, Work, advanced
 from .verdict import outcome_of
 
-_STAGES = checked_content, framed, paired, warped, with_points_file
+_STAGES = checked_content, framed, sorted_out, paired, placed_as_sheet, warped, with_points_file
+_LONGEST_STEM = 60  # characters; Windows limits the length of a path
 _SHORTEST_PAUSE = 2.0  # seconds between two mosaics of one run
 _PAUSE_RATIO = 5  # to the time that the last one took, so that showing never outweighs placing
 
 
 def place(
-    run: Run, works: Sequence[Work], outcomes: dict[str, Outcome], progress: Progress
+    run: Run,
+    works: Sequence[Work],
+    outcomes: dict[str, Outcome],
+    progress: Progress,
+    stages: Sequence[Stage] = _STAGES,
 ) -> list[Work]:
-    """Take scans through all stages. Each outcome is put into `outcomes` as soon as it is known."""
+    """Take scans through their last stages, and put each outcome into `outcomes` at once.
+
+    A scan that the usual stages find to be a plan gets no outcome yet.
+    """
     done: list[Work] = []
     next_mosaic = time.monotonic()
 
     def collect(editions: tuple[list[Work], list[Work]]) -> None:
         finished, left = editions
         done.extend(finished)
+        finished = [each for each in finished if not (each.is_plan and stages is _STAGES)]
         new = {each.entry.name: _with_earlier_seam(run, outcome_of(run, each)) for each in finished}
         names = (each.entry.name for each in by_preference(run, [*finished, *left]))
         judged = with_editions([new.get(name) or outcomes[name] for name in names])
@@ -53,7 +64,9 @@ def place(
 
     unseen: list[Outcome] = []
     tasks = sorted(by_sheet(works), key=lambda group: not any(map(run.is_wanted, group)))
-    run_parallel(lambda group, pool: _place_editions(run, group, pool), tasks, report, collect)
+    run_parallel(
+        lambda group, pool: _place_editions(run, group, stages, pool), tasks, report, collect
+    )
     return done
 
 
@@ -71,14 +84,16 @@ def renew_mosaic(run: Run, outcomes: dict[str, Outcome], progress: Progress) -> 
     return path
 
 
-def _place_editions(run: Run, group: list[Work], pool: WorkerPool) -> tuple[list[Work], list[Work]]:
+def _place_editions(
+    run: Run, group: list[Work], stages: Sequence[Stage], pool: WorkerPool
+) -> tuple[list[Work], list[Work]]:
     """The finished scans of one sheet, and those that were left because the run is cancelled."""
     left, finished = by_preference(run, group), list[Work]()
     while left:
         work = replace(left[0], stem=_stem(left[0], [*finished, *left[1:]]))
         try:
             pool.check()
-            finished.append(advanced(run, work, _STAGES, pool) if run.is_due(work) else work)
+            finished.append(advanced(run, work, stages, pool) if run.is_due(work) else work)
         except Stopped:
             if not finished:
                 raise
@@ -89,7 +104,10 @@ def _place_editions(run: Run, group: list[Work], pool: WorkerPool) -> tuple[list
 
 def _stem(work: Work, others: list[Work]) -> str:
     """The first edition that is placed gets the sheet's plain name, and keeps it."""
-    plain = work.entry.sheet.name.replace(" ", "_") if work.entry.sheet else ""
+    if not work.entry.sheet:
+        words = re.findall(r"[A-Za-z0-9-]+", work.entry.path.stem)
+        return "_".join([*words, tag_of(work.entry.name)])[-_LONGEST_STEM:].lstrip("-_")
+    plain = work.entry.sheet.name.replace(" ", "_")
     is_taken = any(each.record.geotiff and each.record.geotiff.stem == plain for each in others)
     return f"{plain}_{tag_of(work.entry.name)}" if is_taken else plain
 

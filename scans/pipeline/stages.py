@@ -23,15 +23,18 @@ from ..alignment.reference_lines import ReferenceLines
 from ..contradictions import ToNet
 from ..files.errors import Progress
 from ..files.names import readable
+from ..files.orientation import Orientation
 from ..files.reading import Scan, read_scan
+from ..locating.areas import ReadLines, SearchArea
 from ..store.collection import Collection
 from ..store.collection_files import system_key, update_collection
 from ..store.decisions import Pair
-from ..store.outcomes import Entry, Outcome
+from ..store.outcomes import Entry, Outcome, PlanSummary
 from ..store.own_files import OwnFiles
 from ..store.records import FrameResult, Record, write_record
 from ..warping.ground import Ground
 from ..warping.pairs import PairFit
+from ..warping.placement import Placement
 from ..worker_pool import WorkerPool, run_parallel
 
 #: Bytes of decoded scans that are kept from matching until warping: six sheets at 300 dpi.
@@ -50,6 +53,11 @@ class Services:
     #: The references on a sheet's plane, to so many metres round it, with pictures of that pixel
     #: size or the usual one. It raises SoldnerError if a reference cannot be read.
     lines: Callable[[Ground, float, float | None], ReferenceLines]
+    #: As `lines`, for any rectangle; and announcing the rectangles of a large download.
+    read_lines: ReadLines
+    announce_lines: Callable[[list], None]
+    #: Rows of x and y in a CRS that is given as text, in the collection's CRS.
+    to_map: Callable[[str, np.ndarray], np.ndarray]
     #: Whether the references were given to this run. If not, stored matches are trusted unread.
     has_fresh_references: bool = False
     #: The scans for which they were given, if not for all.
@@ -94,6 +102,9 @@ class Work:
     pair_rows: np.ndarray | None = None
     frame: FrameResult | None = None
     pair_fit: PairFit | None = None
+    is_plan: bool = False
+    plan: PlanSummary | None = None
+    placement: Placement | None = None
     stem: str = ""  # for the name of a new GeoTIFF
     #: Why it cannot be placed as things are decided.
     problem: str = ""
@@ -102,6 +113,18 @@ class Work:
     is_out_of_reach: bool = False  # its file cannot be read, so its record is trusted
     is_placed: bool = False
     is_warped: bool = False  # in this run
+
+    @property
+    def upright(self) -> Orientation:
+        """Of a scan that has been looked at, without the turn that a sheet may have."""
+        if self.frame is None:
+            raise ValueError(self.entry.name)
+        return self.frame.orientation.turned(-self.frame.turn)
+
+    def upright_pairs(self) -> np.ndarray:
+        """The user's pairs, with their positions in the scan as `upright` has it."""
+        rows = np.empty((0, 4)) if self.pair_rows is None else self.pair_rows
+        return np.hstack([self.upright.to_upright(rows[:, :2]), rows[:, 2:]])
 
     def with_record(self, **changes: Any) -> Work:
         return replace(self, record=replace(self.record, **changes))
@@ -122,6 +145,10 @@ class Run:
     only: Container[str] | None = None
     decoded: dict[Path, Scan] = field(default_factory=dict)
     lock: threading.Lock = field(default_factory=threading.Lock)
+    #: The good scans that plans may be sought in, and the search areas that are shared.
+    on_the_map: list[Outcome] = field(default_factory=list)
+    areas: dict[str, SearchArea] = field(default_factory=dict)
+    areas_lock: threading.Lock = field(default_factory=threading.Lock)
 
     @cached_property
     def system_key(self) -> str:
@@ -188,7 +215,7 @@ def advanced(
             pool.requests.put(lambda: run.observer.log_fault(report))
             text = tr("The scan could not be processed: {error}")
             return replace(work, obstacle=text.format(error=readable(repr(error))))
-        if not is_last:
+        if not is_last or (work.is_plan and not work.is_placed):
             pixels.keep()
     return work
 

@@ -6,6 +6,7 @@ compared here. Only the seams come later, since they need the verdicts on the ne
 
 from __future__ import annotations
 
+import math
 import os
 from collections.abc import Iterator
 from dataclasses import replace
@@ -35,7 +36,7 @@ def outcome_of(run: Run, work: Work) -> Outcome:
     if not (made and (work.is_placed or _stays(run, work, made))):
         seen = result.outline if result else None
         preview = preview if result or work.is_out_of_reach else None
-        return replace(bare, problem=_problem(work), seen=seen, preview=preview)
+        return replace(bare, problem=_problem(work), seen=seen, preview=preview, plan=work.plan)
     placed, stated, notes = made.placed, tuple[str, ...](), [*entry.notes]
     if result and result.frame and work.ground and entry.sheet and work.is_placed:
         of_pairs = work.pair_fit.doubts if work.pair_fit else ()
@@ -49,8 +50,14 @@ def outcome_of(run: Run, work: Work) -> Outcome:
         )
         net = entry.sheet, run.collection.system, run.services.to_net
         stated = contradictions(result.stated, result.frame, result.orientation, *net)
+    plan = None if made.sheet else work.plan if work.is_placed else before.plan
+    if plan:
+        entry = replace(entry, sheet=None, problem="", turn=0)
+        placed = replace(
+            placed, source="plan", outline=None, correction=None, rotation=_angle(made)
+        )
     doubts = [*_doubts_of_name(run, work), *entry.doubts]
-    subject = digest(work.record.content, made.shape, made.sheet, made.turn)
+    subject = digest(work.record.content, made.shape, made.sheet, made.turn, plan and plan.pairs)
     if work.is_out_of_reach:
         notes.append(tr("The scan cannot be reached. Its sheet stays until you leave it out."))
     if work.is_out_of_reach and not made.key and before.placed:  # as an earlier release left it
@@ -58,7 +65,7 @@ def outcome_of(run: Run, work: Work) -> Outcome:
         return replace(before, entry=entry, reused=True)
     if not work.is_placed:
         entry = replace(entry, aligned=entry.aligned or before.entry.aligned)
-    if reason := work.obstacle or (result and result.problem):
+    if reason := work.obstacle or (result and not plan and result.problem):
         text = tr("The sheet could not be brought up to date, and stays as it was. {reason}")
         doubts.append(text.format(reason=reason))
     output, usual = run.folder / made.file, run.folder / f"{made.stem}.tif"
@@ -75,6 +82,7 @@ def outcome_of(run: Run, work: Work) -> Outcome:
         in_use=usual if is_open else None,
         contradictions=(*_contradictions_of_name(run, work), *stated),
         subject=subject,
+        plan=plan,
     )
 
 
@@ -86,7 +94,7 @@ def _stays(run: Run, work: Work, made: GeoTiffResult) -> bool:
     """
     sheet = work.entry.sheet
     is_blocked = work.obstacle or (work.frame and work.frame.problem and not made.key)
-    is_same = sheet and (made.sheet, made.turn) == (sheet.name, work.entry.turn)
+    is_same = not made.sheet or (sheet and (made.sheet, made.turn) == (sheet.name, work.entry.turn))
     is_there = has_state(run.folder / made.file, made.state)
     return bool(is_blocked and is_same and is_there and has_crs_of(run, made))
 
@@ -97,12 +105,26 @@ def _problem(work: Work) -> str:
     if entry.problem and not os.path.exists(entry.path):
         return entry.problem
     reason = work.problem or work.obstacle or ("" if entry.problem else of_frame)
-    return f"{entry.problem} {reason}".strip()
+    reasons = " ".join(work.plan.reasons) if work.plan else ""
+    if entry.decision.plan:
+        return work.problem or work.obstacle or reasons
+    as_plan = reasons and tr("As a plan it has not been placed either. {reason}").format(
+        reason=reasons
+    )
+    return " ".join(filter(None, [entry.problem, reason, as_plan]))
+
+
+def _angle(made: GeoTiffResult) -> float:
+    """The degrees by which a plan is turned clockwise in its scan."""
+    if made.ground is None:
+        return 0.0
+    (x, y), (right, up) = made.ground.points[:2]
+    return math.degrees(math.atan2(up - y, right - x))
 
 
 def _doubts_of_name(run: Run, work: Work) -> Iterator[str]:
     entry = work.entry
-    if not (entry.decision.sheet or entry.in_table or entry.identified):
+    if entry.sheet and not (entry.decision.sheet or entry.in_table or entry.identified):
         yield from doubts_of_name(entry.path, run.collection.system)
 
 

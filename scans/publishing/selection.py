@@ -47,7 +47,7 @@ class PublishedScan:
     placement: Callable[[], Placement] | None = None
     status: str = "good"  # or doubtful, or left out
     kind: str = "sheet"  # or plan
-    order: int = 0  # among scans of its kind, a higher one lies above
+    order: tuple[float, ...] = ()  # among scans of its kind, a higher one lies above
     shown: bool = True  # false for an edition that another published edition covers
     shelfmark: str = ""
     title: str = ""
@@ -152,6 +152,7 @@ def _published(folder: Path, outcome: Outcome, record: Record, crs: str) -> Publ
         partial(_read_placement, folder, entry.name) if known else None,
         outcome.status,
         "sheet" if sheet else "plan",
+        outcome.drawing_order[1:],
         **texts,
     )
 
@@ -175,5 +176,5 @@ def _with_one_edition_shown(scans: list[tuple[Outcome, PublishedScan]]) -> Itera
         yield replace(scan, shown=scan.kind == "plan" or seen[scan.kind, scan.label] == 1)
 
 
-def _drawing_order(scan: PublishedScan) -> tuple[bool, bool, int, str]:
+def _drawing_order(scan: PublishedScan) -> tuple[bool, bool, tuple[float, ...], str]:
     return scan.shown, scan.kind == "plan", scan.order, scan.file

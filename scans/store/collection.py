@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from ...geodesy.coordinates.catalogue import BAVARIA
 from ...geodesy.coordinates.systems import SoldnerSystem
 from ...geodesy.messages import SoldnerError, tr
+from ..framing import Positions
 from ..sheet_jobs import Settings
 from ..warping.pairs import MOST_PAIRS
 from .decisions import Decision
@@ -19,7 +20,7 @@ from .keys import digest, fingerprint
 #: A change to one of these makes another match than the one that was accepted.
 _MATCHED = {"sheet", "turn", "corners"}
 #: A change to one of these makes another sheet than the one that was checked.
-_SHAPING = {*_MATCHED, "pairs", "alignment"}
+_SHAPING = {*_MATCHED, "pairs", "alignment", "plan", "refined", "region"}
 
 
 class LayerSource(NamedTuple):
@@ -57,6 +58,14 @@ class Collection:
     matched_scans: tuple[str, ...] = ()
     #: The sheets as which a scan without a name is tried.
     area: tuple[str, ...] = ()
+    #: Whether scans that are no sheets are placed as plans, and where those are sought: rings of
+    #: longitude and latitude in WGS 84.
+    plans: bool = False
+    region: tuple[Positions, ...] = ()
+    #: What is known of the plans' scale; 0 is unknown. A pixel's size is in metres on the ground.
+    pixel_size: float = 0.0
+    scale: float = 0.0
+    dpi: float = 0.0
     decisions: tuple[Decision, ...] = ()
 
     def decision(self, file: str) -> Decision:

@@ -51,7 +51,16 @@ def _is_turn(value: Any) -> bool:
     return type(value) is int and 0 <= value <= 3
 
 
+def _is_size(value: Any) -> bool:
+    return _is_number(value) and value >= 0
+
+
+#: The most rings of an outline or a region, and the most vertices of each.
+MOST_RINGS, MOST_VERTICES = 200, 2000
 _ANY_LENGTH = range(10**6)
+_RINGS = _list_of(
+    _list_of(_list_of(_is_number, range(2, 3)), range(3, MOST_VERTICES + 1)), range(MOST_RINGS + 1)
+)
 _KEYS: dict[str, Check] = {
     "format": _of(int),
     "scans": _of(str),
@@ -69,6 +78,9 @@ _KEYS: dict[str, Check] = {
     "aligned_scans": _list_of(_of(str), _ANY_LENGTH),
     "matched_scans": _list_of(_of(str), _ANY_LENGTH),
     "area": _list_of(_of(str), range(MOST_SHEETS + 1)),
+    "plans": _of(bool),
+    "region": _RINGS,
+    **dict.fromkeys(("pixel_size", "scale", "dpi"), _is_size),
     "decisions": _list_of(_of(dict), _ANY_LENGTH),
 }
 _LAYER_KEYS = dict.fromkeys(LayerSource._fields, _of(str))
@@ -90,6 +102,13 @@ _DECISION_KEYS: dict[str, Check] = {
     "checked": _of(bool),
     "left_out": _of(bool),
     "shown": _of(bool),
+    "outline": _RINGS,
+    "plan": _of(bool),
+    "refined": _of(bool),
+    "region": _RINGS,
+    "scale": _is_size,
+    "dpi": _is_size,
+    "order": _of(int),
     **dict.fromkeys(DESCRIPTION, _of(str)),
     "settles": lambda value: value == [] or _list_of(_of(str), range(2, 1000))(value),
     "outdated": _list_of(_of(str), range(10)),
@@ -186,9 +205,8 @@ def _parse(text: str, folder: Path) -> Collection:
     data["scans"] = Path(os.path.normpath(real_path(folder) / data["scans"]))
     data["settings"] = Settings(**_checked(data.get("settings", {}), _SETTINGS_KEYS))
     data["names"] = tuple(map(tuple, data.get("names", ())))
-    data.update(
-        {key: tuple(data.get(key, ())) for key in ("area", "aligned_scans", "matched_scans")}
-    )
+    for key in "area", "aligned_scans", "matched_scans", "region":
+        data[key] = as_tuples(data.get(key, ()))
     layers = (_checked(each, _LAYER_KEYS, *_LAYER_KEYS) for each in data.get("references", ()))
     data["references"] = tuple(LayerSource(**each) for each in layers)
     decisions = (_checked(each, _DECISION_KEYS, "file") for each in data.get("decisions", ()))

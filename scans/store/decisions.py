@@ -12,7 +12,7 @@ from .keys import fingerprint
 
 DESCRIPTION = ("shelfmark", "title", "year", "archive", "rights", "url")
 #: The fields that are right only for the picture on which they were set.
-_SET_ON_THE_PICTURE = ("sheet", "turn", "corners", "pairs")
+_SET_ON_THE_PICTURE = ("sheet", "turn", "corners", "pairs", "outline")
 #: The fields that only record the circumstances of the others.
 _CIRCUMSTANCES = ("file", "fingerprint", "settles", "outdated", "named_in")
 
@@ -40,6 +40,16 @@ class Decision:
     checked: bool = False  # the user vouches for the sheet, despite the doubts that it has
     left_out: bool = False
     shown: bool = False  # of its sheet's editions, the mosaic shows this one
+    #: Rings of positions in the file. What lies inside an odd number of them is shown.
+    outline: tuple[Positions, ...] = ()
+    plan: bool = False  # it is no sheet, whatever name and frame it has
+    #: Of a plan: whether it is aligned to the references from its pairs, and where it is sought,
+    #: as rings of longitude and latitude in WGS 84.
+    refined: bool = False
+    region: tuple[Positions, ...] = ()
+    scale: float = 0.0  # 2500 for 1:2500; 0 is the collection's
+    dpi: float = 0.0
+    order: int = 0  # a plan lies above those with a lower number
     shelfmark: str = ""
     title: str = ""
     year: str = ""

@@ -13,7 +13,15 @@ from ..files.errors import Progress, no_progress
 from ..frames.finding import FINDER_VERSION
 
 #: Raise a stage's number when the same inputs may give another result.
-VERSIONS = {"frame": FINDER_VERSION, "name": 2, "match": 2, "geotiff": 2, "seams": 2, "tile": 1}
+VERSIONS = {
+    "frame": FINDER_VERSION,
+    "name": 2,
+    "plan": 1,
+    "match": 2,
+    "geotiff": 2,
+    "seams": 2,
+    "tile": 1,
+}
 _SAMPLES, _SAMPLE_BYTES = 5, 4096
 _CHUNK = 4 << 20
 

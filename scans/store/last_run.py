@@ -18,7 +18,7 @@ from .decisions import Decision, Pair
 from .earlier_releases import earlier_outcome
 from .json_format import DAMAGE, from_json, to_json
 from .locks import RECORDS
-from .outcomes import Entry, Outcome
+from .outcomes import Entry, Outcome, PlanSummary
 from .own_files import inside
 from .records import STORED
 
@@ -26,6 +26,7 @@ _FILE = Path(RECORDS, "last_run.json")
 _FORMAT = 2
 _CLASSES = {
     **STORED,
+    "plan": PlanSummary,
     **{"outcome": Outcome, "entry": Entry, "decision": Decision, "pair": Pair, "sheet": Sheet},
 }
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ...geodesy.sheets.names import Sheet
 from ..alignment.identification import Candidate
-from ..framing import Outline
+from ..framing import Outline, Positions
 from ..sheet_jobs import Placed
 from .decisions import Decision
 from .keys import digest
@@ -33,6 +33,25 @@ class Entry:
     identified: bool = False  # its sheet and turn come from its lines
     candidates: tuple[Candidate, ...] = ()  # what its lines suggest instead
     in_table: bool = False  # its sheet comes from the table of names
+    near: Sheet | None = None  # of a plan: the sheet that its name gives, as the place to look
+
+
+@dataclass(frozen=True)
+class PlanSummary:
+    """How a plan got its place, or why it has none.
+
+    A pair is a row of column and row in the file, and x and y in the collection's CRS.
+    """
+
+    source: str = ""  # pairs, file or search; empty if it is not placed
+    pairs: tuple[tuple[float, ...], ...] = ()
+    outline: tuple[Positions, ...] = ()  # in the file; without rings all of it is shown
+    footprint: tuple[Positions, ...] = ()  # the same on the ground
+    scale: float = 0.0  # 2500 for 1:2500
+    error: float | None = None  # the likely one in metres, if it is aligned
+    #: The places that a search has found, the best first, each as two pairs.
+    candidates: tuple[tuple[tuple[float, ...], ...], ...] = ()
+    reasons: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -64,6 +83,19 @@ class Outcome:
     #: Digests of its content, frame and sheet, and of the language of its texts.
     subject: str = ""
     language: str = ""
+    plan: PlanSummary | None = None
+
+    @property
+    def kind(self) -> str:
+        """sheet or plan."""
+        return "plan" if self.entry.decision.plan or (self.plan and self.placed) else "sheet"
+
+    @property
+    def drawing_order(self) -> tuple[bool, int, float]:
+        """Plans lie above the sheets. Among them the user's order counts, and then the scale."""
+        if not (self.plan and self.placed):
+            return False, 0, 0.0
+        return True, self.entry.decision.order, -float(f"{self.plan.scale:.2g}")
 
     @property
     def status(self) -> str:

@@ -12,13 +12,17 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
+
 from ..alignment.identification import Candidate, Identity
 from ..alignment.results import Alignment
 from ..files.orientation import Orientation
 from ..files.writing import write_text
-from ..frames.frame import Frame
+from ..frames.frame import UNIT_CORNERS, Frame, straight_edges
 from ..frames.panels import Cuts, Panels
 from ..framing import Outline
+from ..locating.results import Candidate as PlaceCandidate
+from ..locating.results import Location
 from ..pausing import with_pauses
 from ..sheet_jobs import Placed, Settings
 from ..stated_places import StatedPlace
@@ -78,6 +82,22 @@ class MatchResult:
 
 
 @dataclass(frozen=True, eq=False)
+class PlanResult:
+    """What is known of a scan as a plan. Positions count in the scan without any turn."""
+
+    dpi: float  # as its file states it, or 0
+    proposal: tuple[np.ndarray, ...] | None = None  # of its outline, once that has been made
+    subject: str = ""  # a digest of what the user has said of its place
+    tried: tuple[str, ...] = ()  # the keys of the latest searches
+    found_in: str = ""  # the key of the source that gave a good location
+    location: Location | None = None
+    crs: str = ""  # of the location
+    #: The pairs with which it meets the overlapping parts, and their key.
+    joined: np.ndarray | None = None
+    joined_key: str = ""
+
+
+@dataclass(frozen=True, eq=False)
 class GeoTiffResult:
     """A warped scan. One from an earlier release has no key until its scan has been looked at."""
 
@@ -92,6 +112,8 @@ class GeoTiffResult:
     shape: str = ""  # of the frame
     ground: Ground | None = None
     outline: tuple = ()  # as in a Placement
+    #: Of a plan, whose frame is the scan's own rectangle.
+    orientation: Orientation | None = None
     points: str = ""  # the .points file, if one was written
     #: Of an earlier release's GeoTIFF, where they are known.
     settings: Settings | None = None
@@ -110,6 +132,7 @@ class Record:
     frames: tuple[FrameResult, ...] = ()  # the latest first
     name: NameResult | None = None
     match: MatchResult | None = None
+    plan: PlanResult | None = None
     geotiff: GeoTiffResult | None = None
     #: The sheet as which version 1.0 placed it. That version did not keep its table of names.
     former_sheet: str = ""
@@ -117,6 +140,9 @@ class Record:
     def placement(self) -> tuple[Placement, Orientation] | None:
         """How the GeoTIFF was made, and how the stored file was turned for that."""
         made = self.geotiff
+        if made and made.ground and made.orientation:
+            frame = Frame(straight_edges(UNIT_CORNERS * made.orientation.upright_size))
+            return Placement(frame, made.ground, made.outline), made.orientation
         for each in self.frames:
             if made and made.ground and each.frame and each.shape == made.shape:
                 return Placement(each.frame, made.ground, made.outline), each.orientation
@@ -129,6 +155,9 @@ STORED: dict[str, type] = {
     "frame result": FrameResult,
     "name result": NameResult,
     "match result": MatchResult,
+    "plan result": PlanResult,
+    "location": Location,
+    "place candidate": PlaceCandidate,
     "geotiff result": GeoTiffResult,
     "alignment": Alignment,
     "candidate": Candidate,

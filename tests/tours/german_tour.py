@@ -4,6 +4,7 @@ import shutil
 from pathlib import Path
 
 import processing
+from plan_steps import plan_by_hand
 from qgis.core import QgsApplication
 from qgis.gui import QgsCollapsibleGroupBox
 from qgis.PyQt.QtCore import QPoint
@@ -176,6 +177,7 @@ def earlier_release(folder, hand):
 STEPS = (
     example,
     large_corners,
+    plan_by_hand,
     half_visible_row,
     several_scans,
     another_series,

@@ -73,7 +73,7 @@ def test_a_folder_and_its_mosaic(lossy, picture, tmp_path):
         return Ground(on_ground({3: 0, 30: 1, 5: 2}[sheet.number], GROUND_PLACES), utm(), SIDE)
 
     def run():
-        services = Services(utm(), ground, None, None, None)
+        services = Services(utm(), ground, *[None] * 6)
         with run_lock(out):
             found = search(tmp_path)
             return run_collection(out, collection, None, found, services, Observer()).outcomes
