@@ -19,7 +19,7 @@ from .adjustment import Adjustment
 from .equations import Equations, Tick
 from .first_coordinates import first_coordinates, scales_of_distances
 from .incremental_placement import Inconsistent, Undecided
-from .net import Net, Positions
+from .net import Direction, Net, Positions
 from .traverses import Traverse, TraverseResult, compute_traverse, misclosure_ratio
 
 #: If the errors are this many times the expected ones, a wrong unit is searched for.
@@ -28,7 +28,7 @@ LARGE_ERROR = 5.0
 _LEAST_IMPROVEMENT = 20.0
 #: Stations. A larger net or traverse is not tried in other units.
 _MOST_TRIED = 200
-#: Degrees by which a triangle's sum may miss that of the wrong unit.
+#: Degrees by which a triangle's sum, or the gap of two faces, may miss that of the wrong unit.
 _SUM_LEEWAY = 1.0
 #: The share by which a unit may miss the scale that the known points give. Rods differ by more.
 _SCALE_LEEWAY = 0.015
@@ -100,6 +100,17 @@ def full_circle_warning(degrees: Values, read_as: Collection[AngleUnit]) -> str:
         return ""
     fact = tr("Angles reach {largest:.4f}, past a full circle.").format(largest=largest)
     return f"{fact} {_gon_advice()}"
+
+
+def advice_for_faces(readings: Sequence[Direction]) -> str:
+    """Advice if the two faces of most targets are half a circle apart only in another unit."""
+    firsts: dict[tuple[str, ...], float] = {}
+    gaps = [abs(one.degrees - firsts.setdefault(one[:2], one.degrees)) for one in readings]
+    gap = np.median([gap for gap in gaps if gap > _SUM_LEEWAY] or 0)
+    for wrong, advice in (200, _gon_advice), (162, _degrees_advice):
+        if abs(gap - wrong) < _SUM_LEEWAY:
+            return advice()
+    return ""
 
 
 def angle_unit_warning(net: Net, read_as: Collection[AngleUnit]) -> str:

@@ -33,8 +33,9 @@ def holds_slope_distances(heading: str, values: Array, horizontal: Array, has_ze
     `horizontal` holds each row's horizontal distance. Both are NaN where a row has no value.
     """
     filled = values[values > 0]
-    # A sight is often measured both ways and in both faces, but errors repeat more than that.
-    is_varied = len(set(filled.tolist())) > max(len(filled) / 8, 1)
+    # Standard errors are round numbers, or repeat more often than the measurements of one sight.
+    is_round = np.allclose(filled, filled.round(1), rtol=0, atol=1e-9)
+    is_varied = not is_round and len(set(filled.tolist())) > max(len(filled) / 8, 1)
     both = (values > 0) & (horizontal > 0)
     if not both.any():
         return is_varied and bool(has_zenith or np.median(filled) > _LARGEST_USUAL_ERROR)

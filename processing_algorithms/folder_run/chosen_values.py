@@ -12,7 +12,8 @@ from ...geodesy.coordinates.systems import SoldnerSystem
 from ...geodesy.messages import figure, tr
 from ...geodesy.sheets.names import sheets_of_number
 from ..rows.batches import whole_layer
-from ..rows.columns import Column, plain
+from ..rows.column_values import plain
+from ..rows.columns import Column
 from ..run import scan_parameters, system_parameters
 from ..run.crs_cache import wkt_of
 from ..run.job import Job

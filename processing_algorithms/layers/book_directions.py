@@ -7,9 +7,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...geodesy.arrays import Array
-from ...geodesy.messages import quote, tr
+from ...geodesy.messages import SoldnerError, quote, tr
 from ...geodesy.nets.direction_sets import Sets, form_sets, mean_of_faces
 from ...geodesy.nets.net import Direction
+from ...geodesy.nets.wrong_units import advice_for_faces
 from ...geodesy.text.ambiguous_columns import read_face
 from ..rows.batches import Batch
 from ..run.job import Job
@@ -78,7 +79,10 @@ def listed_setups(readings: Sequence[Direction], rows: Array, starts: Sequence[i
 
 def sets_of(job: Job, readings: Sequence[Direction], rows: Array, faces: Array | None) -> Sets:
     """Form the sets, and say in the log what that has changed."""
-    sets = form_sets(readings, None if faces is None else faces[rows].tolist())
+    try:
+        sets = form_sets(readings, None if faces is None else faces[rows].tolist())
+    except SoldnerError as error:
+        raise SoldnerError(f"{advice_for_faces(readings)} {error}".strip()) from None
     if pairs := len(readings) - len(sets.directions):
         job.info(tr("Pairs of readings in two faces, averaged: {count}.").format(count=pairs))
     if pairs and faces is None:

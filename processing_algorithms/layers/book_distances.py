@@ -123,7 +123,7 @@ class DistanceColumns:
         """`otherwise` is the field to use if no heading names a distance."""
         self._job, self._columns, self._batch = job, columns, batch
         level, slope = _horizontal_field(columns), columns.find("slope")
-        if level and recognise([level], "slope") == 0:
+        if level and (level == slope or recognise([level], "slope") == 0):
             level, slope = "", level
         if not slope and (by_values := slope_fields(columns, batch)):
             slope = by_values[0]
@@ -187,14 +187,26 @@ class DistanceColumns:
         Return None if the heading or the user says that it is horizontal, or if it does not matter.
         """
         is_settled = self._slope or recognise([self.column.name], "horizontal") == 0
-        if is_settled or "distance" in self._columns.chosen:
+        # The traverse's dialog chooses a field called distance by itself.
+        is_chosen, is_default = (
+            "distance" in self._columns.chosen,
+            self.column.name.lower() == "distance",
+        )
+        if is_settled or (is_chosen and not is_default):
             return None
         zenith = ZenithColumn.of(self._job, self._columns, self._batch)
         if zenith is None:
             return None
         sines = np.nan_to_num(read_rows(self._batch, False, zenith.sines), nan=1.0)
         metres = np.nan_to_num(read_rows(self._batch, False, partial(_metres, self.column)))
-        return sines if (metres * (1 - sines) > _NEGLIGIBLE).any() else None
+        matters = (metres * (1 - sines) > _NEGLIGIBLE).any()
+        if matters and is_chosen:
+            self._job.warn(f"{self.taken_as_horizontal()} {self.question()}")
+        return sines if matters and not is_chosen else None
+
+    def taken_as_horizontal(self) -> str:
+        note = tr("The distances in {column} are taken as horizontal.")
+        return note.format(column=quote(self.column.name))
 
     def question(self) -> str:
         return tr(

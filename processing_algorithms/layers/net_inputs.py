@@ -222,13 +222,11 @@ def _slope_doubt(distances: DistanceColumns, factors: Sequence[float]) -> Doubt:
         shorter = [one._replace(metres=one.metres * f) for one, f in zip(net.distances, factors)]
         return replace(net, distances=shorter)
 
-    if_first = tr("The distances in {column} are taken as horizontal.")
     if_other = tr(
         "The distances in {column} fit better as slope distances, so they are reduced by their "
         "zenith angles."
-    )
-    texts = (text.format(column=quote(distances.column.name)) for text in (if_first, if_other))
-    return Doubt(reduced, distances.question(), *texts)
+    ).format(column=quote(distances.column.name))
+    return Doubt(reduced, distances.question(), distances.taken_as_horizontal(), if_other)
 
 
 def read_field_book(job: Job, point_lists: Sequence[Iterable[str]]) -> FieldBook:

@@ -13,7 +13,8 @@ from ...geodesy.nets.net import listed
 from ...geodesy.nets.station_names import match_spellings
 from ...geodesy.text.number_text import plain_text
 from ..rows.batches import Batch
-from ..rows.columns import Column, plain
+from ..rows.column_values import plain
+from ..rows.columns import Column
 from ..run.job import Job
 
 _DASHES = {"", "-", "–", "—", "./."}

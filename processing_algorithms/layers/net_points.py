@@ -10,6 +10,7 @@ from ...geodesy.nets.net import LONGEST_SIDE, MOST_OBSERVATIONS, Net, Positions
 from ..rows.batches import whole_layer
 from ..rows.columns import warn_of_rows
 from ..rows.coordinate_columns import CoordinateColumns
+from ..rows.field_names import field_for
 from ..run.job import Job
 from .book_columns import APPROXIMATE_FIELDS, KNOWN_FIELDS, BookColumns
 from .net_conventions import Conventions
@@ -25,11 +26,11 @@ def read_points(job: Job, user: Conventions, parameter: str) -> tuple[Positions,
     """
     source = job.source(parameter)
     fields = KNOWN_FIELDS if parameter == "KNOWN" else APPROXIMATE_FIELDS
-    as_known = [job.text(name) for name in KNOWN_FIELDS.values()]
+    as_known = [field_for(source, job.text(p) or role) for role, p in KNOWN_FIELDS.items()]
     columns = BookColumns(job, source, fields)
     names, *axes = (
-        columns.required(role, name if name in source.fields().names() else "")
-        for role, name in zip(fields, as_known)
+        columns.required(role, "" if index is None else source.fields().at(index).name())
+        for role, index in zip(fields, as_known)
     )
     columns.report(job.label(parameter), of_observations=False)
     coordinates = CoordinateColumns(job, source, user.axes, *axes)

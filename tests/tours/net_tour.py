@@ -54,6 +54,14 @@ def main(folder):
     iface.mapCanvas().setExtent(view)
     desktop.settle()
     desktop.shoot(folder / "map.png")
+    books = ROOT / "tests/fixtures/field_books"
+    for name in "slope_as_SD", "slope_and_zenith", "two_faces":
+        tables = dict.fromkeys(["DIRECTIONS", "DISTANCES"], str(books / f"{name}.csv"))
+        tables["KNOWN"] = str(books / "known_from_excel.csv")
+        layers = through_the_dialog("triangulation", folder / f"{name}.png", **tables)
+        (stations,) = (layer for layer in layers if "sd_m" in layer.fields().names())
+        found = {row["name"]: round(row["abscissa"], 3) for row in stations.getFeatures()}
+        assert (found["N1"], found["N2"]) == (400, 520)
     options = {"INPUT": legs, "KNOWN": ties, "GROUP": "Zug", "TURNING": True, "DISTRIBUTE": True}
     layers = through_the_dialog("traverse", folder / "traverse.png", **options)
     assert [[round(row["abscissa"]) for row in layer.getFeatures()] for layer in layers] == [

@@ -120,6 +120,7 @@ def test_a_list_without_a_header_is_read_by_its_field_parameters(saved):
         ("von;nach;Hz [gon];SD", "{a};{b};{hz};{sd}", "no zenith angles"),
         ("von;nach;Hz [gon];HD;SD [m]", "{a};{b};{hz};{hd};{hz}", "slope distances or standard"),
         ("von;nach;Hz;Zenit;SD", "{a};{b};{deg};{z};{sd}", "seem to be in gon"),
+        ("von;nach;Hz;HD", "{a};{b};{hz1};{hd}\n{a};{b};{hz2};{hd}", "seem to be in gon"),
     ],
 )
 def test_what_cannot_be_settled_stops_the_run(saved, header, line, message):
@@ -193,3 +194,8 @@ def test_a_traverse_reduces_slope_distances_and_joins_spellings(saved):
     with pytest.raises(QgsProcessingException, match="horizontal or slope"):
         run("traverse", INPUT=legs, **options)
     assert run("traverse", INPUT=legs, SLOPE_DISTANCE="Strecke", **options)["MISCLOSURE"] < 1e-3
+    legs = saved(book("von;nach;Richtung [gon];V;distance;Code", line, sights))
+    as_in_the_dialog = options | {"INPUT": legs, "DISTANCE": "distance"}
+    run("traverse", log, **as_in_the_dialog)
+    assert "“distance” are taken as horizontal" in log.warning
+    assert run("traverse", SLOPE_DISTANCE="distance", **as_in_the_dialog)["MISCLOSURE"] < 1e-3
