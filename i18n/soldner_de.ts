@@ -3484,6 +3484,10 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Die Schrägstrecken in {column} werden mit den Zenitwinkeln in {zenith} reduziert.</translation>
     </message>
     <message>
+      <source>The distances in {column} are taken as horizontal.</source>
+      <translation>Die Strecken in {column} gelten als Horizontalstrecken.</translation>
+    </message>
+    <message>
       <source>The column {column} holds slope distances. The horizontal ones are used.</source>
       <translation>Die Spalte {column} enthält Schrägstrecken. Verwendet werden die Horizontalstrecken.</translation>
     </message>
@@ -3592,14 +3596,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Für diese Ablesungen gilt die Nullrichtung der früheren desselben Standpunkts: {setups}.</translation>
     </message>
     <message>
-      <source>The distances in {column} are taken as horizontal.</source>
-      <translation>Die Strecken in {column} gelten als Horizontalstrecken.</translation>
-    </message>
-    <message>
-      <source>The distances in {column} fit better as slope distances, so they are reduced by their zenith angles.</source>
-      <translation>Die Strecken in {column} passen besser als Schrägstrecken, daher werden sie mit ihren Zenitwinkeln reduziert.</translation>
-    </message>
-    <message>
       <source>The heading {column} names no unit, so its standard errors are read as arc-seconds or in the unit of length. For another unit, add [mgon], [cc] or [mm].</source>
       <translation>Die Überschrift {column} nennt keine Einheit, daher werden ihre mittleren Fehler als Bogensekunden oder in der Längeneinheit gelesen. Ergänzen Sie für eine andere Einheit [mgon], [cc] oder [mm].</translation>
     </message>
@@ -3618,6 +3614,10 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>The instrument may have been set up again: {setups}. Number the sets in a column, and choose it as {parameter}.</source>
       <translation>Das Instrument wurde vielleicht neu aufgestellt: {setups}. Nummerieren Sie die Sätze in einer Spalte, und wählen Sie diese als {parameter}.</translation>
+    </message>
+    <message>
+      <source>The distances in {column} fit better as slope distances, so they are reduced by their zenith angles.</source>
+      <translation>Die Strecken in {column} passen besser als Schrägstrecken, daher werden sie mit ihren Zenitwinkeln reduziert.</translation>
     </message>
     <message>
       <source>Give a table of angles, of directions or of distances.</source>
@@ -4596,6 +4596,14 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Zeile {row}: {problem}</translation>
     </message>
     <message>
+      <source>Column {column}: {cause}</source>
+      <translation>Spalte {column}: {cause}</translation>
+    </message>
+    <message>
+      <source>The column {column} is taken as {name}.</source>
+      <translation>Die Spalte {column} gilt als {name}.</translation>
+    </message>
+    <message>
       <source>Rows of {layer} that are left out: {count}. The first are:</source>
       <translation>Ausgelassene Zeilen von {layer}: {count}. Die ersten sind:</translation>
     </message>
@@ -4612,10 +4620,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Geben Sie ein Feld, einen Wert oder einen gültigen Ausdruck an.</translation>
     </message>
     <message>
-      <source>Column {column}: {cause}</source>
-      <translation>Spalte {column}: {cause}</translation>
-    </message>
-    <message>
       <source>Unit of the angles in {column}: {unit}.</source>
       <translation>Einheit der Winkel in {column}: {unit}.</translation>
     </message>
@@ -4626,10 +4630,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>The file speaks of {mentioned}, but the column {column} is read in the unit {used}. Check the unit.</source>
       <translation>Die Datei spricht von {mentioned}, die Spalte {column} wird aber in der Einheit {used} gelesen. Prüfen Sie die Einheit.</translation>
-    </message>
-    <message>
-      <source>The column {column} is taken as {name}.</source>
-      <translation>Die Spalte {column} gilt als {name}.</translation>
     </message>
     <message>
       <source>north</source>

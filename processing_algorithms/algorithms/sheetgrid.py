@@ -9,11 +9,12 @@ from ...geodesy.coordinates.plausibility import MARGIN, RegionCheck
 from ...geodesy.coordinates.systems import SoldnerSystem
 from ...geodesy.messages import SoldnerError, mark, tr
 from ...geodesy.sheets.grid import cell_size, has_name
-from ..layers.sheet_layers import cell_features, sheet_output
+from ..layers.sheet_layers import cell_columns, sheet_output
 from ..placing.coverage import Coverage
 from ..placing.crs import SystemTransform, system_transform
+from ..placing.outlines import cell_rings
 from ..rows.batches import BATCH_SIZE, batches
-from ..rows.geometry import plain_points
+from ..rows.geometry import each_polygon, plain_points
 from ..run import parameters, system_parameters
 from ..run.base import SoldnerAlgorithm
 from ..run.job import Job
@@ -86,10 +87,11 @@ class SheetGrid(SoldnerAlgorithm):
         output = sheet_output(job, placed)
         for start in range(0, len(cells), BATCH_SIZE):
             job.progress(start, len(cells))
-            columns, outlines = cell_features(placed, cells[start : start + BATCH_SIZE], quarters)
-            if any(map(QgsGeometry.isNull, outlines)):
+            block = cells[start : start + BATCH_SIZE]
+            rings = cell_rings(placed, block, quarters)
+            if not np.isfinite(rings).all():
                 raise SoldnerError(tr("The position cannot be expressed in the CRS of the result."))
-            output.write_new(columns, outlines)
+            output.write_new(cell_columns(placed, block, quarters), each_polygon(*rings))
         job.info(tr("Sheets drawn: {count}.").format(count=len(cells)))
         if len(cells) < len(covered) and (job.given("AREA") or job.given("EXTENT")):
             job.warn(tr("The area reaches beyond the numbered sheets. That part is left empty."))

@@ -47,13 +47,10 @@ def sheet_output(
     )
 
 
-def cell_features(
-    placed: SystemTransform, cells: Array, quarters: bool
-) -> tuple[list, list[QgsGeometry]]:
-    """Return the columns and the outlines for cells, given as rows of row and column."""
+def cell_columns(placed: SystemTransform, cells: Array, quarters: bool) -> list:
+    """Return the columns for cells, which are given as rows of row and column."""
     attributes = sheet_attributes(cells, quarters, placed.system.sheet_naming)
-    heights = cell_heights(placed.system, cells[:, 1], quarters)
-    return [*attributes, heights], cell_polygons(placed, cells, quarters)
+    return [*attributes, cell_heights(placed.system, cells[:, 1], quarters)]
 
 
 def sheet_features(

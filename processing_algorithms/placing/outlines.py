@@ -17,15 +17,19 @@ from .crs import SystemTransform
 _KEY_ROW = 8 * HIGHEST_NUMBER
 
 
-def cell_polygons(placed: SystemTransform, cells: Array, quarters: bool) -> list[QgsGeometry]:
-    """Return the outlines of cells, given as rows of row and column."""
+def cell_rings(placed: SystemTransform, cells: Array, quarters: bool) -> tuple[Array, Array]:
+    """Return x and y of the outlines of cells, which are given as rows of row and column."""
     north, east = cell_outlines(placed.system, cells[:, 0], cells[:, 1], quarters)
     # Neighbours share most vertices, so transform each only once.
     half_height, half_width = np.divide(cell_size(placed.system), 2)
     keys = np.rint(north / half_height) * _KEY_ROW + np.rint(east / half_width)
     _, first, index = np.unique(keys.reshape(-1), return_index=True, return_inverse=True)
     x, y = placed.to_map(north.reshape(-1)[first], east.reshape(-1)[first])
-    return geometry.polygons(x[index].reshape(north.shape), y[index].reshape(north.shape))
+    return x[index].reshape(north.shape), y[index].reshape(north.shape)
+
+
+def cell_polygons(placed: SystemTransform, cells: Array, quarters: bool) -> list[QgsGeometry]:
+    return geometry.polygons(*cell_rings(placed, cells, quarters))
 
 
 def sheet_polygon(placed: SystemTransform, sheet: Sheet) -> QgsGeometry:

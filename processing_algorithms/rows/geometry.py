@@ -29,14 +29,13 @@ def _record(head: bytes, count: int) -> np.dtype:
     return np.dtype([("head", f"V{len(head)}"), ("coordinates", "<f8", (count,))])
 
 
-def _from_records(head: bytes, coordinates: Array) -> list[QgsGeometry]:
+def _from_records(head: bytes, coordinates: Array) -> Iterator[QgsGeometry]:
     """One geometry for each row of coordinates; an empty one where any is not finite."""
     records = np.empty(len(coordinates), _record(head, coordinates.shape[1]))
     records["head"], records["coordinates"] = np.void(head), coordinates
-    geometries = list(map(_from_wkb, records.view(f"V{records.itemsize}").tolist()))
-    for row in np.flatnonzero(~np.isfinite(coordinates).all(axis=1)).tolist():
-        geometries[row] = QgsGeometry()
-    return geometries
+    finite = np.isfinite(coordinates).all(axis=1).tolist()
+    for data, is_finite in zip(records.view(f"V{records.itemsize}").tolist(), finite):
+        yield _from_wkb(data) if is_finite else QgsGeometry()
 
 
 def plain_points(geometries: Iterable[QgsGeometry], count: int) -> Array | None:
@@ -64,11 +63,16 @@ def points(x: Array, y: Array) -> Iterator[QgsGeometry]:
 
 def lines(x: Array, y: Array) -> list[QgsGeometry]:
     """One line for each row of x and y."""
-    return _from_records(_HEAD.pack(1, _LINE, x.shape[1]), _interleaved(x, y))
+    return list(_from_records(_HEAD.pack(1, _LINE, x.shape[1]), _interleaved(x, y)))
 
 
 def polygons(x: Array, y: Array) -> list[QgsGeometry]:
     """One polygon for each row of x and y, which is a closed ring."""
+    return list(each_polygon(x, y))
+
+
+def each_polygon(x: Array, y: Array) -> Iterator[QgsGeometry]:
+    """Like `polygons`, but each is made when it is needed, which is faster than keeping all."""
     head = _HEAD.pack(1, _POLYGON, 1) + struct.pack("<I", x.shape[1])
     return _from_records(head, _interleaved(x, y))
 
