@@ -321,7 +321,8 @@ def aligning(folder, hand):
         hand.press("Ctrl+z")
     rest()
     assert panel().session.collection.references == ()
-    assert np.linalg.norm(middle(panel().map.mosaic) - by_name) < 1
+    (of_both,) = survey_point(np.array([500 + 250j]))  # the name that was found stays
+    assert np.linalg.norm(middle(panel().map.mosaic) - of_both) < 1
 
 
 def unloading(folder, hand):

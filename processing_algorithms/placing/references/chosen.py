@@ -107,6 +107,8 @@ def _chosen(job: Job, name: str, value: Any) -> Chosen:
         layer = job.context.getMapLayer(str(value))  # also one that QGIS could not open
     if layer is None:
         layer = QgsProcessingUtils.mapLayerFromString(str(value), job.context)
+    if layer is None and "&url=" in f"&{value}":  # as QGIS 3.22 writes it into its history
+        return _service(str(value))
     if layer is None:
         raise unavailable(
             os.path.basename(without_password(str(value))), tr("It cannot be opened as a layer.")

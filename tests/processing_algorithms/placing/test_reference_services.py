@@ -132,7 +132,8 @@ def test_a_second_run_needs_no_service(server, tmp_path):
     first = aligned(old_sheet(tmp_path), log, REFERENCES=[layer])
     assert first[0] == "good" and first[1] < 0.3 and not log.warnings
     server.requests.clear()
-    assert aligned(old_sheet(tmp_path), REFERENCES=[f"wms://{layer.source()}"]) == first
+    for prefix in "wms://", "":
+        assert aligned(old_sheet(tmp_path), REFERENCES=[prefix + layer.source()]) == first
     assert server.requests == []
 
 
