@@ -1164,6 +1164,26 @@
       <translation>{done} von {all} geprüft</translation>
     </message>
     <message>
+      <source>Copy</source>
+      <translation>Kopieren</translation>
+    </message>
+    <message>
+      <source>Show this spot on the original</source>
+      <translation>Diese Stelle im Original zeigen</translation>
+    </message>
+    <message>
+      <source>Copied: {text}</source>
+      <translation>Kopiert: {text}</translation>
+    </message>
+    <message>
+      <source>The scan has to be placed again first.</source>
+      <translation>Der Scan muss erst neu eingepasst werden.</translation>
+    </message>
+    <message>
+      <source>Copy the citation</source>
+      <translation>Quellenangabe kopieren</translation>
+    </message>
+    <message>
       <source>The sheets are placed as sheets of this survey: {system}.</source>
       <translation>Die Blätter werden dieser Vermessung zugeordnet: {system}.</translation>
     </message>
@@ -1202,6 +1222,42 @@
     <message>
       <source>Cancel</source>
       <translation>Abbrechen</translation>
+    </message>
+    <message>
+      <source>What you then type holds for all scans in the list, such as the archive.</source>
+      <translation>Was Sie dann eingeben, etwa das Archiv, gilt für alle Scans der Liste.</translation>
+    </message>
+    <message>
+      <source>Read the archive's CSV, Excel or OpenDocument table. It can be undone.</source>
+      <translation>Liest die CSV-, Excel- oder OpenDocument-Tabelle des Archivs. Das lässt sich rückgängig machen.</translation>
+    </message>
+    <message>
+      <source>Select all</source>
+      <translation>Alle wählen</translation>
+    </message>
+    <message>
+      <source>From a table…</source>
+      <translation>Aus einer Tabelle…</translation>
+    </message>
+    <message>
+      <source>Table of descriptions</source>
+      <translation>Tabelle der Beschreibungen</translation>
+    </message>
+    <message>
+      <source>Selected scans: {count}</source>
+      <translation>Gewählte Scans: {count}</translation>
+    </message>
+    <message>
+      <source>{done} of {all} described</source>
+      <translation>{done} von {all} beschrieben</translation>
+    </message>
+    <message>
+      <source>The details say what did not fit.</source>
+      <translation>Was nicht gepasst hat, steht in den Details.</translation>
+    </message>
+    <message>
+      <source>Differs; typing replaces all</source>
+      <translation>Verschieden; eine Eingabe ersetzt alle</translation>
     </message>
     <message>
       <source>The title margin. Drag to pan, and turn the wheel to zoom.</source>
@@ -1718,6 +1774,10 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>Cut off the margins</source>
       <translation>Blattränder abschneiden</translation>
+    </message>
+    <message>
+      <source>Bring all paper to one tone</source>
+      <translation>Alles Papier auf einen Ton bringen</translation>
     </message>
     <message>
       <source>The image is already cut to the frame</source>
@@ -3368,6 +3428,26 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Diese Scans werden zuerst auf den neuesten Stand gebracht: {files}</translation>
     </message>
     <message>
+      <source>Even paper</source>
+      <translation>Gleichmäßiges Papier</translation>
+    </message>
+    <message>
+      <source>Even paper brings all paper to one tone, and keeps ink and washes.</source>
+      <translation>„Gleichmäßiges Papier“ bringt alles Papier auf einen Ton und erhält Tusche und Kolorierung.</translation>
+    </message>
+    <message>
+      <source>The archive's table, with a column of file names or sheet names, and any of shelf mark, title, year, archive, rights and link. Later runs keep what it says.</source>
+      <translation>Die Tabelle des Archivs, mit einer Spalte der Datei- oder Blattnamen und beliebigen der Spalten Signatur, Titel, Jahr, Archiv, Rechte und Link. Spätere Läufe behalten ihre Angaben.</translation>
+    </message>
+    <message>
+      <source>Tone of the paper</source>
+      <translation>Papierton</translation>
+    </message>
+    <message>
+      <source>Scans described by the table: {count}.</source>
+      <translation>Von der Tabelle beschriebene Scans: {count}.</translation>
+    </message>
+    <message>
       <source>Let the mosaic's name end in .vrt or .tif.</source>
       <translation>Lassen Sie den Namen des Mosaiks auf .vrt oder .tif enden.</translation>
     </message>
@@ -3802,6 +3882,26 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>Left out</source>
       <translation>Ausgelassen</translation>
+    </message>
+    <message>
+      <source>Shelf mark</source>
+      <translation>Signatur</translation>
+    </message>
+    <message>
+      <source>Year</source>
+      <translation>Jahr</translation>
+    </message>
+    <message>
+      <source>Archive</source>
+      <translation>Archiv</translation>
+    </message>
+    <message>
+      <source>Rights</source>
+      <translation>Rechte</translation>
+    </message>
+    <message>
+      <source>Link</source>
+      <translation>Link</translation>
     </message>
     <message>
       <source>Outcome</source>
@@ -5512,6 +5612,22 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Nach seiner eigenen Korrektur würde das Blatt um {metres:.0f} m von {sheet} abrücken. Prüfen Sie die Rahmen beider Blätter.</translation>
     </message>
     <message>
+      <source>Several rows fit these scans, which get only what the rows agree on ({count}): {names}. Give the table a column of file names.</source>
+      <translation>Zu diesen Scans passen mehrere Zeilen; sie erhalten nur, worin die Zeilen übereinstimmen ({count}): {names}. Geben Sie der Tabelle eine Spalte mit Dateinamen.</translation>
+    </message>
+    <message>
+      <source>These scans share one row with another scan of their sheet ({count}): {names}. Check their years and shelf marks.</source>
+      <translation>Diese Scans teilen sich eine Zeile mit einem anderen Scan ihres Blattes ({count}): {names}. Prüfen Sie Jahr und Signatur.</translation>
+    </message>
+    <message>
+      <source>Rows that fit no scan ({count}): {names}</source>
+      <translation>Zeilen, die zu keinem Scan passen ({count}): {names}</translation>
+    </message>
+    <message>
+      <source>Scans that no row describes ({count}): {names}</source>
+      <translation>Scans, die keine Zeile beschreibt ({count}): {names}</translation>
+    </message>
+    <message>
       <source>The sheet occurs more than once. The mosaic shows {file}.</source>
       <translation>Das Blatt kommt mehrfach vor. Das Mosaik zeigt {file}.</translation>
     </message>
@@ -5676,22 +5792,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>IIIF braucht die Scans selbst, aber {path} fehlt.</translation>
     </message>
     <message>
-      <source>Shelf mark</source>
-      <translation>Signatur</translation>
-    </message>
-    <message>
-      <source>Year</source>
-      <translation>Jahr</translation>
-    </message>
-    <message>
-      <source>Archive</source>
-      <translation>Archiv</translation>
-    </message>
-    <message>
-      <source>Rights</source>
-      <translation>Rechte</translation>
-    </message>
-    <message>
       <source>An image cannot be packed as {format}.</source>
       <translation>Ein Bild lässt sich nicht als {format} packen.</translation>
     </message>
@@ -5754,6 +5854,38 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>The key {key} cannot have the value {value}.</source>
       <translation>Der Schlüssel {key} kann nicht den Wert {value} haben.</translation>
+    </message>
+    <message>
+      <source>The row {row} has a text of more than {most} characters.</source>
+      <translation>Die Zeile {row} hat einen Text von mehr als {most} Zeichen.</translation>
+    </message>
+    <message>
+      <source>No column has one of these headings: {headings}.</source>
+      <translation>Keine Spalte hat eine dieser Überschriften: {headings}.</translation>
+    </message>
+    <message>
+      <source>No column says which scan a row describes. Head one with “File” or “Sheet”.</source>
+      <translation>Keine Spalte sagt, welchen Scan eine Zeile beschreibt. Überschreiben Sie eine mit „Datei“ oder „Blatt“.</translation>
+    </message>
+    <message>
+      <source>Columns of the descriptions: {columns}.</source>
+      <translation>Spalten der Beschreibungen: {columns}.</translation>
+    </message>
+    <message>
+      <source>The table has more than {most} rows.</source>
+      <translation>Die Tabelle hat mehr als {most} Zeilen.</translation>
+    </message>
+    <message>
+      <source>The row {row} has more values than there are headings. Name every column, and quote texts that hold the delimiter.</source>
+      <translation>Die Zeile {row} hat mehr Werte, als es Überschriften gibt. Benennen Sie jede Spalte, und setzen Sie Texte mit dem Trennzeichen in Anführungszeichen.</translation>
+    </message>
+    <message>
+      <source>Columns that are not read: {columns}.</source>
+      <translation>Spalten, die nicht gelesen werden: {columns}.</translation>
+    </message>
+    <message>
+      <source>and {count} more</source>
+      <translation>und {count} weitere</translation>
     </message>
     <message>
       <source>It has other fields than an index.</source>

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +24,7 @@ from qgis.core import QgsCoordinateReferenceSystem as Crs
 from ..geodesy.messages import SoldnerError, tr
 from ..scans.store.collection import Collection
 from .collection.map_view import DEFAULT_CRS, view_kept
+from .collection.opening import NEW_SETTINGS
 from .example_guide import ExampleGuide
 from .example_scans import todays_parcels, write_scans
 from .workbench.panel import Panel
@@ -109,9 +111,10 @@ def open_example(iface: Any, show_panel: Callable[[], Panel]) -> None:
 
     def begin() -> None:
         """What was mended last time is undone, so that there is a sheet to mend again."""
-        panel.session.change(lambda now: Collection(now.scans, settled=True, plans=True))
+        first = Collection(scans, settings=NEW_SETTINGS, settled=True, plans=True)
+        panel.session.change(lambda now: replace(first, scans=now.scans))
         panel.map.add_layers(zoom=True)
         panel.session.run_all()
         ExampleGuide(panel.bench)
 
-    panel.session.open(folder / "example_soldner", Collection(scans), begin)
+    panel.session.open(folder / "example_soldner", Collection(scans, settings=NEW_SETTINGS), begin)

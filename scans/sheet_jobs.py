@@ -35,6 +35,7 @@ class Settings:
     resolution: float | None = None  # metres; None keeps the scan's
     resampling: str = "bilinear"
     lossy: bool = False
+    even_paper: bool = False
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from ...geodesy.messages import SoldnerError, tr
 from ...scans.files.writing import can_create, is_same_file
 from ...scans.pipeline.listing import list_scans
 from ...scans.pipeline.searching import search
+from ...scans.sheet_jobs import Settings
 from ...scans.store.boxes import belongs_to, results_names
 from ...scans.store.collection import Collection
 from ...scans.store.collection_files import (
@@ -21,6 +22,9 @@ from ...scans.store.collection_files import (
 from ...scans.store.last_run import read_last_run
 from ...scans.store.locks import RECORDS
 from ...scans.store.outcomes import Outcome
+
+#: What a collection begins with. The defaults of Settings are those of earlier releases.
+NEW_SETTINGS = Settings(even_paper=True)
 
 
 @dataclass(frozen=True)

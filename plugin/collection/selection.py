@@ -3,12 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from dataclasses import replace
 from typing import Any
 
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
-from ...scans.store.collection import Collection
 from ...scans.store.outcomes import Outcome
 from .session import Session
 
@@ -56,13 +54,4 @@ def decide_each(
     session: Session, outcomes: Iterable[Outcome], changes: Callable[[Outcome], dict[str, Any]]
 ) -> None:
     """Change the decisions of several scans in one step. The time grows only with their number."""
-
-    def decided(now: Collection) -> Collection:
-        by_file = {each.file: each for each in now.decisions}
-        for outcome in outcomes:
-            name = outcome.entry.name
-            alone = replace(now, decisions=(by_file.pop(name),) if name in by_file else ())
-            by_file.update((d.file, d) for d in alone.decide(name, **changes(outcome)).decisions)
-        return replace(now, decisions=tuple(by_file.values()))
-
-    session.change(decided)
+    session.change(lambda now: now.decide_each({o.entry.name: changes(o) for o in outcomes}))

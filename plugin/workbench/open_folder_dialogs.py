@@ -18,7 +18,7 @@ from ...processing_algorithms.collection_tasks import MOSAIC_FILE, crs_text
 from ...scans.files.writing import real_path
 from ...scans.store.collection import Collection
 from ..collection.map_view import DEFAULT_CRS
-from ..collection.opening import holds_collection, is_of_first_release, results_beside
+from ..collection.opening import NEW_SETTINGS, holds_collection, is_of_first_release, results_beside
 from .settings_dialog import SettingsDialog
 
 _LAST_FOLDER = "soldner/last_folder"
@@ -53,7 +53,8 @@ def choose_results(
         raise SoldnerError(tr("The folder {path} cannot be read.").format(path=folder))
     elif (results := results_beside(folder) or _results_elsewhere(parent, folder)) is not None:
         usual = system() if system().sheet_side else Collection.system
-        go(results, Collection(folder, usual, _crs_for_new(), subfolders=True, plans=True))
+        new = Collection(folder, usual, _crs_for_new(), NEW_SETTINGS, subfolders=True, plans=True)
+        go(results, new)
 
 
 def _ask(parent: QWidget, caption: str, start: Path) -> Path | None:

@@ -22,6 +22,7 @@ from ..collection.opening import holds_collection
 from ..collection.systems import system_title
 from . import keys
 from .calibrating import Calibrator
+from .citation_menu import CitationMenu
 from .collection_advice import doubt_system, offer_rotation, offer_to_find_scans, tell_system_of_new
 from .context import Workbench
 from .controls import action, button, column, holder, row, with_key
@@ -56,6 +57,7 @@ class Panel(QgsDockWidget):
         self.steps, self._status = StepView(bench), StatusRow(self.session)
         self.list = self.steps.list
         self._calibrator, self._moved = Calibrator(bench), MovedView(bench)
+        self._citations = CitationMenu(bench)
         self._make_actions(show_help)
         self._filter = QLineEdit(objectName="filter", placeholderText=tr("Filter"), maxLength=200)
         self._filter.setClearButtonEnabled(True)

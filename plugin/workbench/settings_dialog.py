@@ -59,6 +59,7 @@ class SettingsDialog(QDialog):
             for owner, name, caption in (
                 (collection, "subfolders", tr("Also search the folders inside it")),
                 (how, "clip", tr("Cut off the margins")),
+                (how, "even_paper", tr("Bring all paper to one tone")),
                 (how, "cut_to_frame", tr("The image is already cut to the frame")),
                 (collection, "write_points", tr("Also write a .points file for each sheet")),
             )
@@ -79,7 +80,7 @@ class SettingsDialog(QDialog):
         form.addRow(tr("Pixel size (m)"), self._pixel)
         form.addRow(tr("Resampling"), self._resampling)
         form.addRow(tr("Compression"), self._lossy)
-        for name in "clip", "cut_to_frame", "write_points":
+        for name in "even_paper", "clip", "cut_to_frame", "write_points":
             form.addRow("", self._flags[name])
         form.addRow(self._remark)
         form.addRow(buttons)
@@ -91,6 +92,7 @@ class SettingsDialog(QDialog):
         settings = replace(
             now.settings,
             clip=flags["clip"],
+            even_paper=flags["even_paper"],
             cut_to_frame=flags["cut_to_frame"],
             resolution=now.settings.resolution if is_same_pixel else self._pixel.value() or None,
             resampling=_RESAMPLINGS[self._resampling.currentIndex()],

@@ -12,6 +12,7 @@ from ...scans.store.outcomes import Outcome
 from .alignment_page import AlignmentPage
 from .check_page import CheckPage
 from .context import Workbench
+from .describe_page import DescribePage
 from .frame_page import FramePage
 from .open_page import OpenPage
 from .outline_page import OutlinePage
@@ -56,7 +57,7 @@ STEPS = (
         ),
     ),
     Step("check", mark("Check"), (Page("check", "", CheckPage, uses_map=True),)),
-    Step("describe", mark("Describe"), (), shows_scan=False),
+    Step("describe", mark("Describe"), (Page("describe", "", DescribePage),), shows_scan=False),
     Step("publish", mark("Publish"), (), shows_list=False, shows_scan=False),
 )
 

@@ -16,7 +16,7 @@ from qgis.core import (
 
 from ...geodesy.messages import SoldnerError, mark, quote, tr
 from ...geodesy.sheets.grid import sheet_side
-from ..folder_run import alignment, plan_values
+from ..folder_run import alignment, descriptions, plan_values
 from ..folder_run.chosen_values import chosen_collection, keep_former_system
 from ..folder_run.mosaic_output import asked_mosaic, give_mosaic
 from ..layers.scan_index import Index
@@ -91,6 +91,7 @@ class GeoreferenceFolder(SoldnerAlgorithm):
             *scan_parameters.settings(),
             *alignment.inputs(),
             *plan_values.inputs(),
+            *descriptions.inputs(),
             *map(parameters.advanced, rare),
             QgsProcessingParameterFolderDestination("OUTPUT", tr("Folder for the results")),
             scan_parameters.RasterDestination("MOSAIC", tr("Mosaic"), ["vrt", "tif"]),
@@ -108,6 +109,7 @@ class GeoreferenceFolder(SoldnerAlgorithm):
         from ...scans.store.locks import run_lock
         from ..folder_run.updating import JobObserver, services_for, update_results
 
+        rows = descriptions.chosen_descriptions(job)
         folder, chosen, found = _chosen_box(job)
         report = chosen_path(job, "FileOutput", "REPORT")
         for target in {folder / "collection.json", report, asked_mosaic(job)}:
@@ -121,6 +123,7 @@ class GeoreferenceFolder(SoldnerAlgorithm):
         alignment.announce_downloads(job, references, placed, chosen, found)
         index, ties = Index(job, placed, folder), CollectionTies(job, placed)
         services = services_for(chosen, placed, shifts, references, is_given(job))
+        services = replace(services, descriptions=rows)
         _warn_of_a_temporary_folder(job, folder)
         job.cleanup.enter_context(run_lock(folder))
         job.results["OUTPUT"] = str(folder)

@@ -41,7 +41,7 @@ def chosen_collection(job: Job, folder: Path, scans: Path, stored: Collection | 
     chosen = Collection(
         scans,
         crs=crs.authid() if is_code else f"WKT:{wkt_of(crs)}",
-        settings=scan_parameters.chosen_settings(job),
+        settings=replace(scan_parameters.chosen_settings(job), even_paper=job.choice("TONE") == 1),
         turn=job.choice("TURN"),
         subfolders=job.flag("SUBFOLDERS"),
         write_points=job.flag("WRITE_POINTS"),

@@ -62,6 +62,14 @@ FIGURES = (
     (Field("support", mark("Share of the line seen")), "support", 2),
     (Field("pixel_m", mark("Pixel size (m)")), "pixel_size", 3),
 )
+_DESCRIPTION = (
+    Field("shelfmark", mark("Shelf mark"), TEXT),
+    Field("title", mark("Title"), TEXT),
+    Field("year", mark("Year"), TEXT),
+    Field("archive", mark("Archive"), TEXT),
+    Field("rights", mark("Rights"), TEXT),
+    Field("url", mark("Link"), TEXT),
+)
 _FIELDS = (
     Field("file", mark("File"), TEXT),
     SHEET,
@@ -78,6 +86,7 @@ _FIELDS = (
     Field("aligned", mark("Alignment"), TEXT),
     Field("error_m", mark("Likely error (m)")),
     Field("kind", mark("Sheet or plan"), TEXT),
+    *_DESCRIPTION,
 )
 
 
@@ -229,6 +238,7 @@ def _row(outcome: Outcome) -> list:
         entry.aligned if result and entry.aligned else None,
         (outcome.plan.error if outcome.plan else entry.error) if result else None,
         outcome.kind,
+        *(getattr(entry.decision, field.name) or None for field in _DESCRIPTION),
     ]
 
 

@@ -73,6 +73,8 @@ def _inputs(job: Job) -> Iterator[DataSource]:
 def _destroys(target: DataSource, source: DataSource, others: list[DataSource]) -> bool:
     if source.is_layer or not os.path.isdir(source.path):
         return target.overlaps(source)
+    if os.path.exists(os.path.join(source.path, "collection.json")):
+        return False  # a results folder may hold exports, which guard what they replace
     # Of a folder, the scans are read, but for those in a folder of results inside it.
     path, folder = Path(os.path.realpath(target.path)), Path(os.path.realpath(source.path))
     if not (path.is_file() and path.suffix.lower() in _SCAN_FILES and folder in path.parents):

@@ -105,6 +105,8 @@ def _sampled(picture: np.ndarray, positions: np.ndarray) -> np.ndarray:
 def _has_settings_of(run: Run, old: GeoTiffResult, scan: Scan, placement: Placement) -> bool:
     """Version 1.0 did not note its settings, but the grid and the compression show most of them."""
     how = run.collection.settings
+    if how.even_paper:  # no earlier release had it
+        return False
     grid = Warp(scan, placement, how.clip, how.resolution).grid
     with guarded(""):
         dataset = needed(gdal.Open(str(run.folder / old.file)))

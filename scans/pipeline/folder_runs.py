@@ -19,6 +19,7 @@ from ..store.own_files import OwnFiles
 from ..store.records import Record, delete_records
 from .aligning import aligned
 from .contents import out_of_reach, records_for
+from .describing import described
 from .listing import list_scans
 from .naming import named
 from .open_edges import with_open_edges
@@ -81,6 +82,7 @@ def run_collection(
             works, begun = aligned(run, works, _between(observer, begun, _ALIGNED)), _ALIGNED
         elif collection.follow_pairs:
             works = aligned(run, works, lambda _: observer.progress(None))
+        works = described(run, works)
         end = (begun + _PLACED) / 2 if collection.region else _PLACED
         works = place(run, works, outcomes, _between(observer, begun, end))
         works = place_plans(run, works, outcomes, _between(observer, end, _PLACED))

@@ -9,6 +9,7 @@ import numpy as np
 from ...geodesy.messages import SoldnerError
 from ..files.writing import drafted, write_text
 from ..framing import Framed
+from ..mosaic.paper_tone import with_even_paper
 from ..sheet_jobs import described, points_text
 from ..store.keys import has_state
 from ..store.records import GeoTiffResult, shape_of
@@ -95,7 +96,8 @@ def _written(run: Run, work: Work, pixels: Pixels, placement: Placement, key: st
     placed = described(Framed(scan, placement.frame, ""), warp)
     wanted = run.folder / f"{work.stem}.tif"
     with drafted(wanted) as draft:
-        write_geotiff(draft, warp, how.lossy, pixels.threads, pixels.pool.check)
+        toned = with_even_paper(warp) if how.even_paper else warp
+        write_geotiff(draft, toned, how.lossy, pixels.threads, pixels.pool.check)
         path, state = run.own.install(draft, wanted)
     sheet = work.entry.sheet.name if work.entry.sheet else ""
     place = sheet, work.entry.turn, run.collection.crs, placed, shape_of(placement.frame)

@@ -50,7 +50,7 @@ def doubts_of_name(path: Path, system: SoldnerSystem) -> tuple[str, ...]:
 def list_scans(collection: Collection, found: Found) -> list[Entry]:
     """An entry for each scan, and one with that problem for each row whose file is missing."""
     followed = follow(collection.decisions, found.scans)
-    named, unclear, missing = _match_rows(collection.names, found.scans)
+    named, unclear, missing = match_rows(collection.names, found.scans)
     entries = []
     for name, path in with_pauses(found.scans.items()):
         entry = _decided(Entry(name, path, points=found.points.get(name)), collection, followed)
@@ -69,7 +69,7 @@ def _as_plan(entry: Entry) -> Entry:
 
 def _decided(entry: Entry, collection: Collection, followed: Followed) -> Entry:
     decision = followed.by_file.get(entry.name) or Decision(entry.name)
-    if entry.name in followed.changed:
+    if entry.name in followed.changed and not decision.only_describes:
         decision = decision.for_new_content()
         decision = replace(decision, outdated=decision.outdated or ("file",))
     turn = collection.turn if decision.turn is None else decision.turn
@@ -92,7 +92,7 @@ def _named(entry: Entry, rows: list[str], unclear: bool, system: SoldnerSystem) 
     return replace(entry, sheet=sheets[0], in_table=True)
 
 
-def _match_rows(
+def match_rows(
     rows: Iterable[tuple[str, str]], names: Iterable[str]
 ) -> tuple[dict[str, list[str]], set[str], list[str]]:
     """The sheets for each scan, the scans that a row may or may not mean, and missing files.

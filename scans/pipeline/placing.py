@@ -17,11 +17,21 @@ from .contents import checked_content
 from .editions import by_preference, by_sheet, shown_sheets, with_editions
 from .frames import framed
 from .geotiffs import paired, placed_as_sheet, warped, with_points_file
+from .metadata import with_metadata
 from .plans import sorted_out
 from .stages import Run, Stage, Work, advanced
 from .verdict import outcome_of
 
-_STAGES = checked_content, framed, sorted_out, paired, placed_as_sheet, warped, with_points_file
+_STAGES = (
+    checked_content,
+    framed,
+    sorted_out,
+    paired,
+    placed_as_sheet,
+    warped,
+    with_metadata,
+    with_points_file,
+)
 _LONGEST_STEM = 60  # characters; Windows limits the length of a path
 _SHORTEST_PAUSE = 2.0  # seconds between two mosaics of one run
 _PAUSE_RATIO = 5  # to the time that the last one took, so that showing never outweighs placing

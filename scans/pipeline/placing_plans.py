@@ -10,6 +10,7 @@ from ..files.errors import Progress
 from ..locating.search import part_of
 from ..store.outcomes import Outcome
 from .geotiffs import warped, with_points_file
+from .metadata import with_metadata
 from .placing import place
 from .plan_joins import joined, overlaps
 from .plans import may_be_no_sheet, placed_as_plan, with_resolution
@@ -92,5 +93,7 @@ def _written(
     written = []
     for number in sorted(set(rounds.values())):
         due = [each for each in plans if rounds[each.entry.name] == number]
-        written += place(run, due, outcomes, progress, (join, warped, with_points_file))
+        written += place(
+            run, due, outcomes, progress, (join, warped, with_metadata, with_points_file)
+        )
     return written

@@ -29,6 +29,7 @@ from ..locating.areas import ReadLines, SearchArea
 from ..store.collection import Collection
 from ..store.collection_files import system_key, update_collection
 from ..store.decisions import Pair
+from ..store.description_tables import DescriptionRow
 from ..store.outcomes import Entry, Outcome, PlanSummary
 from ..store.own_files import OwnFiles
 from ..store.records import FrameResult, Record, write_record
@@ -62,6 +63,8 @@ class Services:
     has_fresh_references: bool = False
     #: The scans for which they were given, if not for all.
     fresh_for: Container[str] = ()
+    #: The rows of the table of descriptions that was given to this run.
+    descriptions: Sequence[DescriptionRow] = ()
 
 
 class Observer:

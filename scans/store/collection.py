@@ -93,6 +93,24 @@ class Collection:
         others = tuple(each for each in self.decisions if each is not old)
         return replace(self, decisions=others if new.is_empty else (*others, new))
 
+    def decide_each(self, changes: Mapping[str, Mapping[str, Any]]) -> Collection:
+        """As `decide`, for several scans. The time grows only with their number."""
+        by_file = dict(self._by_file)
+        for file, values in changes.items():
+            alone = replace(self, decisions=(by_file.pop(file),) if file in by_file else ())
+            by_file.update((each.file, each) for each in alone.decide(file, **values).decisions)
+        return replace(self, decisions=tuple(by_file.values()))
+
+    def described(self, texts: Mapping[str, Mapping[str, str]]) -> Collection:
+        """With fields of some scans' descriptions. A scan that has these texts is not touched."""
+        return self.decide_each(
+            {
+                n: new
+                for n, new in texts.items()
+                if not new.items() <= vars(self.decision(n)).items()
+            }
+        )
+
     def revised(self, changes: Mapping[str, Mapping[str, Any]]) -> Collection:
         """With fields of some scans' decisions set by a run, which is no decision of the user's."""
         decisions = (replace(each, **changes.get(each.file, {})) for each in self.decisions)

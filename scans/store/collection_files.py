@@ -90,6 +90,7 @@ _SETTINGS_KEYS: dict[str, Check] = {
     "resolution": lambda value: value is None or (_is_number(value) and value > 0),
     "resampling": lambda value: value in ("bilinear", "cubic", "near"),
     "lossy": _of(bool),
+    "even_paper": _of(bool),
 }
 _DECISION_KEYS: dict[str, Check] = {
     "file": _of(str),

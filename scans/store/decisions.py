@@ -67,6 +67,10 @@ class Decision:
     def is_empty(self) -> bool:
         return self == Decision(**{name: getattr(self, name) for name in _CIRCUMSTANCES})
 
+    @property
+    def only_describes(self) -> bool:
+        return self == Decision(**{n: getattr(self, n) for n in (*_CIRCUMSTANCES, *DESCRIPTION)})
+
     def for_new_content(self) -> Decision:
         """The decision as it holds for a file that has changed since it was made."""
         in_use = (name for name in _SET_ON_THE_PICTURE if getattr(self, name) not in ("", (), None))

@@ -115,6 +115,7 @@ class GeoTiffResult:
     #: Of a plan, whose frame is the scan's own rectangle.
     orientation: Orientation | None = None
     points: str = ""  # the .points file, if one was written
+    description: tuple[str, ...] = ()  # as its metadata have it
     #: Of an earlier release's GeoTIFF, where they are known.
     settings: Settings | None = None
     system: str = ""

@@ -24,11 +24,12 @@ def sample_inputs(name, folder):
     if name == "alignsheet":
         folder.mkdir(parents=True, exist_ok=True)
         return sheet_and_parcels(folder)
-    if name == "publishcollection":
+    if name in ("publishcollection", "exportmosaic", "printmap"):
         scans = min(write_neighbours(folder / "scans", 50)).parent
         placed = {"INPUT": str(scans), "OUTPUT": str(folder / "results")}
         processing.run("soldner:georeferencefolder", placed)
-        return {"INPUT": placed["OUTPUT"], "MAX_ZOOM": 13}
+        coarse = {"publishcollection": {"MAX_ZOOM": 13}, "exportmosaic": {"RESOLUTION": 20}}
+        return {"INPUT": placed["OUTPUT"], **coarse.get(name, {})}
     if name == "locateplan":
         folder.mkdir(parents=True, exist_ok=True)
         sheet, extent = sheet_and_parcels(folder), "690000,690300,5335700,5336000 [EPSG:25832]"
