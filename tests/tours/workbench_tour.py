@@ -220,6 +220,8 @@ def moving(folder, hand):
     rest()
     assert stored(folder)["system"] == "Bavaria" and moved_marks(folder, SOUND, 0) < 1
     assert not system_file.exists() and not part("notice").isVisible()
+    hand.click(part("follow_pairs"))
+    rest()
 
 
 def reviewing(folder, hand):
