@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -77,6 +78,8 @@ class SheetJob:
     points_output: Path | None = None
     preview: Path | None = None
     turn: int = 0
+    #: Gives further doubts about the scan, once it has its frame.
+    check: Callable[[Framed], tuple[str, ...]] = lambda framed: ()
 
     @property
     def framing(self) -> Framing:
@@ -101,7 +104,8 @@ def georeference(job: SheetJob, progress: Progress = no_progress) -> Placed:
     )
     if job.points_output:
         write_text(job.points_output, points_text(framed.scan, placement))
-    return described(framed, warp)
+    placed = described(framed, warp)
+    return replace(placed, doubts=placed.doubts + job.check(framed))
 
 
 def _check_files(job: SheetJob) -> None:

@@ -132,8 +132,11 @@ def _five_digit_names(text: str) -> Iterator[Mention]:
         if not (match and mention.gap is None and mention.sheet and len(match["tier"]) == 3):
             continue
         if mention.sheet.tier <= _HIGHEST_PACKED_TIER:
-            # As in “scan_no_00123”: running numbers often have five digits too.
-            is_counter = match["region"] == "no" and 0 < match.start() < match.start("tier") - 2
+            # Running numbers often have five digits too: “scan_no_00123”, or “sw_00123” for a scan
+            # in black and white.
+            is_apart = match.start() < match.start("tier") - 2
+            is_number = match["region"] == "no" and match.start() > 0
+            is_counter = is_apart and (is_number or match["region"] == "sw")
             yield mention._replace(doubt=NUMBER_DOUBT) if is_counter else mention
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -26,6 +27,7 @@ from ..run.job import Job
 from ..run.scan_parameters import chosen_path
 
 if TYPE_CHECKING:
+    from ...scans.framing import Framed
     from ...scans.sheet_jobs import Placed, SheetJob
 
 _POINTS = "Georeferencer (*.points)"
@@ -101,9 +103,10 @@ class GeoreferenceSheet(SoldnerAlgorithm):
             points_output=chosen_path(job, "FileOutput", "OUTPUT_POINTS"),
             preview=chosen_path(job, "FileOutput", "PREVIEW"),
             turn=job.choice("TURN"),
+            check=partial(_contradictions, job, scan, sheet, system),
         )
         result = georeference(work, lambda share: job.progress(share, 1))
-        doubts += result.doubts + _contradictions(job, work, result, sheet, system)
+        doubts += result.doubts
         figures = [
             f"{tr(field.alias)}: {figure(value, f'.{digits}f')}"
             for field, name, digits in FIGURES
@@ -159,20 +162,13 @@ def _notes(job: Job, work: SheetJob, result: Placed) -> list[str]:
 
 
 def _contradictions(
-    job: Job, work: SheetJob, result: Placed, sheet: Sheet, system: SoldnerSystem
+    job: Job, scan: Path, sheet: Sheet, system: SoldnerSystem, framed: Framed
 ) -> tuple[str, ...]:
-    import numpy as np
-
     from ...scans.contradictions import contradictions
-    from ...scans.files.orientation import Orientation
-    from ...scans.frames.frame import Frame, straight_edges
     from ...scans.pipeline.searching import points_beside
     from ...scans.stated_places import read_stated
 
-    if result.outline is None:
-        return ()
-    # The outline lies in the file as it is stored, so no position needs to be turned.
-    frame, as_stored = Frame(straight_edges(np.array(result.outline.corners))), Orientation(1, 0, 0)
+    # A scan that is already cut takes no frame from its .points file, but must agree with it.
+    stated = read_stated(scan, points_beside(scan)) if job.flag("ALREADY_CUT") else framed.stated
     to_net = net_converter(system, job.context.transformContext())
-    stated = read_stated(work.scan, work.points or points_beside(work.scan))
-    return contradictions(stated, frame, as_stored, sheet, system, to_net)
+    return contradictions(stated, framed.frame, framed.scan.orientation, sheet, system, to_net)

@@ -144,7 +144,11 @@ def _in_the_better_frame(
     scan, first, size = pixels.turned(result.turn), result.frame, complex(*ground.size)
 
     def align(frame: Frame) -> Alignment:
-        return _aligned(run, line_work_in(scan.grey, frame, size), size, lines, pixels)
+        rings = [
+            scan.orientation.to_upright(np.array(each)) for each in work.entry.decision.outline
+        ]
+        view = line_work_in(scan.grey, frame, size, outline=rings)
+        return _aligned(run, view, size, lines, pixels)
 
     found = align(first)
     if not (first.other and first.choice_doubts):

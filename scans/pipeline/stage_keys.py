@@ -15,9 +15,10 @@ def geotiff_key(run: Run, shape: str) -> str:
 
 
 def match_subject(run: Run, work: Work, shape: str) -> str:
-    """What a match belongs to: a frame on a sheet of a system."""
+    """What a match belongs to: a frame and its outline, on a sheet of a system."""
     sheet = work.entry.sheet
-    return digest(shape, work.entry.turn, sheet and sheet.name, run.system_key)
+    outline = work.entry.decision.outline
+    return digest(shape, outline, work.entry.turn, sheet and sheet.name, run.system_key)
 
 
 def match_key(ground: Ground) -> str:
