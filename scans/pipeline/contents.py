@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from dataclasses import replace
 from pathlib import Path
 
@@ -40,21 +40,26 @@ def records_for(folder: Path, found: Found) -> tuple[dict[str, Record], set[str]
     return records, renamed - found.scans.keys()
 
 
-def out_of_reach(earlier: Mapping[str, Outcome], found: Found) -> dict[str, Path]:
-    """The scans of the last run that are missing because their drive or folder is.
+def out_of_reach(
+    gone: Mapping[str, Outcome], found: Found, known: Container[str]
+) -> dict[str, Path]:
+    """Those of the last run's missing scans whose drive or folder is missing too.
 
-    A folder that is there but has lost all of several scans may be an empty mount point.
+    A folder that has lost all of several scans may be an empty mount point, or another drive
+    under the same letter. `known` has the names of the found scans that were there before.
     """
-    paths = {n: each.entry.path for n, each in earlier.items() if each.placed or each.preview}
-    missing = {n: p for n, p in paths.items() if n not in found.scans and not os.path.isfile(p)}
+    paths = {name: each.entry.path for name, each in gone.items() if each.placed or each.preview}
+    missing = {name: path for name, path in paths.items() if not os.path.isfile(path)}
     if not (missing and found.scans):
         return missing
-    in_use = {path.parent for path in found.scans.values()}
+    in_use = {path.parent for name, path in found.scans.items() if name in known}
+    converted = {path.with_suffix("") for path in found.scans.values()}
     lost = Counter(path.parent for path in missing.values())
 
     def is_unplugged(path: Path) -> bool:
         is_emptied = lost[path.parent] > 1 or not _can_list(path.parent)
-        return os.path.islink(path) or (path.parent not in in_use and is_emptied)
+        is_alone = path.parent not in in_use and path.with_suffix("") not in converted
+        return os.path.islink(path) or (is_alone and is_emptied)
 
     return {name: path for name, path in missing.items() if is_unplugged(path)}
 

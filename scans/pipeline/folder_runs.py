@@ -118,7 +118,8 @@ def _listed(run: Run, found: Found) -> list[Work]:
     """All scans: those that were found, and those of the last run that are out of reach."""
     records, renamed = records_for(run.folder, found)
     gone = {n: each for n, each in run.earlier.items() if n not in records and n not in renamed}
-    away = out_of_reach(gone, found)
+    known = {name for name, each in records.items() if each.content or name in run.earlier}
+    away = out_of_reach(gone, found, known)
     left = [name for name, each in gone.items() if each.placed and name not in away]
     for name in left[:_MOST_LOGGED]:
         run.observer.warn(tr("{file} is gone, and leaves the mosaic.").format(file=name))

@@ -6,6 +6,7 @@ import json
 import math
 import os
 import re
+import time
 from collections.abc import Callable
 from dataclasses import asdict, fields, replace
 from pathlib import Path
@@ -123,7 +124,7 @@ def read_collection(folder: Path) -> Collection | None:
     if not os.path.lexists(path):
         return None
     try:
-        return _parse(decode_text(read_bytes(path, _LARGEST_FILE)), folder)
+        return _parse(decode_text(_content(path)), folder)
     except SoldnerError as error:
         raise SoldnerError(
             tr(
@@ -131,6 +132,14 @@ def read_collection(folder: Path) -> Collection | None:
                 "Mend it, or move it away to start without its decisions."
             ).format(path=path, reason=error)
         ) from None
+
+
+def _content(path: Path) -> bytes:
+    try:
+        return read_bytes(path, _LARGEST_FILE)
+    except SoldnerError:
+        time.sleep(0.1)  # Windows refuses to open a file at the moment when it is replaced
+        return read_bytes(path, _LARGEST_FILE)
 
 
 def update_collection(

@@ -118,6 +118,15 @@ def test_a_run_without_the_table_keeps_its_names(scan, out):
     assert (row["sheet"], row["status"], row["unchanged"]) == ("NW 7-7", "good", True)
 
 
+def test_sheets_stay_when_their_folder_is_filled_with_the_next_box(picture, scan, out):
+    second = shutil.copy(scan, scan.with_name("NW 20-3.tif"))
+    run_folder(scan.parent, out)
+    for path in scan, second:
+        path.unlink()
+    save(picture[..., 1], scan.with_name("NW 30-3.tif"))
+    assert run_folder(scan.parent, out)[0]["PLACED"] == len(list(out.glob("*.tif"))) == 3
+
+
 def test_a_sheet_stays_when_a_later_finder_fails_on_it(drawing, scan, out, monkeypatch):
     def fail(*given):
         raise FrameNotFound("Nothing.")
