@@ -2,12 +2,9 @@
 
 from __future__ import annotations
 
-import gc
 import io
 import zipfile
 import zlib
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from pyexpat import ExpatError
 from typing import NamedTuple
@@ -94,19 +91,6 @@ def _from_text(data: bytes, options: Options) -> Table:
     return table
 
 
-@contextmanager
-def _garbage_collection_paused() -> Iterator[None]:
-    """Rows form no cycles, and searching them for some would take a third of the time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
-
-
-@_garbage_collection_paused()
 def parse_table(data: bytes, options: Options | None = None) -> Table:
     """Read the content of a file, whatever its name says it is."""
     if data.startswith(_OLD_EXCEL):
