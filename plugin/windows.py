@@ -63,6 +63,7 @@ class Windows(QObject):
         if self._panel is None:
             self._panel = self._make_panel()
         self._panel.setUserVisible(True)
+        self.panelShown.emit(True)
         return self._panel
 
     def toggle_panel(self) -> None:

@@ -91,9 +91,10 @@ def second_day(dock: Any, folder: Path, pulse: Pulse, hand: Hand) -> list[Row]:
         lambda: hand.click_map(QgsPointXY(middle.x() + 30, middle.y())),
         lambda: dock.map.drawn[LARGE[0]].placed.correction != before.placed.correction,
     )
-    rows.append(
-        (f"Move a 300 dpi sheet among {COUNT}, until it is drawn", "none", seconds, seconds)
-    )
+    exact = _seconds(dock, lambda: None, lambda: dock.map.in_mosaic[LARGE[0]].placed.correction)
+    moving = f"Move a 300 dpi sheet among {COUNT}"
+    rows.append((f"{moving}, until it is drawn at its new place", "budget", seconds, 0.5))
+    rows.append((f"{moving}, until the mosaic has it", "none", seconds + exact, seconds + exact))
     hand.click(undo)
     for _ in range(10):
         hand.press("Ctrl+Return")

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import processing
 from qgis.core import QgsApplication, QgsPointXY, QgsProject, QgsRectangle
 from qgis.PyQt.QtCore import QPoint, Qt
@@ -17,8 +17,17 @@ from qgis.utils import iface
 from . import desktop, workbench
 from .hand import Hand
 
-#: Roughly where three corners of the example's sheet lie in its scan.
-_EXAMPLE_CORNERS = np.array([(213, 234), (2038, 206), (2067, 2045)])
+
+_GERMAN = {
+    "": "",
+    "open": "oeffnen",
+    "corners": "ecken",
+    "pairs": "paare",
+    "align": "ausrichten",
+    "check": "pruefen",
+    "describe": "beschreiben",
+    "publish": "veroeffentlichen",
+}
 
 
 def _hide_docks() -> None:
@@ -49,38 +58,63 @@ def _task(name: str, picture: Path, **parameters: Any) -> None:
     QgsProject.instance().clear()
 
 
-def _workbench(mending: Path, pairs: Path) -> None:
-    """The example's sheet with three corners set, and then a neighbour with two pairs."""
-    desktop.menu_entry("Open the example project").trigger()
-    desktop.wait_for(lambda: workbench.panel().session.outcomes)
-    workbench.rest()
-    hand, panel = Hand(), workbench.panel()
-    to_mend, sound = panel.list.names[:2]
-    workbench.choose(hand, to_mend)
-    panel.map.zoom_to_all()
-    for number, corner in enumerate(_EXAMPLE_CORNERS):
-        loupe = workbench.part(f"loupe{number}")
-        hand.click(loupe, workbench.on_screen(loupe, corner))
-    workbench.rest()
+def _shoot(picture: Path, hand: Hand) -> None:
     iface.messageBar().clearWidgets()
     hand.move(iface.mainWindow().menuBar(), QPoint(1300, 5))
-    desktop.shoot(mending)
-    workbench.choose(hand, sound)
-    workbench.turn_to(hand, "pairs")
-    canvas = iface.mapCanvas()
+    desktop.shoot(picture)
+
+
+def _set_pairs(hand: Hand) -> None:
+    """Two of the example's boundary stones, which lie 18 m east and 12 m north of the sheet's."""
+    canvas, session = iface.mapCanvas(), workbench.panel().session
     canvas.zoomByFactor(0.25)
     parcels = next(layer for layer in canvas.layers() if layer.hasScaleBasedVisibility())
     view = canvas.extent().scaled(0.8)
     stones = [QgsPointXY(each.geometry().vertexAt(0)) for each in parcels.getFeatures(view)]
     stones = [each for each in stones if view.contains(each)]
-    for stone in stones[0], stones[-1]:
-        hand.click_map(QgsPointXY(stone.x() - 18, stone.y() - 12))
-        hand.click_map(stone)
-        panel.session.cancel()  # or the second spot would have moved
-    panel.session.run_all()
+    hand.click_map(QgsPointXY(stones[0].x() - 18, stones[0].y() - 12))
+    hand.click_map(stones[0])
     workbench.rest()
-    iface.messageBar().clearWidgets()
-    desktop.shoot(pairs)
+    for _ in range(2):  # the first pair has moved this stone to its place
+        hand.click_map(stones[-1])
+    assert len(session.decision(session.selected).pairs) == 2
+
+
+def _workbench(picture: Callable[[str], Path]) -> None:
+    """The whole job in the example project. `picture` gives the file for an English name."""
+    hand = Hand()
+    iface.newProject(False)
+    hand.click(workbench.toolbar_button())
+    _shoot(picture("open"), hand)
+    workbench.open_example()
+    panel = workbench.panel()
+    _shoot(picture(""), hand)
+    hand.click(workbench.part("set_corners"))
+    for number, corner in enumerate(workbench.EXAMPLE_CORNERS):
+        if number == 3:
+            desktop.wait_for(lambda: not panel.bench.reader.is_busy)
+            _shoot(picture("corners"), hand)
+        loupe = workbench.part(f"large_loupe{number}")
+        hand.click(loupe, workbench.on_screen(loupe, corner))
+    workbench.rest()
+    workbench.choose(hand, "SW 6-8.jpg")
+    workbench.turn_to(hand, "pairs")
+    _set_pairs(hand)
+    workbench.rest()
+    _shoot(picture("pairs"), hand)
+    for _ in range(2):
+        panel.session.undo()
+    workbench.turn_to(hand, "align")
+    hand.click(workbench.part("align"))
+    workbench.choose(hand, "SW 6-8.jpg")
+    workbench.rest(300)
+    _shoot(picture("align"), hand)
+    for step in [*panel.steps.step_tabs.buttons][2:]:
+        hand.click(workbench.part(f"step_{step}"))
+        if step != "check":
+            panel.map.zoom_to_all()
+        workbench.rest()
+        _shoot(picture(step), hand)
     panel.hide()
 
 
@@ -92,6 +126,8 @@ def _map_menu(picture: Path) -> None:
         entry.menu().close()
 
     canvas = iface.mapCanvas()
+    (triangle,) = QgsProject.instance().layerTreeRoot().findGroups()
+    triangle.setItemVisibilityChecked(True)
     desktop.settle()
     canvas.setExtent(QgsRectangle(640_000, 5_278_000, 740_000, 5_342_000))
     canvas.refresh()
@@ -110,12 +146,12 @@ def main(folder: Path) -> None:
     names = "S.W. X. 41\nS.W. X. 42\nSW 11-41\nSW 11-42b\nSW 12-41"
     if QgsApplication.locale().startswith("de"):
         _task("sheetsbyname", folder / "blaetter.png", NAMES=names)
-        _workbench(folder / "werkbank.png", folder / "werkbank-paare.png")
+        _workbench(lambda name: folder / f"werkbank{'-' * bool(name)}{_GERMAN[name]}.png")
         return
     _task("sheetsbyname", folder / "sheets.png", NAMES=names)
     os.chdir(Path(QgsApplication.qgisSettingsDirPath(), "python/plugins/soldner/examples"))
     _task("fromsoldner", folder / "coordinates.png", INPUT="triangle.csv", UNIT=1)
-    _workbench(folder / "workbench.png", folder / "workbench-pairs.png")
+    _workbench(lambda name: folder / f"workbench{'-' * bool(name)}{name}.png")
     _map_menu(folder / "example.png")
     QgsProject.instance().clear()
     os.chdir(folder)

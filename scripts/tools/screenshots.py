@@ -18,7 +18,7 @@ def main() -> None:
             profile = Profile(folder, language)
             profile.install(build(folder / "soldner.zip"))
             write_neighbours(folder / "scans", 100)
-            profile.desktop("tools.screenshot_tour", folder)
+            profile.desktop("tools.screenshot_tour", folder, seconds=1200)
             for picture in folder.glob("*.png"):
                 shutil.copy(picture, ROOT / "docs" / "images")
 

@@ -86,6 +86,16 @@ def large_corners(folder, hand):
     assert part("guide").text() == "Ausrichten"
 
 
+def upside_down(folder, hand):
+    choose(hand, "SW 7-8.jpg")
+    choose_for_selection(hand, "turn_2")
+    rest()
+    assert message().startswith("Seine Linien") and part("fitting_turn").text() == "Um 180° drehen"
+    hand.click(part("fitting_turn"))
+    rest()
+    assert message() == "Der Scan ist eingepasst." and panel().session.outcome.entry.turn == 0
+
+
 def half_visible_row(folder, hand):
     """A mouse slips a little between press and release."""
     scans, session = panel().list, panel().session
@@ -178,6 +188,7 @@ STEPS = (
     example,
     large_corners,
     plan_by_hand,
+    upside_down,
     half_visible_row,
     several_scans,
     another_series,
