@@ -110,7 +110,7 @@ def open_example(iface: Any, show_panel: Callable[[], Panel]) -> None:
     project.setDirty(False)
 
     def begin() -> None:
-        """What was mended last time is undone, so that there is a sheet to mend again."""
+        """Drop the decisions of an earlier visit, so that the example starts afresh."""
         first = Collection(scans, settings=NEW_SETTINGS, settled=True, plans=True)
         panel.session.change(lambda now: replace(first, scans=now.scans))
         panel.map.add_layers(zoom=True)

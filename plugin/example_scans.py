@@ -164,7 +164,7 @@ def _draw_plan() -> QImage:
 
 
 def write_scans(folder: Path) -> None:
-    """Those that are there already stay."""
+    """Draw the example's scans into a folder, unless they are there already."""
     with suppress(OSError):  # it shows below
         folder.mkdir(parents=True, exist_ok=True)
     drawings: dict[str, Callable[[], QImage]] = {}

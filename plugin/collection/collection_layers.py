@@ -62,7 +62,7 @@ def set_resampling(layer: QgsRasterLayer, map_crs: QgsCoordinateReferenceSystem)
 
 
 def show_mosaic(iface: Any, folder: Path, name: str) -> None:
-    """Add it below the index, unless it is there. Without any placed sheet there is none."""
+    """Add the mosaic's layer below the index, or remove it if no sheet is placed any more."""
     path = mosaic_file(folder)
     layer = layer_of(path)
     if layer is None and path.exists():
@@ -74,7 +74,7 @@ def show_mosaic(iface: Any, folder: Path, name: str) -> None:
 
 
 def show_index(iface: Any, folder: Path, name: str) -> bool:
-    """Return whether it is in the project now."""
+    """Add the index's layer if it is missing, and return whether the project has it."""
     path = folder / INDEX_FILE
     if layer_of(path) is None and path.exists():
         caption = tr("{name}: index").format(name=name)
@@ -114,7 +114,7 @@ def _is_line_work(layer: QgsMapLayer) -> bool:
 
 
 def add_below(iface: Any, layer: QgsMapLayer, above: QgsMapLayer | None) -> None:
-    """Without a layer above, it goes to the top."""
+    """Add a layer to the project just below another one, or else at the top."""
     project = QgsProject.instance()
     node = project.layerTreeRoot().findLayer(above.id()) if above is not None else None
     group = project.layerTreeRoot() if node is None else node.parent()

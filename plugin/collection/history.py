@@ -10,8 +10,8 @@ from ...scans.store.decisions import Decision, reshapes
 
 
 @dataclass(frozen=True)
-class Step:
-    """Only what changed, since a run or the toolbox may change the rest of the file meanwhile."""
+class Change:
+    """One step of the history. It holds only what changed, since a run may change the rest."""
 
     #: Each value of the collection with its state before and after.
     values: dict[str, tuple[Any, Any]]
@@ -19,19 +19,19 @@ class Step:
     selected: str
 
     @classmethod
-    def between(cls, old: Collection, new: Collection, selected: str) -> Step:
+    def between(cls, old: Collection, new: Collection, selected: str) -> Change:
         names = (each.name for each in fields(Collection) if each.name != "decisions")
         values = {name: (getattr(old, name), getattr(new, name)) for name in names}
         files = {each.file for each in (*old.decisions, *new.decisions)}
         decisions = {file: (old.decision(file), new.decision(file)) for file in files}
         return cls(_differing(values), _differing(decisions), selected)
 
-    def reversed(self) -> Step:
+    def reversed(self) -> Change:
         values, decisions = (
             {key: (after, before) for key, (before, after) in part.items()}
             for part in (self.values, self.decisions)
         )
-        return Step(values, decisions, self.selected)
+        return Change(values, decisions, self.selected)
 
     def applied(self, collection: Collection) -> Collection:
         kept = [each for each in collection.decisions if each.file not in self.decisions]
@@ -41,7 +41,7 @@ class Step:
 
     @property
     def changes_the_map(self) -> bool:
-        """Checking a sheet does not."""
+        """Whether the mosaic must be renewed. Ticking Checked does not need that."""
         return bool(self.values) or any(
             reshapes(before, after) or before.shown != after.shown
             for before, after in self.decisions.values()

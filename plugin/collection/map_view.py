@@ -31,7 +31,7 @@ def prepare_map(iface: Any, crs: Crs | None = None) -> None:
 
 @contextmanager
 def view_kept(iface: Any) -> Iterator[None]:
-    """Add layers in here, or the first one of a project sets its CRS and extent."""
+    """Keep the map's CRS and extent, which QGIS would take from a project's first layer."""
     bridge = iface.layerTreeCanvasBridge()
     automatic = bridge.autoSetupOnFirstLayer()
     bridge.setAutoSetupOnFirstLayer(False)
@@ -59,7 +59,7 @@ def bring_into_view(canvas: QgsMapCanvas, box: QgsRectangle) -> None:
 
 
 def add_base_map(iface: Any) -> None:
-    """Put OpenStreetMap under all layers. Nothing else in the plugin opens a connection."""
+    """Put OpenStreetMap under all layers."""
     project, source = QgsProject.instance(), f"type=xyz&url={quote(BASE_MAP, ':/')}&zmax=19&zmin=0"
     if any(layer.customProperty("soldner/base") for layer in project.mapLayers().values()):
         return

@@ -39,7 +39,7 @@ def holds_collection(folder: Path) -> bool:
 
 
 def is_of_first_release(folder: Path) -> bool:
-    """Such a results folder says neither where its scans are nor how they were placed."""
+    """Whether version 1.0 wrote these results, without noting the scans or the settings."""
     has_results = os.path.isdir(folder / RECORDS) and os.path.exists(folder / "contact_sheet.html")
     return has_results and not holds_collection(folder)
 

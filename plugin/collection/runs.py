@@ -67,7 +67,7 @@ class Runs(QObject):
         self.cancel()
 
     def wait(self) -> None:
-        """A run needs the main thread to end, since that reopens its layers."""
+        """Wait for the run in an event loop, since it needs the main thread to reopen layers."""
         if self.current is not None:
             loop = QEventLoop()
             self.ended.connect(loop.quit)
@@ -77,7 +77,7 @@ class Runs(QObject):
         request_pause(self, 2 * _IDLE_INTERVAL / 1000)
 
     def _note(self, kind: str, content: Any = None) -> None:
-        """In the run's thread."""
+        """Queue a report. This is called on the run's thread."""
         if kind == "listed" and self.current is not None:
             content = content, list(self.current.warnings)
         self._reports.append((kind, content))

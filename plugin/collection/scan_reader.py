@@ -46,7 +46,7 @@ class ScanReader(QObject):
     def snap(
         self, position: np.ndarray, radius: float, done: Callable[[np.ndarray | None], None]
     ) -> None:
-        """It is answered even if another scan has been selected by then."""
+        """Find the crossing of lines near a position. `done` is called even if the scan changes."""
         path = self.path
         if path is not None:
             self._slow.do(

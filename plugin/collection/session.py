@@ -19,7 +19,7 @@ from ...scans.store.collection_files import read_collection, update_collection
 from ...scans.store.decisions import Decision, reshapes
 from ...scans.store.outcomes import Outcome
 from .background_tasks import BackgroundTasks
-from .history import Step
+from .history import Change
 from .opening import Opened, open_collection
 from .runs import Runs
 
@@ -61,12 +61,12 @@ class Session(QObject):
         #: Each outcome's status, as far as the user's latest decisions leave it.
         self.statuses: dict[str, str] = {}
         self.selected = ""
-        self.done: list[Step] = []
-        self.undone: list[Step] = []
+        self.done: list[Change] = []
+        self.undone: list[Change] = []
         #: Scans whose outcome is older than their decision, and those of them in the current run.
         self._edited: set[str] = set()
         self._covered: set[str] = set()
-        self._unwritten: list[Step] = []
+        self._unwritten: list[Change] = []
         self._wants_all = self._is_due = self._is_interrupted = False
         self._warnings: set[str] = set()
         #: The references that the user has chosen, until a run has stored them.
@@ -135,7 +135,7 @@ class Session(QObject):
         return reshapes(self.outcomes[name].entry.decision, self.decision(name))
 
     def _announce(self, names: Iterable[str]) -> None:
-        """The outcomes or decisions of these scans have changed."""
+        """Renew the statuses of these scans, and emit `changed`."""
         self.statuses.update({name: self._status(name) for name in names if name in self.outcomes})
         self.changed.emit()
 
@@ -154,7 +154,7 @@ class Session(QObject):
     def change(self, how: Callable[[Collection], Collection]) -> None:
         try:
             changed = self._with_seen_doubts(how(self.collection))
-            step = Step.between(self.collection, changed, self.selected)
+            step = Change.between(self.collection, changed, self.selected)
         except SoldnerError as error:
             self.warned.emit(str(error))
             return
@@ -179,14 +179,14 @@ class Session(QObject):
     def redo(self) -> None:
         self._move(self.undone, self.done)
 
-    def _move(self, source: list[Step], target: list[Step]) -> None:
+    def _move(self, source: list[Change], target: list[Change]) -> None:
         if source:
             target.append(step := source.pop().reversed())
             if step.decisions and step.selected in self.outcomes:
                 self.select(step.selected)
             self._make(step)
 
-    def _make(self, step: Step) -> None:
+    def _make(self, step: Change) -> None:
         if self.folder is None:
             return
         self.collection = step.applied(self.collection)
@@ -205,13 +205,13 @@ class Session(QObject):
         self.files.do(write, partial(self._written, step), partial(self._not_written, step))
         self._announce(step.decisions)
 
-    def _written(self, step: Step, stored: Collection | None) -> None:
+    def _written(self, step: Change, stored: Collection | None) -> None:
         if any(each is step for each in self._unwritten):
             self._unwritten.pop(0)
             self._stored = self._stored if stored is None else step.applied(self._stored)
             self._take_file(self.folder, stored or self._stored)
 
-    def _not_written(self, step: Step, reason: str) -> None:
+    def _not_written(self, step: Change, reason: str) -> None:
         self.done, self.undone = [each for each in self.done if each is not step], []
         self._written(step, None)
         self.warned.emit(tr("The change was not saved. {reason}").format(reason=reason))
@@ -219,7 +219,7 @@ class Session(QObject):
     def _take_file(self, folder: Path | None, stored: Collection | None) -> None:
         if folder == self.folder and stored is not None:
             if _alignment_of(stored) != _alignment_of(self._stored):  # a run's work, to be undone
-                self.done.append(Step.between(self._stored, stored, self.selected))
+                self.done.append(Change.between(self._stored, stored, self.selected))
                 self.undone.clear()
             self.collection = self._stored = stored
             for step in self._unwritten:
@@ -243,7 +243,7 @@ class Session(QObject):
         self.runs.progressed.emit()
 
     def _run_if_due(self) -> None:
-        """Sheets that the user is waiting for get a short run before the long one goes on."""
+        """Start a run if one is due. Scans that the user has changed get a short one first."""
         if self._is_due and self.folder and self.runs.current is None and not self._unwritten:
             is_whole = self._wants_all and not any(map(self.is_outdated, self._edited))
             self._is_due, self._is_interrupted = self._wants_all and not is_whole, False
@@ -267,7 +267,7 @@ class Session(QObject):
             self.warned.emit(" ".join(new))
 
     def _read_file(self) -> None:
-        """A run follows scans that were renamed, and notes its reference."""
+        """Read the collection's file again, in which a run notes renamed scans and references."""
         if self.folder is not None:
             read = partial(read_collection, self.folder)
             self.files.do(read, partial(self._take_file, self.folder), lambda reason: None)

@@ -45,7 +45,7 @@ _WKB_HEAD = 9  # bytes before the first vertex of a line
 
 
 class CollectionMap(QObject):
-    """Points and outlines are given and taken in the collection's CRS."""
+    """Points are in the collection's CRS, unless a method says otherwise."""
 
     #: The mosaic's layer may have come or gone.
     layersChanged = pyqtSignal()
@@ -113,7 +113,7 @@ class CollectionMap(QObject):
             self._draw()
 
     def show_arrows(self, page: QObject, arrows: Sequence[Arrows]) -> None:
-        """In place of the page's earlier ones."""
+        """Show a page's arrows in place of its earlier ones."""
         self._arrows[page] = arrows
         self._draw()
 
@@ -225,7 +225,7 @@ class CollectionMap(QObject):
         return self._transform().transformBoundingBox(QgsRectangle(x[0], y[0], x[1], y[1]))
 
     def _outline(self, sheet: Sheet | None) -> QgsGeometry | None:
-        """In the map's CRS; None if the sheet has no place there."""
+        """A sheet's outline in the map's CRS, or None if it has no place there."""
         with suppress(SoldnerError, QgsCsException):
             if sheet is not None:
                 outline = QgsGeometry(self._own_outline(self.pair_map, sheet))
@@ -298,7 +298,7 @@ class CollectionMap(QObject):
             prepare_map(self.iface, self.pair_map.placed.crs)
 
     def _add_index(self) -> None:
-        """Only once, since the user may well remove it."""
+        """Add the index only once for each opening, since the user may have removed it."""
         session = self._session
         if session.folder and not self._has_index:
             self._has_index = show_index(self.iface, session.folder, session.collection.scans.name)
@@ -332,7 +332,7 @@ def _outline_on(pair_map: PairMap, sheet: Sheet) -> QgsGeometry:
 
 
 def _outermost(sheets: set[Sheet]) -> list[Sheet]:
-    """Those farthest north, south, east and west."""
+    """The sheets that lie farthest north, south, east and west."""
     whole = list({replace(each, part="") if each.part else each for each in sheets})
     cells = np.array([cell_of(each) for each in whole])
     return [whole[n] for n in (*cells.argmin(axis=0), *cells.argmax(axis=0))] if whole else []

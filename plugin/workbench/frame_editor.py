@@ -82,7 +82,7 @@ class FrameEditor(QWidget):
             loupe.setGeometry(right * (width - across), top + low * (height - down), across, down)
 
     def show_scene(self, scene: Scene) -> None:
-        """What the user has zoomed to stays while it is the same scan, turned the same way."""
+        """Show a scan. The views keep their zoom unless the scan or its turn has changed."""
         before, self.scene = self.scene, scene
         self._lay_out()
         for view in self._views():

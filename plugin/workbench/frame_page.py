@@ -144,7 +144,7 @@ class FramePage(QWidget):
         return list(upright[_clockwise(upright)])
 
     def _turn(self, outcome: Outcome, orientation: Orientation | None) -> int:
-        """A .points file with map coordinates says for itself which way is up."""
+        """The scan's quarter turns clockwise. A .points file with map coordinates sets them."""
         decision = self._session.decision(outcome.entry.name)
         if orientation and outcome.outline and _is_from_points(outcome) and not decision.corners:
             return -_clockwise(_upright(outcome.outline.corners, orientation)).index(0) % 4

@@ -85,7 +85,7 @@ class Marks(QgsMapCanvasItem):
     def _paint_arrows(
         self, painter: QPainter, arrows: Arrows, shafts: np.ndarray, tips: np.ndarray
     ) -> None:
-        """In pixels, as complex numbers. A shaft runs from its tip back."""
+        """Draw arrows given in pixels, as complex numbers. A shaft runs back from its tip."""
         stretch = 1 if arrows.labels else _stretch(shafts)
         reach = abs(shafts) * stretch + self._size.width() + self._size.height()
         near = np.flatnonzero(abs(tips) < reach)
@@ -145,7 +145,7 @@ def _arrow_path(tip: complex, shaft: complex) -> QPainterPath:
 
 
 def ends_of(moves: Sequence[Any]) -> np.ndarray:
-    """For Arrows, from anything whose first two items are points."""
+    """The `ends` of Arrows, from tuples whose first two items are points."""
     return np.reshape([(point.x(), point.y()) for move in moves for point in move[:2]], (-1, 2, 2))
 
 

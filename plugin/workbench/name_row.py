@@ -86,7 +86,7 @@ class NameRow(QWidget):
         self._hint(" ".join(filter(None, parts)))
 
     def _commit(self) -> None:
-        """A text that is no name stays in the field, with the reason below it."""
+        """Give the scan the typed name. An invalid text stays in the field, with the reason."""
         if self.line.isModified() and self._scan in self._session.outcomes:
             with suppress(SoldnerError):
                 name = self._typed().name if self.line.text().strip() else ""
@@ -119,7 +119,7 @@ class NameRow(QWidget):
         (self._map.activate if self._pick.isChecked() else self._map.deactivate)(self.tool)
 
     def _sheet_at(self, point: QgsPointXY) -> Sheet | None:
-        """A scan of a quarter sheet stays one."""
+        """The sheet under a point of the map, or the quarter if the scan shows a quarter."""
         outcome = self._session.outcome
         is_quarter = bool(outcome and outcome.entry.sheet and outcome.entry.sheet.part)
         with suppress(SoldnerError):

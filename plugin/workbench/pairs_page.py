@@ -120,7 +120,7 @@ class PairsPage(QWidget):
             self._hint.setText(str(error))
 
     def _take_spot(self, point: QgsPointXY) -> None:
-        """The sheet that is seen there is meant, whichever is selected."""
+        """Begin a pair on the sheet that the map shows at the point, and select that sheet."""
         for name in self._session.selected, self._map.scan_at(point):
             outcome = self._map.drawn.get(name)
             if outcome and outcome.shown and name in self._session.outcomes:
@@ -145,7 +145,7 @@ class PairsPage(QWidget):
         self._session.decide(name, pairs=pairs)
 
     def _remove_pair(self) -> None:
-        """The selected one, or else the last."""
+        """Remove the selected pair, or else the last one."""
         name = self._session.selected
         pairs = list(self._session.decision(name).pairs)
         if pairs:

@@ -145,7 +145,7 @@ class ScanList(QListWidget):
         QTimer.singleShot(_SORTING_PAUSE, self.select_first)
 
     def select_first(self) -> None:
-        """Unless a scan is selected already, or nothing is known of any yet."""
+        """Select the first scan, unless one is selected already or the first is still waiting."""
         if not self._session.selected:
             self.arrange()
             if self.names and self._session.statuses[self.names[0]] != "waiting":
@@ -266,7 +266,7 @@ class ScanList(QListWidget):
             self._wanted = {self._fill(row) for row in rows}
 
     def _fill(self, row: int) -> tuple:
-        """Return what the row's thumbnail is known by."""
+        """Give a row its text and icon, and return the key of its thumbnail."""
         outcome = self._session.outcomes.get(self.names[row])
         if outcome is None:
             return ()
@@ -316,7 +316,7 @@ class ScanList(QListWidget):
         return picture
 
     def _thumbnail(self, key: tuple, outcome: Outcome) -> QImage:
-        """Empty until it has been read."""
+        """A scan's thumbnail. It is empty until it has been read in the background."""
         if key not in self._thumbnails:
             self._thumbnails[key] = QImage()
             if len(self._thumbnails) > _MOST_THUMBNAILS:

@@ -173,7 +173,7 @@ class CornerView(ScanView):
         return int(np.argmin(distances)) if min(distances) <= pixels else None
 
     def _corner_meant(self, position: np.ndarray, picture: Picture) -> int | None:
-        """That of the click's quarter of the scan while corners are missing, else a near one."""
+        """The corner that a click sets: while any is missing, that of the quarter clicked in."""
         if all(corner is not None for corner in self.scene.corners):
             return self._corner_near(position, _NEAR_SHARE * max(picture.size))
         right, low = position > np.array(picture.size) / 2

@@ -17,7 +17,6 @@ from qgis.utils import iface
 from . import desktop, workbench
 from .hand import Hand
 
-
 _GERMAN = {
     "": "",
     "open": "oeffnen",
