@@ -1253,7 +1253,7 @@
     </message>
     <message>
       <source>The details say what did not fit.</source>
-      <translation>Was nicht gepasst hat, steht in den Details.</translation>
+      <translation>Was nicht gepasst hat, steht in den Einzelheiten.</translation>
     </message>
     <message>
       <source>Differs; typing replaces all</source>

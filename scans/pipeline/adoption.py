@@ -50,7 +50,9 @@ def adopted(run: Run, work: Work, scan: Scan, found: Frame | None) -> tuple[Work
     if not _shows_the_scan(run, old, scan, placement):
         return work.with_record(geotiff=None, match=None), None
     if _has_settings_of(run, old, scan, placement):
-        old = replace(old, key=geotiff_key(run, shape), shape=shape, ground=placement.ground)
+        old = replace(
+            old, key=geotiff_key(run.collection, shape), shape=shape, ground=placement.ground
+        )
     return work.with_record(geotiff=replace(old, crs=run.collection.crs), match=match), earlier
 
 

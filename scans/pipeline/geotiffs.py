@@ -54,7 +54,7 @@ def warped(run: Run, work: Work, pixels: Pixels) -> Work:
     placement, made = work.placement, work.record.geotiff
     if placement is None:
         return work
-    key = geotiff_key(run, shape_of(placement.frame))
+    key = geotiff_key(run.collection, shape_of(placement.frame))
     path = made and run.folder / made.file
     if (
         made

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from dataclasses import astuple
 
+from ..store.collection import Collection
 from ..store.keys import digest, stage_key
 from ..warping.ground import Ground
 from .stages import Run, Work
 
 
-def geotiff_key(run: Run, shape: str) -> str:
+def geotiff_key(collection: Collection, shape: str) -> str:
     """The ground is no part of it, because that is compared within a tolerance."""
-    return stage_key("geotiff", shape, run.collection.crs, astuple(run.collection.settings))
+    return stage_key("geotiff", shape, collection.crs, astuple(collection.settings))
 
 
 def match_subject(run: Run, work: Work, shape: str) -> str:

@@ -17,6 +17,7 @@ import numpy as np
 
 from ...geodesy.messages import SoldnerError, tr
 from ..files.errors import Progress, no_progress
+from ..pipeline.stage_keys import geotiff_key
 from ..store.collection import Collection
 from ..store.collection_files import read_collection
 from ..store.decisions import DESCRIPTION, reshapes
@@ -95,7 +96,7 @@ def published_scans(
         record, outcome = read_record(folder, file) or Record(file), _as_decided(before, collection)
         if outcome.status == "left out" and not left_out:
             reason = "left out"
-        elif not is_in_place or _is_outdated(before, outcome, record):
+        elif not is_in_place or _is_outdated(before, outcome, record, collection):
             reason = "outdated"
         elif outcome.status == "doubtful" and not doubtful:
             reason = "doubtful"
@@ -118,13 +119,16 @@ def _as_decided(outcome: Outcome, collection: Collection) -> Outcome:
     return outcome.with_decision(decision)
 
 
-def _is_outdated(before: Outcome, now: Outcome, record: Record) -> bool:
+def _is_outdated(before: Outcome, now: Outcome, record: Record, collection: Collection) -> bool:
     """Leaving a scan out does not move it, but one that is taken back has to be placed again."""
     then, decision = before.entry.decision, now.entry.decision
     samples = record.fingerprint and fingerprint(now.entry.path)
     is_missing = bool(now.output and not os.path.exists(now.output))
-    return (
-        reshapes(replace(then, left_out=then.left_out or decision.left_out), decision)
+    made = record.geotiff if now.status != "left out" and now.placed else None
+    has_other_settings = made and made.key not in ("", geotiff_key(collection, made.shape))
+    return bool(
+        has_other_settings
+        or reshapes(replace(then, left_out=then.left_out or decision.left_out), decision)
         or samples not in ("", record.fingerprint)
         or is_missing
     )

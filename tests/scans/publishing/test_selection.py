@@ -1,5 +1,7 @@
 """Which scans are published."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -8,6 +10,7 @@ from scan_support import on_ground, run_folder
 from soldner.geodesy.messages import SoldnerError
 from soldner.scans.publishing.footprints import footprint_of_mask
 from soldner.scans.publishing.selection import published_scans
+from soldner.scans.store.collection_files import update_collection
 
 
 def shown(selection):
@@ -34,6 +37,11 @@ def test_a_replaced_scan_is_outdated(results):
     scans = results.parent / "scans"
     (scans / FILES[1]).write_bytes((scans / FILES[2]).read_bytes())
     assert published_scans(results).withheld == {"outdated": [FILES[1]]}
+
+
+def test_all_scans_are_outdated_after_a_change_of_the_settings(results):
+    update_collection(results, lambda now: replace(now, settings=replace(now.settings, clip=False)))
+    assert set(published_scans(results).withheld["outdated"]) == set(FILES)
 
 
 def test_a_footprint_is_the_frame_unless_the_scan_is_not_clipped(placed_sheets, tmp_path):
