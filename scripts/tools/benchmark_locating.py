@@ -172,7 +172,7 @@ def measure() -> Iterator[Row]:
     for job, (width, side, is_there) in _TIMED.items():
         pixel, land = (0.21 if width < 1000 else 0.42), country(_FIRST_SEED, side)
         plan = aged_plan(
-            land if is_there else 1j * land + side, side * (0.4 + 0.6j), width, 1, pixel
+            land if is_there else side - land.conj(), side * (0.4 + 0.6j), width, 1, pixel
         )
         with tempfile.TemporaryDirectory() as name:
             parameters = {

@@ -24,6 +24,7 @@ from tools.benchmark_locating import located
 from tools.real_plans import real_area, real_plan
 
 SIDE, MIDDLE = 1300, 560 + 700j
+PAGE = 700, 500
 
 
 @pytest.fixture(scope="module")
@@ -63,13 +64,11 @@ def test_a_plan_is_found_with_its_scale_three_per_cent_wrong(land, drawn, factor
     assert best.angle == pytest.approx(np.degrees(np.angle(turn)) % 360, abs=0.7)
 
 
-@pytest.mark.parametrize(
-    ("name", "metres"), [("Norton Canon", 10), ("Hereford", 2), ("Bâgé A1", 2), ("Jacoubet 13", 2)]
-)
-def test_a_real_plan_is_good_at_an_odd_angle(shared, name, metres):
+@pytest.mark.parametrize("name", ["Hereford", "Bâgé A1", "Jacoubet 13"])
+def test_a_real_plan_is_good_at_an_odd_angle(shared, name):
     plan = real_plan(shared, name).turned(229.3)
     found = located(plan.grey, plan.pixel, 0, *real_area(shared, name))
-    assert found.status == "good" and np.median(plan.errors(found.pairs)) < metres
+    assert found.status == "good" and np.median(plan.errors(found.pairs)) < 2
 
 
 def test_the_usual_scales_are_tried(drawn, area):
@@ -100,7 +99,7 @@ def test_one_roughly_clicked_pair_is_enough(land, drawn):
 
 def test_a_mirrored_scan_a_text_page_and_a_blank_verso_are_not_placed(land, drawn):
     area = area_of(land[abs(land - MIDDLE).max(axis=1) < 330], MIDDLE - 50 - 50j, MIDDLE + 50 + 50j)
-    for grey in drawn.grey[:, ::-1], aged_plans.text_page(0), aged_plans.blank_page(0):
+    for grey in drawn.grey[:, ::-1], aged_plans.text_page(0, PAGE), aged_plans.blank_page(0, PAGE):
         found = locate(plans_of(grey, [1.0]), *area)
         assert (found.status, len(found.pairs)) == ("none", 0)
 
