@@ -11,6 +11,7 @@ from typing import Callable
 import numpy as np
 
 from ...geodesy.messages import SoldnerError, tr
+from ..alignment.linework import pooled
 from ..alignment.reference_lines import ReferenceLines
 from ..alignment.results import on_plane
 from ..alignment.traced_lines import traced
@@ -35,6 +36,8 @@ _CELLS, _USUAL_COUNT = (2.0, 4.0), 3e6
 _MARGIN, _LEAST_SIDE = 300.0, 2400.0
 #: A field's strength of one, as a stored byte.
 _UNIT = 100
+#: The greatest factor by which a window is reduced in one step.
+_MOST_REDUCTION = 10
 
 
 class SearchArea:
@@ -98,25 +101,34 @@ class SearchArea:
             low - around, high + around
         )
 
-    def snapped(self, point: complex) -> complex:
-        """The nearest corner of a cell."""
-        return self.low + complex(np.round((point - self.low) / self.cell)) * self.cell
+    def snapped(self, point: complex, cell: float) -> complex:
+        """The nearest corner at which a window with cells of `cell` metres can begin."""
+        step = self.cell * self._pooling(cell)
+        return self.low + complex(np.round((point - self.low) / step)) * step
 
     def window(self, corner: complex, shape: tuple[int, int], cell: float) -> np.ndarray:
         """The `reduced` field in rows and columns of `cell` metres, from a `snapped` corner."""
-        factor, first = cell / self.cell, complex(np.round((corner - self.low) / self.cell))
-        top, left = int(first.imag), int(first.real)
-        rows, columns = (math.ceil(count * factor) for count in shape)
-        field = np.zeros((rows, columns), np.int16)  # two bytes a cell
-        for row, column in self._tiles_in(first, first + complex(columns - 1, rows - 1)):
-            down, right = row * _TILE - top, column * _TILE - left
-            part = field[max(down, 0) : down + _TILE, max(right, 0) : right + _TILE]
+        pooling = self._pooling(cell)
+        step, side = self.cell * pooling, _TILE // pooling
+        first = complex(np.round((corner - self.low) / step))
+        rows, columns = (math.ceil(count * cell / step) for count in shape)
+        field = np.zeros((rows, columns), np.complex64)
+        last = first + complex(columns - 1, rows - 1)
+        for row, column in self._tiles_in(first * pooling, last * pooling):
+            down, right = row * side - int(first.imag), column * side - int(first.real)
+            part = field[max(down, 0) : down + side, max(right, 0) : right + side]
             with self._lock:
-                self._file.seek(self._offsets[row, column] + 2 * _TILE * max(-down, 0))
-                strip = np.frombuffer(self._file.read(2 * _TILE * len(part)), np.int16)
-            part[:] = strip.reshape(-1, _TILE)[:, max(-right, 0) :][:, : part.shape[1]]
-        values = (field.view(np.int8) * np.float32(1 / _UNIT)).view(np.complex64)
-        return cut(reduced(values, factor), 0, 0, *shape)
+                self._file.seek(self._offsets[row, column] + 2 * _TILE * pooling * max(-down, 0))
+                strip = np.frombuffer(self._file.read(2 * _TILE * pooling * len(part)), np.int8)
+            strip = strip.reshape(-1, 2 * _TILE)[:, 2 * pooling * max(-right, 0) :]
+            values = strip[:, : 2 * pooling * part.shape[1]] * np.float32(pooling / _UNIT)
+            part[:] = pooled(values.view(np.complex64), pooling)
+        return cut(reduced(field, cell / step), 0, 0, *shape)
+
+    def _pooling(self, cell: float) -> int:
+        """The factor by which each tile is reduced at once, so that a wide window stays small."""
+        factor = cell / self.cell
+        return 2 ** min(int(math.log2(factor / 3)), 6) if factor > _MOST_REDUCTION else 1
 
     def _tiles_in(self, first: complex, last: complex) -> list[tuple[int, int]]:
         rows, columns = (

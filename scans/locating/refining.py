@@ -61,8 +61,10 @@ class Patches:
     ) -> None:
         self.cell, reach = disc.cell, math.ceil(disc.radius / disc.cell) + 8
         middle = disc.centre / disc.cell
-        top, left = (max(0, int(each) - reach) for each in (middle.imag, middle.real))
-        field = plan.field(disc.cell)[top : top + 2 * reach, left : left + 2 * reach]
+        field = plan.field(disc.cell)
+        first = np.array([middle.imag, middle.real]).astype(int) - reach
+        top, left = first.clip(0, np.subtract(field.shape, 1)).tolist()
+        field = field[top : top + 2 * reach, left : left + 2 * reach]
         points = (centres_of(field.shape) + complex(left, top)) * disc.cell
         inside = abs(points - disc.centre) < disc.radius
         inside.flat[abs(points - disc.centre).argmin()] = True

@@ -83,7 +83,7 @@ def _settled(patches: Patches, match: Match, area: SearchArea) -> Match:
 
 def _scored(patches: Patches, pose: Pose, area: SearchArea) -> Match:
     low, high = box_round(pose(patches.points), 2 * patches.margin * patches.cell)
-    corner, span = area.snapped(low), (high - low) / patches.cell
+    corner, span = area.snapped(low, patches.cell), (high - low) / patches.cell
     window = area.window(corner, (math.ceil(span.imag), math.ceil(span.real)), patches.cell)
     return patches.refined(pose, window, corner)
 
@@ -102,12 +102,12 @@ def _sweep(one: Pass, area: SearchArea, progress: Progress) -> list[Match]:
     matches: list[Match] = []
     for number, start in enumerate(starts):
         done = number / len(starts)
-        corner = area.snapped(start - reach * cell * (1 + 1j))
+        corner = area.snapped(start - reach * cell * (1 + 1j), cell)
         centres = start + centres_of((side - 2 * reach,) * 2) * cell
         wanted = (centres.real < one.high.real) & (centres.imag < one.high.imag)
         count = max(math.ceil(_FEWEST_POSES / len(starts)), int(wanted.sum()) // _POSITIONS_A_POSE)
         poses = sweep.peaks(area.window(corner, (side, side), cell), corner, wanted, count)
-        corner = area.snapped(corner - 2 * patches.margin * fine * (1 + 1j))
+        corner = area.snapped(corner - 2 * patches.margin * fine * (1 + 1j), fine)
         cells = math.ceil(side * cell / fine) + 4 * patches.margin
         tick()
         window = area.window(corner, (cells, cells), fine)

@@ -97,6 +97,22 @@ def test_one_roughly_clicked_pair_is_enough(land, drawn):
     assert np.median(drawn.errors(found.pairs)) < 1.5
 
 
+def test_a_spot_far_outside_the_plan_places_nothing(land, drawn):
+    pair = [-900, 5000, *coordinates_of(np.array(MIDDLE))]
+    assert locate_round_pair(plans(drawn), pair, WKT, reader(land)).status == "none"
+
+
+@pytest.mark.parametrize("cell", [7.0, 50.0])
+def test_a_window_of_any_cell_shows_a_line_where_it_is(cell):
+    line = np.array([[-400 + 1730j, 2300 + 1730j]])
+    area, _ = area_of(line, 0j, 2000 + 2000j)
+    on_line = complex(area.region.plane.points(coordinates_of(np.array(1000 + 1730j))))
+    corner = area.snapped(on_line - 20.3 * cell * (1 + 1j), cell)
+    weights = area.window(corner, (40, 40), cell).real.mean(axis=1).clip(0)
+    middle = corner.imag + np.average(np.arange(40) + 0.5, weights=weights) * cell
+    assert middle == pytest.approx(on_line.imag, abs=0.15 * cell)
+
+
 def test_a_mirrored_scan_a_text_page_and_a_blank_verso_are_not_placed(land, drawn):
     area = area_of(land[abs(land - MIDDLE).max(axis=1) < 330], MIDDLE - 50 - 50j, MIDDLE + 50 + 50j)
     for grey in drawn.grey[:, ::-1], aged_plans.text_page(0, PAGE), aged_plans.blank_page(0, PAGE):
