@@ -25,7 +25,7 @@ from .aged_sheets import (
 from .benchmark_alignment import SIZE, known_truth
 from .checkout import ROOT
 from .map_server import TINTED, map_server
-from .timing import Row, race
+from .timing import Row, processor_seconds, race
 
 _CRS, _CORNER = "EPSG:25832", 690_000.3 - 5_336_000.7j
 _BAVARIAN, _AROUND = 2334.8733 * (1 + 1j), 550 + 550j
@@ -60,7 +60,7 @@ def _align(folder: Path, provider: str, source: str) -> None:
 
 
 def measure(rounds: int = 3) -> Iterator[Row]:
-    """A Bavarian sheet in colour, with the pixels of 300 dpi."""
+    """A Bavarian sheet in colour, with the pixels of 300 dpi. The times are processor seconds."""
     parcels, pixel = countryside(0, _BAVARIAN + 2 * _AROUND) - _AROUND, 0.0254 / 300 * 5000
     with tempfile.TemporaryDirectory() as name:
         folder, bands = Path(name), np.array([aged(parcels, _BAVARIAN, 0, pixel).grey] * 3)
@@ -69,7 +69,7 @@ def measure(rounds: int = 3) -> Iterator[Row]:
         with _forms(folder, vector, parcels, _CORNER, _BAVARIAN) as forms:
             jobs = [partial(_align, folder, *each) for each in forms.values()]
             race(*jobs[2:], rounds=1)  # fills the cache
-            peer, *times = race(*jobs, rounds=rounds)
+            peer, *times = race(*jobs, rounds=rounds, clock=processor_seconds)
     for form, seconds in zip(list(forms)[1:], times):
         cached = "cached " * ("WMS" in form)
         yield f"Align a 300 dpi sheet to a {cached}{form}", "to the same vectors", seconds, peer
