@@ -1220,6 +1220,38 @@
       <translation>Die Lage lässt sich im KBS des Ergebnisses nicht ausdrücken.</translation>
     </message>
     <message>
+      <source>Add the scans of one year as a layer of their own</source>
+      <translation>Die Scans eines Jahres als eigenen Layer hinzufügen</translation>
+    </message>
+    <message>
+      <source>The project has no map of today to compare with. One can be added online.</source>
+      <translation>Das Projekt hat keine heutige Karte zum Vergleich. Online lässt sich eine hinzufügen.</translation>
+    </message>
+    <message>
+      <source>Swipe: right of a line, see what lies under the old map</source>
+      <translation>Schieber: rechts einer Linie sehen, was unter der alten Karte liegt</translation>
+    </message>
+    <message>
+      <source>Spyglass: round the mouse, see what lies under the old map</source>
+      <translation>Guckloch: um die Maus herum sehen, was unter der alten Karte liegt</translation>
+    </message>
+    <message>
+      <source>Ink only: the old lines in red over today's map</source>
+      <translation>Nur Tusche: die alten Linien rot über der heutigen Karte</translation>
+    </message>
+    <message>
+      <source>Years</source>
+      <translation>Jahre</translation>
+    </message>
+    <message>
+      <source>{year} (scans: {count})</source>
+      <translation>{year} (Scans: {count})</translation>
+    </message>
+    <message>
+      <source>Give the scans years…</source>
+      <translation>Den Scans Jahre geben…</translation>
+    </message>
+    <message>
       <source>Cancel</source>
       <translation>Abbrechen</translation>
     </message>
@@ -1632,6 +1664,178 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Stelle {number}</translation>
     </message>
     <message>
+      <source>GeoTIFF (COG), for a GIS</source>
+      <translation>GeoTIFF (COG), für ein GIS</translation>
+    </message>
+    <message>
+      <source>GeoPackage, for a GIS or QField</source>
+      <translation>GeoPackage, für ein GIS oder QField</translation>
+    </message>
+    <message>
+      <source>MBTiles, for a phone</source>
+      <translation>MBTiles, fürs Smartphone</translation>
+    </message>
+    <message>
+      <source>KMZ, for Google Earth</source>
+      <translation>KMZ, für Google Earth</translation>
+    </message>
+    <message>
+      <source>JPEG with a world file</source>
+      <translation>JPEG mit World-Datei</translation>
+    </message>
+    <message>
+      <source>Print</source>
+      <translation>Druck</translation>
+    </message>
+    <message>
+      <source>A layout of the map's view, with title, scale bar, sheet names and sources.</source>
+      <translation>Ein Layout des Kartenausschnitts, mit Titel, Maßstabsleiste, Blattnamen und Quellen.</translation>
+    </message>
+    <message>
+      <source>One file</source>
+      <translation>Eine Datei</translation>
+    </message>
+    <message>
+      <source>The mosaic as one file, for a GIS, a phone or Google Earth.</source>
+      <translation>Das Mosaik als eine Datei, für ein GIS, ein Smartphone oder Google Earth.</translation>
+    </message>
+    <message>
+      <source>Website</source>
+      <translation>Website</translation>
+    </message>
+    <message>
+      <source>A folder that works from disk and on any web server. You are told its size first.</source>
+      <translation>Ein Ordner, der von der Festplatte und auf jedem Webserver läuft. Seine Größe erfahren Sie vorher.</translation>
+    </message>
+    <message>
+      <source>For libraries</source>
+      <translation>Für Bibliotheken</translation>
+    </message>
+    <message>
+      <source>The website with an index, and with the whole scans as IIIF, which Allmaps can show.</source>
+      <translation>Die Website mit Blattübersicht und den ganzen Scans als IIIF, das Allmaps zeigen kann.</translation>
+    </message>
+    <message>
+      <source>As scanned</source>
+      <translation>Wie gescannt</translation>
+    </message>
+    <message>
+      <source>Title</source>
+      <translation>Titel</translation>
+    </message>
+    <message>
+      <source>Credit</source>
+      <translation>Quellenvermerk</translation>
+    </message>
+    <message>
+      <source>Paper</source>
+      <translation>Papier</translation>
+    </message>
+    <message>
+      <source>Format</source>
+      <translation>Format</translation>
+    </message>
+    <message>
+      <source>Pixel size (m)</source>
+      <translation>Pixelgröße (m)</translation>
+    </message>
+    <message>
+      <source>Future address</source>
+      <translation>Künftige Adresse</translation>
+    </message>
+    <message>
+      <source>Legal notice</source>
+      <translation>Impressum</translation>
+    </message>
+    <message>
+      <source>File</source>
+      <translation>Datei</translation>
+    </message>
+    <message>
+      <source>Folder</source>
+      <translation>Ordner</translation>
+    </message>
+    <message>
+      <source>Choose where it is to be written.</source>
+      <translation>Wählen Sie, wohin geschrieben werden soll.</translation>
+    </message>
+    <message>
+      <source>IIIF needs the address under which the folder will be served.</source>
+      <translation>IIIF braucht die Adresse, unter der der Ordner im Netz stehen wird.</translation>
+    </message>
+    <message>
+      <source>Also publish doubtful scans</source>
+      <translation>Auch zweifelhafte Scans veröffentlichen</translation>
+    </message>
+    <message>
+      <source>Also publish scans that are left out</source>
+      <translation>Auch ausgelassene Scans veröffentlichen</translation>
+    </message>
+    <message>
+      <source>Historical maps</source>
+      <translation>Historische Karten</translation>
+    </message>
+    <message>
+      <source>Besides the scans' archives and rights</source>
+      <translation>Zusätzlich zu Archiv und Rechten der Scans</translation>
+    </message>
+    <message>
+      <source>Small, with slight losses</source>
+      <translation>Klein, mit geringen Verlusten</translation>
+    </message>
+    <message>
+      <source>Only the map's view</source>
+      <translation>Nur der Kartenausschnitt</translation>
+    </message>
+    <message>
+      <source>The website will take about {size}. Scans: {count}. It is written to {path}.</source>
+      <translation>Die Website wird etwa {size} groß. Scans: {count}. Sie wird nach {path} geschrieben.</translation>
+    </message>
+    <message>
+      <source>Write the website</source>
+      <translation>Website schreiben</translation>
+    </message>
+    <message>
+      <source>Download and write</source>
+      <translation>Herunterladen und schreiben</translation>
+    </message>
+    <message>
+      <source>Writing…</source>
+      <translation>Wird geschrieben…</translation>
+    </message>
+    <message>
+      <source>The print is among the project's layouts.</source>
+      <translation>Der Druck steht bei den Layouts des Projekts.</translation>
+    </message>
+    <message>
+      <source>Show the folder</source>
+      <translation>Ordner zeigen</translation>
+    </message>
+    <message>
+      <source>The website is written. To publish it, upload its whole folder.</source>
+      <translation>Die Website ist geschrieben. Zum Veröffentlichen laden Sie ihren ganzen Ordner hoch.</translation>
+    </message>
+    <message>
+      <source>Waiting until the scans are placed…</source>
+      <translation>Wartet, bis die Scans eingepasst sind…</translation>
+    </message>
+    <message>
+      <source>Estimating the size…</source>
+      <translation>Die Größe wird geschätzt…</translation>
+    </message>
+    <message>
+      <source>Open the website</source>
+      <translation>Website öffnen</translation>
+    </message>
+    <message>
+      <source>{file} is written.</source>
+      <translation>{file} ist geschrieben.</translation>
+    </message>
+    <message>
+      <source>The website needs the library Leaflet (160 kB), which this copy of the plugin lacks. May it be downloaded once from {address}?</source>
+      <translation>Die Website braucht die Bibliothek Leaflet (160 kB), die dieser Kopie der Erweiterung fehlt. Darf sie einmal von {address} heruntergeladen werden?</translation>
+    </message>
+    <message>
       <source>References: today's parcels or buildings, or a map</source>
       <translation>Referenzen: Flurstücke, Gebäude, Karte</translation>
     </message>
@@ -1736,10 +1940,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Klein (JPEG)</translation>
     </message>
     <message>
-      <source>As scanned</source>
-      <translation>Wie gescannt</translation>
-    </message>
-    <message>
       <source>Folder of scans</source>
       <translation>Ordner mit Scans</translation>
     </message>
@@ -1750,10 +1950,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>Turn that makes the scan upright</source>
       <translation>Drehung, die den Scan aufrichtet</translation>
-    </message>
-    <message>
-      <source>Pixel size (m)</source>
-      <translation>Pixelgröße (m)</translation>
     </message>
     <message>
       <source>Resampling</source>
@@ -2162,6 +2358,58 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>Default (Bessel 1841)</source>
       <translation>Vorgabe (Bessel 1841)</translation>
+    </message>
+    <message>
+      <source>Export a collection as one file</source>
+      <translation>Sammlung als eine Datei exportieren</translation>
+    </message>
+    <message>
+      <source>export,publish,mosaic,COG,GeoTIFF,MBTiles,GeoPackage,KMZ,Google Earth,JPEG</source>
+      <translation>exportieren,veröffentlichen,Mosaik,COG,GeoTIFF,MBTiles,GeoPackage,KMZ,Google Earth,JPEG</translation>
+    </message>
+    <message>
+      <source>Writes the mosaic of a collection into one file, with its credit and its sources.</source>
+      <translation>Schreibt das Mosaik einer Sammlung in eine Datei, mit Quellenvermerk und Quellen.</translation>
+    </message>
+    <message>
+      <source>The file's ending gives the format: a Cloud Optimized GeoTIFF or a GeoPackage for a GIS, MBTiles for a phone, KMZ for Google Earth, or a JPEG with a world file. All decisions of the workbench count. Only an earlier export is replaced.</source>
+      <translation>Die Endung der Datei bestimmt das Format: ein Cloud Optimized GeoTIFF oder ein GeoPackage für ein GIS, MBTiles fürs Smartphone, KMZ für Google Earth oder ein JPEG mit World-Datei. Alle Entscheidungen der Werkbank gelten. Ersetzt wird nur ein früherer Export.</translation>
+    </message>
+    <message>
+      <source>Example: choose the workbench's results folder, and the file “parish.kmz”.</source>
+      <translation>Beispiel: Wählen Sie den Ergebnisordner der Werkbank und die Datei „Gemeinde.kmz“.</translation>
+    </message>
+    <message>
+      <source>{path} is written, and has {size}.</source>
+      <translation>{path} ist geschrieben und hat {size}.</translation>
+    </message>
+    <message>
+      <source>Lossless</source>
+      <translation>Verlustfrei</translation>
+    </message>
+    <message>
+      <source>Extent</source>
+      <translation>Ausdehnung</translation>
+    </message>
+    <message>
+      <source>Pixel size in metres (empty: as scanned)</source>
+      <translation>Pixelgröße in Metern (leer: wie gescannt)</translation>
+    </message>
+    <message>
+      <source>Number of scans published</source>
+      <translation>Zahl der veröffentlichten Scans</translation>
+    </message>
+    <message>
+      <source>The file has no credit. Give one, or describe the scans.</source>
+      <translation>Die Datei hat keinen Quellenvermerk. Geben Sie einen an, oder beschreiben Sie die Scans.</translation>
+    </message>
+    <message>
+      <source>Scans: {count}. Pixels: {columns} × {rows}.</source>
+      <translation>Scans: {count}. Pixel: {columns} × {rows}.</translation>
+    </message>
+    <message>
+      <source>The pixel size must be from {least} to {most} m.</source>
+      <translation>Die Pixelgröße muss zwischen {least} und {most} m liegen.</translation>
     </message>
     <message>
       <source>Find the frame of a scan</source>
@@ -2648,6 +2896,42 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Die Enden fallen zusammen oder liegen auf einer Normale und bestimmen daher keine Ebene.</translation>
     </message>
     <message>
+      <source>Print a view of a collection</source>
+      <translation>Ausschnitt einer Sammlung drucken</translation>
+    </message>
+    <message>
+      <source>print,layout,PDF,publish,scale bar,sources,citation,archive</source>
+      <translation>drucken,Layout,PDF,veröffentlichen,Maßstabsleiste,Quellen,Quellenangabe,Archiv</translation>
+    </message>
+    <message>
+      <source>Makes a print layout with title, scale bar, sheet names and sources.</source>
+      <translation>Erstellt ein Drucklayout mit Titel, Maßstabsleiste, Blattnamen und Quellen.</translation>
+    </message>
+    <message>
+      <source>The layout is added to the project, where you can change and print it. It shows the scans as they are now, at a round scale, and no other layer. Earlier layouts stay.</source>
+      <translation>Das Layout kommt ins Projekt, wo Sie es ändern und drucken können. Es zeigt die Scans, wie sie jetzt sind, in einem runden Maßstab, und keinen anderen Layer. Frühere Layouts bleiben.</translation>
+    </message>
+    <message>
+      <source>Example: choose the workbench's results folder, and the map's view as the extent.</source>
+      <translation>Beispiel: Wählen Sie den Ergebnisordner der Werkbank und als Ausdehnung den Kartenausschnitt.</translation>
+    </message>
+    <message>
+      <source>Print as a PDF</source>
+      <translation>Druck als PDF</translation>
+    </message>
+    <message>
+      <source>Name of the layout</source>
+      <translation>Name des Layouts</translation>
+    </message>
+    <message>
+      <source>Let the file's name end in one of these: {endings}.</source>
+      <translation>Der Name der Datei muss eine dieser Endungen haben: {endings}.</translation>
+    </message>
+    <message>
+      <source>The print has more than {most} scans, so it names only their archives.</source>
+      <translation>Der Druck hat mehr als {most} Scans und nennt daher nur ihre Archive.</translation>
+    </message>
+    <message>
       <source>Publish a collection as a website</source>
       <translation>Sammlung als Website veröffentlichen</translation>
     </message>
@@ -2676,10 +2960,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Öffnen Sie {path}, um die Website zu sehen. Zum Veröffentlichen laden Sie ihren ganzen Ordner hoch.</translation>
     </message>
     <message>
-      <source>{parameter} is empty, or does not lie on the earth.</source>
-      <translation>{parameter} ist leer oder liegt nicht auf der Erde.</translation>
-    </message>
-    <message>
       <source>These scans' links are no public web addresses, and are omitted: {files}</source>
       <translation>Die Links dieser Scans sind keine öffentlichen Webadressen und entfallen: {files}</translation>
     </message>
@@ -2688,20 +2968,8 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Höchste Zoomstufe</translation>
     </message>
     <message>
-      <source>{parameter} may have at most {most} characters.</source>
-      <translation>{parameter} darf höchstens {most} Zeichen haben.</translation>
-    </message>
-    <message>
       <source>This QGIS cannot write WebP, so the tiles are PNG, which is much larger.</source>
       <translation>Dieses QGIS kann kein WebP schreiben. Die Kacheln werden daher PNG, das viel größer ist.</translation>
-    </message>
-    <message>
-      <source>Also publish doubtful scans</source>
-      <translation>Auch zweifelhafte Scans veröffentlichen</translation>
-    </message>
-    <message>
-      <source>Also publish scans that are left out</source>
-      <translation>Auch ausgelassene Scans veröffentlichen</translation>
     </message>
     <message>
       <source>XYZ tiles, or a WMS with LAYERS in its address that offers EPSG:3857. If empty, OpenStreetMap is offered.</source>
@@ -2724,24 +2992,8 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Nur die Größe schätzen</translation>
     </message>
     <message>
-      <source>Results folder of the collection</source>
-      <translation>Ergebnisordner der Sammlung</translation>
-    </message>
-    <message>
-      <source>Title</source>
-      <translation>Titel</translation>
-    </message>
-    <message>
-      <source>Credit</source>
-      <translation>Quellenvermerk</translation>
-    </message>
-    <message>
       <source>With it, the whole scans are published too, with their margins.</source>
       <translation>Damit werden auch die ganzen Scans samt ihren Rändern veröffentlicht.</translation>
-    </message>
-    <message>
-      <source>Extent</source>
-      <translation>Ausdehnung</translation>
     </message>
     <message>
       <source>If empty, each scan keeps its detail: that is zoom 18 for a sheet at 300 dpi. Each step down leaves a quarter of the size.</source>
@@ -2750,14 +3002,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>Folder for the website</source>
       <translation>Ordner für die Website</translation>
-    </message>
-    <message>
-      <source>Website</source>
-      <translation>Website</translation>
-    </message>
-    <message>
-      <source>Number of scans published</source>
-      <translation>Zahl der veröffentlichten Scans</translation>
     </message>
     <message>
       <source>Number of tiles</source>
@@ -2770,10 +3014,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>Estimated size in bytes</source>
       <translation>Geschätzte Größe in Bytes</translation>
-    </message>
-    <message>
-      <source>Historical maps</source>
-      <translation>Historische Karten</translation>
     </message>
     <message>
       <source>The website will take about {size}. Scans: {scans}. Tiles up to zoom {zoom}: {tiles}, of which {new} have to be written.</source>
@@ -2846,10 +3086,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>Keep numbers as text</source>
       <translation>Zahlen als Text belassen</translation>
-    </message>
-    <message>
-      <source>File</source>
-      <translation>Datei</translation>
     </message>
     <message>
       <source>Table</source>
@@ -3466,6 +3702,18 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>Place other scans as plans</source>
       <translation>Andere Scans als Pläne einpassen</translation>
+    </message>
+    <message>
+      <source>{parameter} may have at most {most} characters.</source>
+      <translation>{parameter} darf höchstens {most} Zeichen haben.</translation>
+    </message>
+    <message>
+      <source>{parameter} is empty, or does not lie on the earth.</source>
+      <translation>{parameter} ist leer oder liegt nicht auf der Erde.</translation>
+    </message>
+    <message>
+      <source>Results folder of the collection</source>
+      <translation>Ergebnisordner der Sammlung</translation>
     </message>
     <message>
       <source>Target</source>
@@ -4636,6 +4884,22 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Netzskizze</translation>
     </message>
     <message>
+      <source>Sheet names</source>
+      <translation>Blattnamen</translation>
+    </message>
+    <message>
+      <source>Sources:</source>
+      <translation>Quellen:</translation>
+    </message>
+    <message>
+      <source>The sources are on the following pages.</source>
+      <translation>Die Quellen stehen auf den folgenden Seiten.</translation>
+    </message>
+    <message>
+      <source>Print: {title}</source>
+      <translation>Druck: {title}</translation>
+    </message>
+    <message>
       <source>There is no angular misclosure: no last row holds an angle without a distance.</source>
       <translation>Es gibt keinen Winkelabschlussfehler: Keine letzte Zeile enthält einen Winkel ohne Strecke.</translation>
     </message>
@@ -5078,10 +5342,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>The scan must be an image file on this computer.</source>
       <translation>Der Scan muss eine Bilddatei auf diesem Rechner sein.</translation>
-    </message>
-    <message>
-      <source>Pixel size in metres (empty: as scanned)</source>
-      <translation>Pixelgröße in Metern (leer: wie gescannt)</translation>
     </message>
     <message>
       <source>Soldner system</source>
@@ -5800,6 +6060,38 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Die Lage ist nicht bestätigt.</translation>
     </message>
     <message>
+      <source>{path} is not an earlier export of this plugin, and is left as it is. Choose another name, or delete the file yourself.</source>
+      <translation>{path} ist kein früherer Export dieser Erweiterung und bleibt, wie es ist. Wählen Sie einen anderen Namen, oder löschen Sie die Datei selbst.</translation>
+    </message>
+    <message>
+      <source>Choose a place for the file outside the folder of scans.</source>
+      <translation>Wählen Sie für die Datei einen Ort außerhalb des Ordners der Scans.</translation>
+    </message>
+    <message>
+      <source>The file would have {columns} × {rows} pixels, which is too large for this format. Choose a smaller extent, or a pixel size of at least {size} m.</source>
+      <translation>Die Datei hätte {columns} × {rows} Pixel, zu viel für dieses Format. Wählen Sie eine kleinere Ausdehnung oder eine Pixelgröße von mindestens {size} m.</translation>
+    </message>
+    <message>
+      <source>and {count} more</source>
+      <translation>und {count} weitere</translation>
+    </message>
+    <message>
+      <source>Writing the file needs at least {needed}, but only {free} are free there. Choose another place, a smaller extent or a larger pixel size.</source>
+      <translation>Zum Schreiben der Datei sind mindestens {needed} nötig, aber dort sind nur {free} frei. Wählen Sie einen anderen Ort, eine kleinere Ausdehnung oder größere Pixel.</translation>
+    </message>
+    <message>
+      <source>No scan that is to be published lies within the extent.</source>
+      <translation>Kein Scan, der veröffentlicht werden soll, liegt in der Ausdehnung.</translation>
+    </message>
+    <message>
+      <source>This format cannot show the poles or the 180th meridian.</source>
+      <translation>Dieses Format kann die Pole und den 180. Längengrad nicht zeigen.</translation>
+    </message>
+    <message>
+      <source>At this scale every scan would be smaller than a pixel.</source>
+      <translation>In diesem Maßstab wäre jeder Scan kleiner als ein Pixel.</translation>
+    </message>
+    <message>
       <source>{path} is no results folder. Choose the folder into which the workbench or “Georeference a folder of scans” has written. One of version 1.0 must be run again.</source>
       <translation>{path} ist kein Ergebnisordner. Wählen Sie den Ordner, in den die Werkbank oder „Ordner mit Scans georeferenzieren“ geschrieben hat. Einer der Version 1.0 braucht erst einen neuen Lauf.</translation>
     </message>
@@ -5818,10 +6110,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>{size:.1f} GB</source>
       <translation>{size:.1f} GB</translation>
-    </message>
-    <message>
-      <source>No scan that is to be published lies within the extent.</source>
-      <translation>Kein Scan, der veröffentlicht werden soll, liegt in der Ausdehnung.</translation>
     </message>
     <message>
       <source>{size:.1f} MB</source>
@@ -5882,10 +6170,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>Columns that are not read: {columns}.</source>
       <translation>Spalten, die nicht gelesen werden: {columns}.</translation>
-    </message>
-    <message>
-      <source>and {count} more</source>
-      <translation>und {count} weitere</translation>
     </message>
     <message>
       <source>It has other fields than an index.</source>

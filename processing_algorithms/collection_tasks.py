@@ -33,6 +33,7 @@ from .placing.sheet_ties import tie_arrows, tie_calibration, write_before
 from .run.alignment_parameters import radius as radius_parameter
 from .run.crs_cache import cached_crss, crs_from, wkt_of
 from .run.job import Cancelled
+from .run.leaflet_source import stored_leaflet
 from .run.system_parameters import calibration_text
 
 __all__ = [
@@ -52,6 +53,7 @@ __all__ = [
     "large_download_text",
     "radius_parameter",
     "region_of",
+    "stored_leaflet",
     "tie_arrows",
     "tie_calibration",
     "write_before",

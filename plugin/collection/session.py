@@ -52,6 +52,7 @@ class Session(QObject):
         self._pause.timeout.connect(self._run_if_due)
         #: Counts openings and closings, so that a late answer to an earlier one is known.
         self._visit = 0
+        self._is_held = False
         self._reset()
 
     def _reset(self) -> None:
@@ -242,9 +243,15 @@ class Session(QObject):
         self.runs.cancel()
         self.runs.progressed.emit()
 
+    def hold(self, is_held: bool) -> None:
+        """While another task reads the results, changes are stored but no run begins."""
+        self._is_held = is_held
+        self._run_if_due()
+
     def _run_if_due(self) -> None:
         """Start a run if one is due. Scans that the user has changed get a short one first."""
-        if self._is_due and self.folder and self.runs.current is None and not self._unwritten:
+        is_free = self.runs.current is None and not (self._unwritten or self._is_held)
+        if self._is_due and self.folder and is_free:
             is_whole = self._wants_all and not any(map(self.is_outdated, self._edited))
             self._is_due, self._is_interrupted = self._wants_all and not is_whole, False
             self._covered = set(self._edited)

@@ -11,6 +11,7 @@ from ...geodesy.messages import mark
 from ...scans.store.outcomes import Outcome
 from .alignment_page import AlignmentPage
 from .check_page import CheckPage
+from .compare_controls import CompareControls
 from .context import Workbench
 from .describe_page import DescribePage
 from .frame_page import FramePage
@@ -18,6 +19,7 @@ from .open_page import OpenPage
 from .outline_page import OutlinePage
 from .pairs_page import PairsPage
 from .plan_page import PlanPage, is_no_plan
+from .publish_page import PublishPage
 
 
 class Page(NamedTuple):
@@ -58,11 +60,18 @@ STEPS = (
     ),
     Step("check", mark("Check"), (Page("check", "", CheckPage, uses_map=True),)),
     Step("describe", mark("Describe"), (Page("describe", "", DescribePage),), shows_scan=False),
-    Step("publish", mark("Publish"), (), shows_list=False, shows_scan=False),
+    Step(
+        "publish",
+        mark("Publish"),
+        (Page("publish", "", PublishPage),),
+        shows_list=False,
+        shows_scan=False,
+    ),
 )
 
 #: The widgets of the row of map controls, after the label of the opacity slider.
 MAP_CONTROLS: tuple[Callable[[Workbench], QWidget], ...] = (
     lambda bench: bench.opacity,
+    CompareControls,
     lambda bench: bench.uncorrected.button(),
 )

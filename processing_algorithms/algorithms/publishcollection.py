@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -10,13 +11,12 @@ from qgis.core import (
     QgsProcessingOutputHtml,
     QgsProcessingOutputNumber,
     QgsProcessingParameterExtent,
-    QgsProcessingParameterFile,
     QgsProcessingParameterFolderDestination,
     QgsProcessingParameterNumber,
 )
 
-from ...geodesy.messages import SoldnerError, mark, tr
-from ..placing.transforms import Step
+from ...geodesy.messages import mark, tr
+from ..folder_run import publishing
 from ..run import parameters
 from ..run.base import SoldnerAlgorithm
 from ..run.crs_cache import crs_from
@@ -24,10 +24,8 @@ from ..run.job import Job
 from ..run.leaflet_source import leaflet_files, leaflet_parameters
 
 if TYPE_CHECKING:
-    from ...scans.publishing.web_mercator import Bounds, CrsSteps
+    from ...scans.publishing.web_mercator import Bounds
     from ...scans.publishing.website import SiteOptions, Website
-
-_LONGEST_TEXT = 2000
 
 
 class PublishCollection(SoldnerAlgorithm):
@@ -55,14 +53,12 @@ class PublishCollection(SoldnerAlgorithm):
     )
 
     def define(self) -> list:
-        folder = QgsProcessingParameterFile.Behavior.Folder
         whole = QgsProcessingParameterNumber.Type.Integer
         zoom = QgsProcessingParameterNumber(
             "MAX_ZOOM", tr("Highest zoom"), whole, None, True, 0, 22
         )
         rare = [
-            parameters.flag("DOUBTFUL", tr("Also publish doubtful scans")),
-            parameters.flag("LEFT_OUT", tr("Also publish scans that are left out")),
+            *publishing.status_inputs(),
             parameters.explained(
                 parameters.text("BASEMAP_URL", tr("Address of today's map")),
                 tr(
@@ -76,9 +72,7 @@ class PublishCollection(SoldnerAlgorithm):
             parameters.flag("ESTIMATE_ONLY", tr("Only estimate the size")),
         ]
         return [
-            QgsProcessingParameterFile("INPUT", tr("Results folder of the collection"), folder),
-            parameters.text("TITLE", tr("Title")),
-            parameters.text("CREDIT", tr("Credit")),
+            *publishing.collection_inputs(),
             parameters.explained(
                 parameters.text("BASE_URL", tr("Future address of the website (for IIIF)")),
                 tr("With it, the whole scans are published too, with their margins."),
@@ -114,7 +108,7 @@ class PublishCollection(SoldnerAlgorithm):
         leaflet = {} if job.flag("ESTIMATE_ONLY") else leaflet_files(job)
         asked = job.flag("DOUBTFUL"), job.flag("LEFT_OUT")
         selection = current_scans(job, results, *asked, needs_placements=bool(options.base_url))
-        steps = _steps(job, selection.crs)
+        steps = publishing.crs_steps(job, selection.crs)
         site = Website(selection.scans, target, options, steps, lambda _: job.progress(0, 0))
         _log_plan(job, site, options)
         tiles, size, new_tiles, _ = site.size
@@ -135,12 +129,7 @@ def _options(job: Job, crs: str) -> SiteOptions:
     from ...scans.publishing.web_mercator import HIGHEST_ZOOM
     from ...scans.publishing.website import SiteOptions
 
-    def text(name: str) -> str:
-        if len(job.text(name)) > _LONGEST_TEXT:
-            problem = tr("{parameter} may have at most {most} characters.")
-            raise SoldnerError(problem.format(parameter=job.label(name), most=_LONGEST_TEXT))
-        return job.text(name)
-
+    text = partial(publishing.limited_text, job)
     tile_format = (WEBP, PNG)[job.choice("TILE_FORMAT")]
     if not tile_format.is_available:
         job.warn(tr("This QGIS cannot write WebP, so the tiles are PNG, which is much larger."))
@@ -159,35 +148,11 @@ def _options(job: Job, crs: str) -> SiteOptions:
 
 
 def _extent(job: Job, collection_crs: str) -> Bounds:
-    """One without a CRS is taken to be in the project's, or else in the collection's."""
-    from ...scans.frames.frame import lattice
     from ...scans.publishing.web_mercator import HIGHEST_LATITUDE, Bounds, world_positions
 
-    box, crs = job.value("Extent", "EXTENT"), job.value("ExtentCrs", "EXTENT")
-    crs = crs if crs.isValid() else crs_from(collection_crs)
-    x, y = (lattice(9) * (box.width(), box.height()) + (box.xMinimum(), box.yMinimum())).T
-    step = Step(crs, crs_from("EPSG:4326"), job.context.transformContext())
-    degrees = np.column_stack(step.apply(x, y))
-    if box.isEmpty() or not np.isfinite(degrees).all():
-        problem = tr("{parameter} is empty, or does not lie on the earth.")
-        raise SoldnerError(problem.format(parameter=job.label("EXTENT")))
+    degrees = publishing.extent_points(job, collection_crs, crs_from("EPSG:4326"))
     limits = np.array([180, HIGHEST_LATITUDE])
     return Bounds.around(world_positions(degrees.clip(-limits, limits)))
-
-
-def _steps(job: Job, crs: str) -> CrsSteps:
-    """By the project's datum shift, so that the website shows what QGIS's map does."""
-    from ...scans.publishing.web_mercator import CrsSteps
-
-    step = Step(crs_from(crs), crs_from("EPSG:4326"), job.context.transformContext())
-
-    def apply(points: np.ndarray, reverse: bool) -> np.ndarray:
-        moved = np.column_stack(step.apply(points[:, 0], points[:, 1], reverse))
-        if not np.isfinite(moved).all():
-            raise SoldnerError(tr("The position cannot be expressed in the CRS of the result."))
-        return moved
-
-    return CrsSteps(lambda points: apply(points, False), lambda points: apply(points, True))
 
 
 def _log_plan(job: Job, site: Website, options: SiteOptions) -> None:

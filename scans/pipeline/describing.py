@@ -17,12 +17,12 @@ from ..files.names import folded
 from ..store.collection_files import update_collection
 from ..store.decisions import DESCRIPTION
 from ..store.description_tables import DescriptionRow
+from ..store.descriptions import YEAR
 from ..store.outcomes import Entry
 from .listing import match_rows
 from .stages import Run, Work
 
 _NAMED = 5  # rows or files in one message
-_YEAR = re.compile(r"(?<![0-9])1[5-9][0-9]{2}(?![0-9])")
 
 
 class Described(NamedTuple):
@@ -180,8 +180,8 @@ def _mentions(name: str, row: DescriptionRow) -> bool:
     """Whether a scan's name holds the row's year or shelf mark, which tell editions apart."""
     mark = _words(row.description.shelfmark)
     is_marked = len(mark.split()) > 1 and mark in _words(name)
-    return is_marked or bool({*_YEAR.findall(name)} & {*_YEAR.findall(row.description.year)})
+    return is_marked or bool({*YEAR.findall(name)} & {*YEAR.findall(row.description.year)})
 
 
 def _has_other_year(name: str, row: DescriptionRow) -> bool:
-    return bool(_YEAR.search(name) and _YEAR.search(row.description.year))
+    return bool(YEAR.search(name) and YEAR.search(row.description.year))

@@ -29,6 +29,7 @@ from .revisions import saved
 from .seams import with_seams
 from .searching import Found
 from .stages import Observer, Run, Services, Work
+from .year_mosaics import renew_year_mosaics
 
 _FEW_SCANS = 50  # so many are looked over in a moment
 _MOST_LOGGED = 20
@@ -93,11 +94,12 @@ def run_collection(
         for area in run.areas.values():
             area.close()
         try:
-            mosaic = _save(run, outcomes, _between(observer, _PLACED, 1))
+            mosaic, by_year = _save(run, outcomes, _between(observer, _PLACED, 1))
         finally:
             observer.ended(list(outcomes.values()))
     delete_records(folder, but=outcomes)
-    own.sweep({mosaic, *(path for each in works for path in _in_use(run, each, outcomes))})
+    in_use = (path for each in works for path in _in_use(run, each, outcomes))
+    own.sweep({mosaic, *by_year, *in_use})
     return Results(collection, list(outcomes.values()), mosaic, own)
 
 
@@ -105,13 +107,16 @@ def _between(observer: Observer, start: float, end: float) -> Progress:
     return lambda share: observer.progress(start + (end - start) * share)
 
 
-def _save(run: Run, outcomes: dict[str, Outcome], progress: Progress) -> Path:
+def _save(run: Run, outcomes: dict[str, Outcome], progress: Progress) -> tuple[Path, list[Path]]:
     """A sheet that was warped again no longer fits the old mosaic, so that is always renewed."""
     try:
         write_last_run(run.folder, run.collection, list(outcomes.values()))
     finally:
-        mosaic = renew_mosaic(run, outcomes, progress)
-    return mosaic
+        try:
+            mosaic = renew_mosaic(run, outcomes, progress)
+        finally:
+            by_year = renew_year_mosaics(run, outcomes.values())
+    return mosaic, by_year
 
 
 def _listed(run: Run, found: Found) -> list[Work]:

@@ -21,7 +21,7 @@ def saved(
     folder: Path, chosen: Collection, stored: Collection | None, found: Found, last: LastRun
 ) -> Collection:
     """Store the run's values beside the decisions, which the workbench may just have changed."""
-    names = (each.name for each in fields(Collection) if each.name != "decisions")
+    names = (each.name for each in fields(Collection) if each.name not in ("decisions", "years"))
     values = {name: getattr(chosen, name) for name in names}
     changes = {n: v for n, v in values.items() if not stored or getattr(stored, n) != v}
 
@@ -30,7 +30,8 @@ def saved(
         revisions = {each.file: _revision(each, last.outcomes[each.file], chosen) for each in known}
         return _after_renames(replace(now.revised(revisions), **changes), found)
 
-    return replace(chosen, decisions=update_collection(folder, change, new=chosen).decisions)
+    changed = update_collection(folder, change, new=chosen)
+    return replace(chosen, decisions=changed.decisions, years=changed.years)
 
 
 def _revision(decision: Decision, before: Outcome, chosen: Collection) -> dict[str, Any]:

@@ -66,6 +66,8 @@ class Collection:
     pixel_size: float = 0.0
     scale: float = 0.0
     dpi: float = 0.0
+    #: The years whose scans have a mosaic of their own.
+    years: tuple[str, ...] = ()
     decisions: tuple[Decision, ...] = ()
 
     def decision(self, file: str) -> Decision:

@@ -24,6 +24,7 @@ from ..sheet_jobs import Settings
 from ..warping.pairs import MOST_PAIRS
 from .collection import Collection, LayerSource
 from .decisions import DESCRIPTION, Decision, Pair
+from .descriptions import YEAR
 from .json_format import as_tuples
 from .keys import digest
 from .locks import RECORDS, decisions_lock
@@ -58,6 +59,12 @@ def _is_size(value: Any) -> bool:
 
 #: The most rings of an outline or a region, and the most vertices of each.
 MOST_RINGS, MOST_VERTICES = 200, 2000
+
+
+def _is_year(value: Any) -> bool:
+    return type(value) is str and bool(YEAR.fullmatch(value))
+
+
 _ANY_LENGTH = range(10**6)
 _RINGS = _list_of(
     _list_of(_list_of(_is_number, range(2, 3)), range(3, MOST_VERTICES + 1)), range(MOST_RINGS + 1)
@@ -82,6 +89,7 @@ _KEYS: dict[str, Check] = {
     "plans": _of(bool),
     "region": _RINGS,
     **dict.fromkeys(("pixel_size", "scale", "dpi"), _is_size),
+    "years": _list_of(_is_year, range(1000)),
     "decisions": _list_of(_of(dict), _ANY_LENGTH),
 }
 _LAYER_KEYS = dict.fromkeys(LayerSource._fields, _of(str))
@@ -215,7 +223,7 @@ def _parse(text: str, folder: Path) -> Collection:
     data["scans"] = Path(os.path.normpath(real_path(folder) / data["scans"]))
     data["settings"] = Settings(**_checked(data.get("settings", {}), _SETTINGS_KEYS))
     data["names"] = tuple(map(tuple, data.get("names", ())))
-    for key in "area", "aligned_scans", "matched_scans", "region":
+    for key in "area", "aligned_scans", "matched_scans", "region", "years":
         data[key] = as_tuples(data.get(key, ()))
     layers = (_checked(each, _LAYER_KEYS, *_LAYER_KEYS) for each in data.get("references", ()))
     data["references"] = tuple(LayerSource(**each) for each in layers)

@@ -18,6 +18,7 @@ CAPTIONS = {
     "rights": mark("Rights"),
     "url": mark("Link"),
 }
+YEAR = re.compile(r"(?<![0-9])(?:1[4-9]|20)[0-9]{2}(?![0-9])")
 #: White space, and what XML or UTF-8 cannot hold.
 _BLANKS = re.compile("[\\s\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]+")
 #: A web address without a login. Any other link may be a path on the archive's own network.
@@ -52,6 +53,12 @@ class Description(NamedTuple):
 
 def one_line(text: str) -> str:
     return _BLANKS.sub(" ", text).strip()
+
+
+def year_in(text: str) -> str:
+    """The first year of a text such as "um 1812" or "1836-1840"; empty if it has none."""
+    found = YEAR.search(text)
+    return found[0] if found else ""
 
 
 def credit_of(descriptions: Iterable[Description], most: int = 20) -> str:

@@ -36,13 +36,17 @@ def inside(folder: Path, name: str) -> Path:
     return path
 
 
-def mosaic_file(folder: Path) -> Path:
+def mosaic_file(folder: Path, name: str = MOSAIC_FILE) -> Path:
     """A results folder's mosaic, which has a spare name if the usual one is someone else's."""
-    usual = folder / MOSAIC_FILE
+    usual = folder / name
     with suppress(OSError, SoldnerError):
         if (folder / _LIST).exists() and usual.exists() and not _names_its_parts(usual):
-            return OwnFiles(folder).mosaic()
+            return OwnFiles(folder).mosaic(name)
     return usual
+
+
+def year_mosaic_file(folder: Path, year: str) -> Path:
+    return mosaic_file(folder, f"mosaic_{year}.vrt")
 
 
 def _spare_names(path: Path) -> Iterator[Path]:
@@ -94,13 +98,13 @@ class OwnFiles:
                 return wanted
         return spare
 
-    def mosaic(self) -> Path:
+    def mosaic(self, name: str = MOSAIC_FILE) -> Path:
         """The mosaic's file. GDAL may rewrite it, so it is also known by naming its own parts."""
-        for path in _spare_names(self._folder / MOSAIC_FILE):
+        for path in _spare_names(self._folder / name):
             with suppress(OSError):
                 if self.is_free(path) or _names_its_parts(path):
                     return path
-        raise SoldnerError(unwritable(self._folder / MOSAIC_FILE))
+        raise SoldnerError(unwritable(self._folder / name))
 
     def sweep(self, used: Collection[Path]) -> None:
         """Delete the store's drafts, and its files other than `used` and the contact sheet."""

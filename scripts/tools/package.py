@@ -22,6 +22,7 @@ _CONTENT = (
     "processing_algorithms/**/*.py",
     "processing_algorithms/models/*.model3",
     "plugin/**/*.py",
+    "plugin/workbench/icons/*.svg",
     "i18n/*.qm",
     "examples/*",
     "docs/**/*.md",

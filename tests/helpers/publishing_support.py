@@ -15,7 +15,7 @@ import numpy as np
 import pytest
 from osgeo import gdal
 
-from scan_support import run_folder
+from scan_support import Raster, on_ground, run_folder
 from soldner.scans.files.reading import read_scan
 from soldner.scans.frames.frame import Frame, straight_edges
 from soldner.scans.publishing import leaflet
@@ -111,6 +111,31 @@ def stitched(site, zoom, name="all"):
         picture[3, y : y + 256, x : x + 256] = 255
         picture[: len(bands), y : y + 256, x : x + 256] = bands
     return picture, low * 256
+
+
+def on_utm(path, pixel, points, margin=13):
+    """A file round some points, warped by GDAL from whichever CRS it has."""
+    bounds = *points.min(axis=0) - margin, *points.max(axis=0) + margin
+    how = {"dstSRS": "EPSG:25832", "xRes": pixel, "yRes": pixel, "resampleAlg": "bilinear"}
+    gdal.Warp("/vsimem/utm.tif", str(path), outputBounds=bounds, dstAlpha=True, **how)
+    raster = Raster("/vsimem/utm.tif")
+    raster.dataset = None
+    gdal.Unlink("/vsimem/utm.tif")
+    return raster
+
+
+def shift_from(path, geotiff, drawing):
+    """The metres by which a file's lines lie off those of a sheet's GeoTIFF, at worst.
+
+    It is the least-squares shift between the two pictures, in two opposite parts of the sheet.
+    """
+    shifts = []
+    for point in on_ground(drawing, [(0.1, 0.1), (0.9, 0.9)]):
+        one, other = (on_utm(each, 2, point[None], 150).pixels[1] for each in (path, geotiff))
+        assert np.corrcoef(one.ravel(), other.ravel())[0, 1] > 0.9
+        slopes = np.reshape(np.gradient((one + other) / 2, 2), (2, -1)).T
+        shifts.append(np.linalg.norm(np.linalg.lstsq(slopes, (one - other).ravel(), rcond=None)[0]))
+    return max(shifts)
 
 
 def file_states(folder):
