@@ -20,9 +20,22 @@ from qgis.PyQt.QtWidgets import QDialog, QLineEdit, QTextBrowser, QToolBar, QVBo
 from ..geodesy.messages import tr
 from .translation import language
 
-ROOT = Path(__file__).resolve().parents[1]
-CONTENTS = ROOT / "README.md"
-_FIRST_PAGES = {"de": "schnellstart.md"}
+_DOCS = Path(__file__).resolve().parents[1] / "docs"
+_CONTENTS = "README.md"
+#: The topics are the names of the workbench's pages, and "problem" for a red or orange scan.
+#: A page of the manual has the same file name in every language.
+PAGE_FOR_TOPIC = {
+    "open": "placing.md",
+    "frame": "placing.md",
+    "check": "placing.md",
+    "problem": "problems.md",
+    "align": "aligning.md",
+    "pairs": "aligning.md",
+    "plan": "plans.md",
+    "outline": "plans.md",
+    "describe": "publishing.md",
+    "publish": "publishing.md",
+}
 #: Pixels. Pictures are reduced to this width, so that none needs scrolling sideways.
 _PICTURE_WIDTH = 800
 
@@ -52,7 +65,7 @@ class Manual(QDialog):
         self.browser = browser = _Browser()
         browser.setOpenLinks(False)
         browser.anchorClicked.connect(self._follow)
-        browser.sourceChanged.connect(self._dress)
+        browser.sourceChanged.connect(self._format_page)
         bar, icon = QToolBar(), QgsApplication.getThemeIcon
         bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         back = bar.addAction(icon("mActionArrowLeft.svg"), tr("Back"), browser.backward)
@@ -66,10 +79,12 @@ class Manual(QDialog):
         layout.addWidget(bar)
         layout.addWidget(browser)
 
-    def open_page(self, page: str = "") -> None:
-        """Show a page of docs/, by default the first one for the user's language."""
-        page = page or _FIRST_PAGES.get(language(), "")
-        self._show(ROOT / "docs" / page if page else CONTENTS)
+    def open_topic(self, topic: str = "") -> None:
+        """Show a topic's page in the user's language, or else the contents."""
+        folder = _DOCS / language()
+        if not (folder / _CONTENTS).is_file():
+            folder = _DOCS / "en"
+        self._show(folder / PAGE_FOR_TOPIC.get(topic, _CONTENTS))
 
     def _show(self, path: Path, anchor: str = "") -> None:
         self.show()
@@ -80,7 +95,7 @@ class Manual(QDialog):
         self.browser.setSource(address)
 
     def _show_contents(self) -> None:
-        self._show(CONTENTS, "manual")
+        self.open_topic()
 
     def _follow(self, link: QUrl) -> None:
         address = self.browser.source().resolved(link)
@@ -94,8 +109,8 @@ class Manual(QDialog):
             self.browser.moveCursor(QTextCursor.MoveOperation.Start)
             self.browser.find(self._words.text())
 
-    def _dress(self, address: QUrl) -> None:
-        """Qt gives Markdown no anchors at its headings, and no room in its tables."""
+    def _format_page(self, address: QUrl) -> None:
+        """Pad the tables and go to the address's heading, neither of which Qt does for Markdown."""
         document = self.browser.document()
         document.setDocumentMargin(16)
         for frame in document.rootFrame().childFrames():

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from contextlib import ExitStack
-from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -14,7 +13,6 @@ from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
 from ..geodesy.messages import SoldnerError
 from ..processing_algorithms.placing.points import named_system, remembered_system
 from .settings import set_collection_system
-from .translation import language
 
 if TYPE_CHECKING:
     from .workbench.panel import Panel
@@ -43,13 +41,13 @@ class Windows(QObject):
             signal.connect(slot)
             undo.callback(signal.disconnect, slot)
 
-    def show_help(self, page: str = "") -> None:
+    def show_help(self, topic: str = "") -> None:
         if self._manual is None:
             from .manual import Manual
 
             self._manual = Manual(self._iface.mainWindow())
             self._undo.callback(sip.delete, self._manual)
-        self._manual.open_page(page)
+        self._manual.open_topic(topic)
 
     def open_example(self) -> None:
         from .example import open_example
@@ -85,11 +83,10 @@ class Windows(QObject):
             self._iface.mainWindow(),
             Qt.DockWidgetArea.RightDockWidgetArea,
         )
-        page = "schnellstart.md" if language() == "de" else "workbench.md"
         panel = Panel(
             iface,
             lambda: named_system(remembered_system()),
-            partial(self.show_help, page),
+            self.show_help,
             self.open_example,
         )
         if not window.restoreDockWidget(panel):

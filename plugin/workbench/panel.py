@@ -19,6 +19,7 @@ from ...scans.files.writing import real_path
 from ...scans.store.collection import Collection
 from ..collection.map_view import add_base_map
 from ..collection.opening import holds_collection
+from ..collection.session import NEEDS_ATTENTION
 from ..collection.systems import system_title
 from . import keys
 from .calibrating import Calibrator
@@ -44,10 +45,10 @@ class Panel(QgsDockWidget):
         self,
         iface: Any,
         system: Callable[[], SoldnerSystem],
-        show_help: Callable[[], None],
+        show_help: Callable[[str], None],
         open_example: Callable[[], None],
     ) -> None:
-        """`system` returns the system for a new collection."""
+        """`system` returns the system for a new collection, and `show_help` takes a topic."""
         super().__init__(tr("Soldner workbench"), iface.mainWindow())
         self.setObjectName("SoldnerWorkbench")
         self.setAcceptDrops(True)
@@ -58,7 +59,7 @@ class Panel(QgsDockWidget):
         self.list = self.steps.list
         self._calibrator, self._moved = Calibrator(bench), MovedView(bench)
         self._citations = CitationMenu(bench)
-        self._make_actions(show_help)
+        self._make_actions(lambda: show_help(self._help_topic()))
         self._filter = QLineEdit(objectName="filter", placeholderText=tr("Filter"), maxLength=200)
         self._filter.setClearButtonEnabled(True)
         self._filter.textChanged.connect(self.list.narrow_to)
@@ -163,6 +164,12 @@ class Panel(QgsDockWidget):
             ("base", tr("Add a base map (online)"), partial(add_base_map, self._iface)),
         ):
             self._menu.addAction(made(name, "", caption, slot))
+
+    def _help_topic(self) -> str:
+        """The page that is shown, unless it shows the frame of a red or orange scan."""
+        status = self.session.statuses.get(self.session.selected)
+        has_problem = self.steps.page == "frame" and status in NEEDS_ATTENTION
+        return "problem" if has_problem else self.steps.page
 
     def _tool_row(self) -> QBoxLayout:
         self._more = QToolButton(objectName="more", autoRaise=True, toolTip=tr("Collection"))

@@ -56,11 +56,11 @@ def manual(folder):
     window = iface.mainWindow().findChild(QDialog, "SoldnerManual")
     browser = window.findChild(QTextBrowser)
     assert "historical Bavarian survey" in browser.toPlainText()
-    browser.anchorClicked.emit(QUrl("docs/desktop.md#versions"))
+    browser.anchorClicked.emit(QUrl("../desktop.md#versions"))
     desktop.wait(0.1)
     assert browser.textCursor().block().text() == "Versions"
     browser.backward()
-    assert browser.source().fileName() == "README.md"
+    assert browser.source().path().endswith("docs/en/README.md")
     assert browser.document().idealWidth() <= browser.viewport().width()
     window.close()
 

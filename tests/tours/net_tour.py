@@ -37,7 +37,7 @@ def painted_pixels(layer, extent):
 
 
 def main(folder):
-    page, files = (ROOT / "docs/nets.md").read_text(encoding="utf-8"), []
+    page, files = (ROOT / "docs/en/field-books.md").read_text(encoding="utf-8"), []
     for number, text in enumerate(re.findall(r"```csv\n(.*?)```", page, re.S)):
         files.append(folder / f"Buch {number}.csv")
         files[-1].write_text(text, encoding="cp1252")

@@ -150,7 +150,7 @@ def test_a_field_called_group_parts_nothing_unasked():
 
 @pytest.fixture
 def manuals_book(tmp_path):
-    page = (ROOT / "docs/nets.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/en/field-books.md").read_text(encoding="utf-8")
     book, known = re.findall(r"```csv\n(.*?)```", page, re.S)[2:]
     options = {"GROUP": "Zug", "TURNING": True, "DISTRIBUTE": True, **PLAIN}
     return book, {"KNOWN": saved(tmp_path, "Festpunkte.csv", known), **options}

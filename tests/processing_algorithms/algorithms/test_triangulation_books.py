@@ -239,7 +239,7 @@ def test_what_cannot_be_computed_says_why(niemeier, tmp_path, changed, message):
 
 
 def test_the_manuals_field_book_gives_the_manuals_points(tmp_path):
-    page = (ROOT / "docs/nets.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/en/field-books.md").read_text(encoding="utf-8")
     for name, text in zip(("book", "known"), re.findall(r"```csv\n(.*?)```", page, re.S)):
         (tmp_path / f"{name}.csv").write_text(text, encoding="utf-8")
     book, known = str(tmp_path / "book.csv"), str(tmp_path / "known.csv")
