@@ -63,6 +63,7 @@ def test_the_zip_suits_the_plugin_repository(archive, tmp_path):
     for_websites = "vendor/leaflet/leaflet.js", "vendor/leaflet/LICENSE"
     assert {f"soldner/{name}" for name in for_websites} <= set(names)
     assert "soldner/scans/publishing/viewer/index.html" in names
+    assert {"soldner/docs/de/README.md", "soldner/docs/en/start.md"} <= set(names)
     assert archive.stat().st_size < 25_000_000
     assert [n for n in names if "/." in n or "tests/" in n or not n.startswith("soldner/")] == []
     metadata = configparser.ConfigParser()

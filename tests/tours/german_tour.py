@@ -14,6 +14,7 @@ from qgis.PyQt.QtWidgets import (
     QDialogButtonBox,
     QLabel,
     QScrollArea,
+    QTextBrowser,
     QWidget,
 )
 from qgis.utils import iface
@@ -72,6 +73,16 @@ def example(folder, hand):
         assert (iface.mainWindow().width(), iface.mainWindow().height()) == desktop.WINDOW, page
         assert iface.mapCanvas().width() > 500, page
     assert part("reference").currentText() == "Heutige Flurstücke (erfunden)"
+
+
+def help_button(folder, hand):
+    """The example's red scan is selected."""
+    for page, title in ("align", "An heutigen Flurstücken"), ("frame", "Wenn ein Scan rot"):
+        panel().bench.show_page(page)
+        part("help").click()
+        window = iface.mainWindow().findChild(QWidget, "SoldnerManual")
+        assert window.findChild(QTextBrowser).toPlainText().startswith(title)
+        window.close()
 
 
 def large_corners(folder, hand):
@@ -186,6 +197,7 @@ def earlier_release(folder, hand):
 
 STEPS = (
     example,
+    help_button,
     large_corners,
     plan_by_hand,
     upside_down,
