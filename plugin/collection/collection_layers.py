@@ -21,7 +21,7 @@ from qgis.core import (
 
 from ...geodesy.messages import tr
 from ...processing_algorithms.collection_tasks import INDEX_FILE
-from ...processing_algorithms.layers.scan_index import dress_index
+from ...processing_algorithms.layers.scan_index import style_index
 from ...scans.store.index_files import TABLE
 from ...scans.store.own_files import mosaic_file
 from .map_view import view_kept
@@ -80,7 +80,7 @@ def show_index(iface: Any, folder: Path, name: str) -> bool:
         caption = tr("{name}: index").format(name=name)
         index = QgsVectorLayer(f"{path}|layername={TABLE}", caption, "ogr")
         if index.isValid():
-            dress_index(index)
+            style_index(index)
             _uncover_seams(index)
             add_below(iface, index, _last_line_work())
     return layer_of(path) is not None

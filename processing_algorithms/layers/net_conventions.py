@@ -42,7 +42,7 @@ def net_parameters() -> list[parameters.Parameter]:
 
 
 class _PlaneAxes(Axes):
-    """Takes coordinates too that lie beyond the reach of the system, and so of the map."""
+    """Axes that also accept coordinates too large for the system, as a local grid may have."""
 
     def __init__(self, job: Job, system: SoldnerSystem) -> None:
         super().__init__(job, system)
@@ -106,7 +106,7 @@ class Conventions:
 
     @cached_property
     def angle_unit(self) -> AngleUnit:
-        """Ask once the tables have been read."""
+        """The user's unit of angles, which is known only after the tables have been read."""
         return self._job.shown_angle_unit()
 
     def angle(self, degrees: float, roughly: bool = False) -> str:

@@ -40,7 +40,7 @@ class Table(NamedTuple):
 
 
 class Doubt(NamedTuple):
-    """Another way to read the book, with the sentences for each outcome of trying both."""
+    """Another way to read a field book, and the messages for when both ways have been tried."""
 
     other_reading: Callable[[Net], Net]
     question: str
@@ -140,7 +140,7 @@ class _Reader:
         self.reductions: Array | None = None
 
     def _is_one_table(self) -> bool:
-        """Judged by their content, since one may be a file and the other its layer."""
+        """Whether directions and distances are one table, given as a file or as its layer."""
         names = [self.columns[kind].source.fields().names() for kind in _SIGHTS]
         cells = (list(map(cells_of, self.batches[kind].features)) for kind in _SIGHTS)
         return names[0] == names[1] and next(cells) == next(cells)

@@ -178,7 +178,7 @@ def _for_all_rows(table: Table, values: Array) -> list:
 
 
 def write_observations(job: Job, result: Adjustment, user: Conventions, book: FieldBook) -> None:
-    """Write every row of each table. The desktop is spared an empty layer for a table not given."""
+    """Write every row of each table. No empty layer is loaded for a table that was not given."""
     net = result.net
     observed = [one.degrees for one in net.angles] + [one[2] for one in net.directions]
     angular = len(observed)

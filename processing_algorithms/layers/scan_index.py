@@ -199,7 +199,7 @@ def plan_polygon(outcome: Outcome) -> QgsGeometry:
     return shown.convexHull() if shown.isMultipart() else shown
 
 
-def dress_index(layer: QgsVectorLayer) -> None:
+def style_index(layer: QgsVectorLayer) -> None:
     """Give a layer of index.gpkg its style and its fields' captions."""
     for name, alias in _aliases().items():
         layer.setFieldAlias(layer.fields().lookupField(name), alias)

@@ -76,7 +76,10 @@ def _group_names(job: Job, book: LegBook) -> list[str]:
 
 
 def _rows_by_name(names: list[str], batch: Batch) -> dict[str, list[int]]:
-    """A row that lacks its name stays with the one above, so that its problem ends that."""
+    """Return the rows of each traverse.
+
+    A row without a name joins the traverse above it, which then ends at that row's problem.
+    """
     groups: dict[str, list[int]] = {}
     name = next(filter(None, names), "")
     for row, own in enumerate(names):
@@ -87,8 +90,8 @@ def _rows_by_name(names: list[str], batch: Batch) -> dict[str, list[int]]:
 
 
 @contextmanager
-def _excusing(batch: Batch, rows: Iterable[int]) -> Iterator[None]:
-    """Let a column be read that these rows may leave empty."""
+def _allowing_empty(batch: Batch, rows: Iterable[int]) -> Iterator[None]:
+    """Drop the problems that these rows get inside the block, where their cells may be empty."""
     sound = [row for row in rows if row not in batch.problems]
     yield
     for row in sound:
@@ -113,10 +116,10 @@ class LegBook:
         firsts, written = [one.legs[0] for one in self.groups if one.closing], angles.values(batch)
         #: First legs without an angle. They run to the backsight, which a closing angle checks.
         self._sighted = {row for row in firsts if is_blank(written[row])}
-        with _excusing(batch, self._sighted):
+        with _allowing_empty(batch, self._sighted):
             self.angles = angles.angles(batch, 0.0 if self.turning else user.zero)
         self.angles[list(self._sighted)] = 0.0
-        with _excusing(batch, (row for one in self.groups for row in one.closing)):
+        with _allowing_empty(batch, (row for one in self.groups for row in one.closing)):
             self._lengths = distances.metres()
         if distances.reductions_if_slope() is not None:
             raise SoldnerError(distances.question())
@@ -187,7 +190,7 @@ class Anchors:
         self._stations, self._targets, self._backsights = (list(map(spelling, n)) for n in names)
 
     def _direction(self, start: Position | None, name: str, given: float | None) -> float | None:
-        """To a known point. Failing that the parameter's, which can serve only one traverse."""
+        """Return the direction to a known point, or else the given one if there is one traverse."""
         if start and self._points.get(name, start) != start:
             return float(side_between(self._radius, *start, *self._points[name]).direction)
         return given if len(self._book.groups) == 1 else None

@@ -126,7 +126,10 @@ def cells_of(feature: QgsFeature) -> list[str]:
 
 
 def mark_other_rows(batch: Batch, fields: QgsFields) -> Batch:
-    """Give each row that is no record its problem. Such a row shows in its outer texts."""
+    """Give a problem to each row that is no record, such as a total or a repeated header.
+
+    Only the first and last text fields are searched for them, which is quick.
+    """
     names = [name.strip() for name in fields.names()]
     texts = [place for place, field in enumerate(fields) if field.type() == QVariant.String]
     suspects = set(range(min(len(batch), _HEAD_ROWS))) if texts and not batch.first else set()
@@ -147,7 +150,7 @@ def mark_other_rows(batch: Batch, fields: QgsFields) -> Batch:
 
 
 def _batch_of(source: QgsProcessingFeatureSource, features: list[QgsFeature], first: int) -> Batch:
-    """A layer with geometry has no totals, and may well have a place called Total."""
+    """Totals are looked for only in plain tables: a layer may well have a place called Total."""
     is_table = source.wkbType() == QgsWkbTypes.Type.NoGeometry or isinstance(source, TableSource)
     batch = Batch(features, first)
     return mark_other_rows(batch, source.fields()) if is_table else batch

@@ -39,7 +39,7 @@ def coordinate_parameters(
 
 
 class Axes:
-    """The user's unit and signs. It warns at the end of the run of points far out."""
+    """The user's unit and signs. When the run ends, it warns of points far outside the region."""
 
     def __init__(self, job: Job, system: SoldnerSystem) -> None:
         self.unit = parameters.chosen_unit(job)
@@ -85,7 +85,7 @@ def _warn_of_other_direction(job: Job, heading: str, axis: int, axes: Axes) -> N
 
 
 def _by_the_title(job: Job, source: QgsProcessingFeatureSource) -> list[str]:
-    """The one unit of length that a file speaks of outside its headings."""
+    """Return the unit of length that a file names outside its headings, if there is just one."""
     lengths = list(filter(fitting_units, units_aside(source)))
     if len(lengths) != 1:
         return []

@@ -53,7 +53,7 @@ def _as_qgis_names_it(table: Table, name: str) -> int | None:
 
 
 def _without_unit(names: list[str], name: str) -> int | None:
-    """“x” is the field “x [Ruten]”."""
+    """Find a field whose heading adds a unit to the name, such as “x [Ruten]” for “x”."""
     wanted = read_heading(name)
     headings = enumerate(map(read_heading, names))
     places = [p for p, known in headings if known.unit and known[:2] == wanted[:2]]
@@ -61,7 +61,7 @@ def _without_unit(names: list[str], name: str) -> int | None:
 
 
 def _by_content(source: QgsProcessingFeatureSource, role: str) -> int | None:
-    """A bare list of sheets has one column, and one of scans and their sheets has two."""
+    """Find the column of sheets or of files in a list that has no usable headings."""
     names = source.fields().names()
     if role == "sheet" and len(names) == 1:
         return 0

@@ -28,7 +28,7 @@ _IS_ANOTHER_KEY = """
     FROM {table}"""
 
 
-def inert(texts: Iterable) -> list:
+def escape_formulas(texts: Iterable) -> list:
     """Put an apostrophe before each text that a spreadsheet would take for a formula."""
     return [f"'{text}" if text and _FORMULA.match(str(text)) else text for text in texts]
 

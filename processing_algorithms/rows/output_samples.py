@@ -65,7 +65,7 @@ def _extremes(column: tuple) -> Iterator[int]:
 
 
 def is_blank(value: Any) -> bool:
-    """Many formats have one blank for NULL, NaN and empty text. None of them passes for a value."""
+    """Whether a value is NULL, NaN or empty text, which many formats do not tell apart."""
     if isinstance(value, (QVariant, QDate, QDateTime, QTime)):
         return value.isNull()
     return value is None or value == "" or (isinstance(value, float) and math.isnan(value))

@@ -31,7 +31,14 @@ from ..run.read_back import gdal_faults
 from .batches import LISTED_PROBLEMS, Batch
 from .columns import warn_of_problems
 from .file_check import FileCheck
-from .formats import GEOPACKAGE, LAYER_OPTIONS, OWN_COLUMNS, SPREADSHEETS, inert, restore_keys
+from .formats import (
+    GEOPACKAGE,
+    LAYER_OPTIONS,
+    OWN_COLUMNS,
+    SPREADSHEETS,
+    escape_formulas,
+    restore_keys,
+)
 from .layer_styling import Style, style_on_completion
 from .modern_coordinates import CRS_NAME, NUMBERS, ModernCoordinates
 
@@ -207,7 +214,9 @@ class Output:
         if problems:
             values.append(map(problems.get, range(len(batch))))
         if self._location.driver in SPREADSHEETS:
-            values = [inert(v) if place in self._texts else v for place, v in enumerate(values)]
+            values = [
+                escape_formulas(v) if place in self._texts else v for place, v in enumerate(values)
+            ]
         if not self._send(batch.features, sizes, values, geometries):
             self._failed = True
             raise self._unwritable(self._sink.lastError())

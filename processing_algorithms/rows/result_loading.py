@@ -55,7 +55,7 @@ def _receive(
 
 
 def present_vector(job: Job, destination: str, styler: Callable[[QgsMapLayer], None]) -> None:
-    """Dress a result when QGIS has loaded it, if it is going to.
+    """Style a result when QGIS loads it, if it is to be loaded.
 
     It takes the place of an untouched temporary result of a run with the same parameters. A layer
     that shows the file already gets the new rows, and keeps its style.
@@ -66,17 +66,20 @@ def present_vector(job: Job, destination: str, styler: Callable[[QgsMapLayer], N
     if shown:
         reopen_layers(file)
 
-    def dress_if_new(layer: QgsMapLayer) -> None:
+    def style_if_new(layer: QgsMapLayer) -> None:
         if layer.id() not in shown:  # QGIS 3.22 hands over the project's own layer
             styler(layer)
 
     if job.context.willLoadLayerOnCompletion(destination):
         output = job.context.layerToLoadOnCompletionDetails(destination).outputName
-        _receive(job, destination, _origin_of(job, output), dress_if_new)
+        _receive(job, destination, _origin_of(job, output), style_if_new)
 
 
 def _origin_of(job: Job, output: str) -> str:
-    """Empty for a run on selected features, since the same parameters may mean others next time."""
+    """Return a digest of the algorithm and its inputs, by which a repeated run is recognised.
+
+    It is empty for a run on selected features, since the selection may differ next time.
+    """
     given = [job.algorithm.name(), output]
     for definition in job.algorithm.parameterDefinitions():
         value = job.parameters.get(definition.name())
@@ -107,7 +110,10 @@ def present_raster(job: Job, parameter: str, name: str, origin: Path) -> None:
 
 
 def _only_one(project: QgsProject, layer: QgsMapLayer, origin: str) -> QgsMapLayer:
-    """Return the layer that stays. One of the same file does, with the style that it was given."""
+    """Remove whichever layer a new result makes redundant, and return the layer that stays.
+
+    If the project shows the same file already, that layer stays, with its style.
+    """
     others = [each for each in project.mapLayers().values() if each.id() != layer.id()]
     for twin in others:
         if layer.providerType() == "ogr" and twin.source() == layer.source():

@@ -21,7 +21,10 @@ DEFAULT_RADIUS = 50.0
 
 
 class _ReferenceLayers(QgsProcessingParameterMultipleLayers):
-    """The run opens them itself: it names one that fails, and needs no service that is cached."""
+    """A list of layers that QGIS does not open in order to check them.
+
+    The run opens them itself, so it can name one that fails, and can use a service's cache offline.
+    """
 
     def checkValueIsAcceptable(self, value: Any, context: Any = None) -> bool:
         return bool(value) or super().checkValueIsAcceptable(value, context)

@@ -50,5 +50,5 @@ def crs_from(definition: str) -> Crs:
 
 
 def whole(crs: Crs) -> Crs:
-    """Return the CRS, made anew from its code if another's thread has left it emptied."""
+    """Return the CRS, made again from its code if QGIS has emptied it when a thread ended."""
     return crs_from(crs.authid()) if is_emptied(crs) else crs

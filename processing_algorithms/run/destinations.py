@@ -93,7 +93,7 @@ def _check_format(job: Job, parameter: str, target: DataSource) -> None:
 
 
 def claim(job: Job, parameter: str) -> DataSource | None:
-    """Return where a destination lies. Writing empties it, so it must be no input or result."""
+    """Return a destination's location, or raise if it is also an input or another result."""
     target = location_of(job, parameter)
     if target is None:
         return None
@@ -120,7 +120,10 @@ def claim(job: Job, parameter: str) -> DataSource | None:
 
 
 def claim_all(job: Job) -> None:
-    """Refuse a run before it has written anything. One set later is claimed when it is opened."""
+    """Check all destinations with `claim`, before the run has written anything.
+
+    A destination that is set later is checked when it is opened.
+    """
     for definition in job.algorithm.destinationParameterDefinitions():
         claim(job, definition.name())
 

@@ -40,7 +40,10 @@ def advanced(parameter: Parameter) -> Parameter:
 
 
 def later(parameter: Parameter) -> Parameter:
-    """For one that a released algorithm gains: a saved model may lack only optional ones."""
+    """Make a parameter optional, because it was added to an algorithm after its release.
+
+    A saved model does not run if it lacks a required parameter.
+    """
     parameter.setFlags(parameter.flags() | Parameter.Flag.FlagOptional)
     return parameter
 
@@ -73,7 +76,7 @@ def text(name: str, label: str, default: str | None = None) -> Parameter:
 
 
 def number(name: str, label: str, default: float | None, **limits: float) -> Parameter:
-    """A whole number if the default is one; optional without a default."""
+    """A number, which is an integer if its default is one, and optional if it has no default."""
     kinds = QgsProcessingParameterNumber.Type
     kind = kinds.Integer if isinstance(default, int) else kinds.Double
     return QgsProcessingParameterNumber(name, label, kind, default, default is None, **limits)
@@ -94,7 +97,7 @@ def target_crs() -> Parameter:
 
 
 def unit(by_heading: bool = False) -> Parameter:
-    """With `by_heading` the dialog starts on a further option, for `unit_by_headings`."""
+    """The parameter UNIT. With `by_heading`, the dialog leaves the unit to the headings."""
     names = [tr(known.name) for known in UNITS]
     parameter = choice("UNIT", tr("Unit of length"), names)
     if by_heading:
@@ -116,7 +119,7 @@ def length_unit(job: Job) -> Unit:
 
 
 def angle_unit() -> Parameter:
-    """`Column.angles` and `Job.angle` follow it."""
+    """The parameter ANGLE_UNIT, by which `Column.angles` and `Job.angle` read bare numbers."""
     options = tr("As the value or its heading says, else degrees"), tr(GON.name), tr(PACKED.name)
     return explained(
         later(choice("ANGLE_UNIT", tr("Unit of angles"), options)),

@@ -106,7 +106,10 @@ def _mask(svg: str) -> np.ndarray:
 
 
 def _stored(positions: np.ndarray, served: np.ndarray, orientation: Orientation) -> np.ndarray:
-    """The server's image may be a larger or smaller copy, and may have been turned upright."""
+    """Convert positions in the server's image to positions in the scan as it is stored.
+
+    The server's image may be a larger or smaller copy, and may have been turned upright.
+    """
     if served.min() <= 0:
         raise ValueError
     for size, is_upright in (
@@ -124,7 +127,7 @@ def _stored(positions: np.ndarray, served: np.ndarray, orientation: Orientation)
 
 
 def _transformation(stated: dict[str, Any]) -> str:
-    """The specification's default is a polynomial of the first order."""
+    """Return our name for an annotation's transformation. The specification's default is affine."""
     kind = stated.get("type", "")
     order = (stated.get("options") or {}).get("order") or kind.removeprefix("polynomial")
     others = {"thinPlateSpline": "spline", "helmert": "similarity", "projective": "projective"}

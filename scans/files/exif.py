@@ -45,7 +45,7 @@ def _tiff_orientation(file: BinaryIO) -> int:
 
 
 def _png_exif(file: BinaryIO) -> bytes:
-    """The chunk may also follow the pixels."""
+    """Return a PNG's EXIF data, which may stand before or after the pixels."""
     start = 8
     for _ in range(_MOST_CHUNKS):
         file.seek(start)

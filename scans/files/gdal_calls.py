@@ -22,7 +22,7 @@ _global_before: dict[str, str | None] = {}
 
 @contextmanager
 def configured(**options: str) -> Iterator[None]:
-    """Set options for this while, and for this thread only where GDAL's bindings can."""
+    """Set GDAL's options inside the block: for this thread only, if the bindings allow that."""
     option = _local_option if hasattr(gdal, "SetThreadLocalConfigOption") else _global_option
     with ExitStack() as stack:
         for key, value in options.items():

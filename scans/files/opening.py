@@ -28,7 +28,7 @@ def while_reading(path: Path) -> AbstractContextManager[list[str]]:
 
 
 def open_scan(path: Path) -> tuple[gdal.Dataset, float]:
-    """The dataset, and how many of its pixels make one of those that QGIS shows."""
+    """Open a scan. Also return the size of the pixels that QGIS shows, which differs for a PDF."""
     _check_kind(path)
     shown_pixel = 1.0
     dataset = needed(gdal.OpenEx(gdal_path(path), _FLAGS, allowed_drivers=list(DRIVERS)))
@@ -56,7 +56,7 @@ def driver_of(dataset: gdal.Dataset) -> str:
 
 
 def pages_of(dataset: gdal.Dataset) -> int:
-    """GetSubDatasets would stop at the first page that has overviews."""
+    """Count a file's pages. GetSubDatasets would stop at the first page that has overviews."""
     return max(sum(key.endswith("_NAME") for key in dataset.GetMetadata("SUBDATASETS") or ()), 1)
 
 

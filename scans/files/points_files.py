@@ -100,7 +100,7 @@ def stored_positions(
 
 
 def rows_downward(positions: np.ndarray) -> np.ndarray:
-    """QGIS shows a plain scan's rows as negative y; an image viewer counts them upward from 0."""
+    """Return positions with positive rows. QGIS gives a plain scan's rows as negative y."""
     return positions * (1, -1 if positions[:, 1].sum() < 0 else 1)
 
 
@@ -141,7 +141,7 @@ def _by_geotransform(
 
 
 def _is_of_first_release(text: str, table: np.ndarray) -> bool:
-    """That version wrote a CRS, the header, and 9 by 9 points in Python's shortest digits."""
+    """Whether version 1.0 wrote the file: a CRS, the header, and 9 by 9 points in its format."""
     lines = text.splitlines()
     if len(table) != 81 or not lines[0].startswith("#CRS: "):
         return False

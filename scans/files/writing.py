@@ -119,7 +119,10 @@ def check_targets(targets: Iterable[Path | None], inputs: Iterable[Path | None])
 
 
 def can_create(path: Path) -> bool:
-    """Try it in the nearest folder that exists. Windows calls every folder writable when asked."""
+    """Whether a file or folder can be made, found by trying in the nearest existing folder.
+
+    Asking would not do, because Windows reports every folder as writable.
+    """
     folder = next((each for each in path.absolute().parents if os.path.exists(each)), path)
     with contextlib.suppress(SoldnerError), drafted(folder / path.name):
         return True

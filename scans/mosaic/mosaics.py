@@ -126,7 +126,10 @@ def copy_to_geotiff(mosaic: Path, path: Path, progress: Progress) -> None:
 
 
 def _whole(grids: Sequence[PixelGrid]) -> PixelGrid:
-    """At the resolution of the finest sheet. Blocks need pixels that a new sheet seldom changes."""
+    """Return the mosaic's grid, which has the resolution of the finest sheet.
+
+    In a mosaic with blocks the pixel size is rounded down, so that a new sheet seldom changes it.
+    """
     left, top, width, height, columns, rows = np.array([[*vars(g).values()] for g in grids]).T
     corners = np.array(
         [(left.min(), top.max()), ((left + columns * width).max(), (top - rows * height).min())]
@@ -139,7 +142,7 @@ def _whole(grids: Sequence[PixelGrid]) -> PixelGrid:
 
 
 def _first_level(grids: Sequence[PixelGrid]) -> int:
-    """That of the first overview, which is coarser than the sheets however small they are."""
+    """Return the level of the finest overview, which is always coarser than a typical sheet."""
     pixel, rows = np.median([(grid.pixel_height, grid.rows) for grid in grids], axis=0)
     return round(math.log2(pixel * max(rows / _SHEET_PIXELS, 2)))
 
@@ -166,7 +169,7 @@ def _sheet_sources(sheets: Mapping[Path, Placed], folder: Path) -> list[Source]:
 def _in_blocks(
     sources: Sequence[Source], on: PixelGrid, level: int, parts: Parts
 ) -> Iterator[Source]:
-    """VRTs that fill the tiles of a level, in pixels of the size that `on` has."""
+    """Group the sources into one VRT for each tile of a level, with the pixel size of `on`."""
     members = defaultdict(list)
     for source in sources:
         for block in tiles_under(source.grid, level):
@@ -181,7 +184,7 @@ def _in_blocks(
 def _overviews(
     sheets: Mapping[Path, Placed], whole: PixelGrid, level: int, parts: Parts, progress: Progress
 ) -> Iterator[tuple[PixelGrid, list[Source]]]:
-    """The grid and the sources of each, from the finest on."""
+    """Yield the grid and the sources of each overview, from the finest to the coarsest."""
     under: dict[Tile, dict[Path, str]] = defaultdict(dict)
     for file, sheet in sheets.items():
         state = f"{file.name} {file_state(file)}"
@@ -201,7 +204,7 @@ def _overviews(
 
 
 def _chained(overviews: Sequence[tuple[PixelGrid, list[Source]]], parts: Parts) -> str:
-    """The name of the first one's VRT."""
+    """Write the overviews' VRTs, each naming the next coarser one. Return the finest's name."""
     name = ""
     for grid, sources in reversed(overviews):
         name = parts.vrt(vrt_text(grid, sources, name))
@@ -223,7 +226,7 @@ def _coarser(
 
 
 def _reduced(whole: PixelGrid, level: int) -> PixelGrid:
-    """The same extent in about the pixels of a level, and in one proportion to the mosaic's own."""
+    """Return an overview's grid: the mosaic's extent, with about the pixel size of a level."""
     factor = 2.0**level / whole.pixel_height
     columns, rows = (max(round(count / factor), 1) for count in (whole.columns, whole.rows))
     width, height = whole.pixel_width * whole.columns, whole.pixel_height * whole.rows

@@ -32,7 +32,7 @@ Inputs = TypeVar("Inputs")
 
 
 class Parts:
-    """What is asked for is made unless it is there. `tidy` deletes the rest."""
+    """A mosaic's tiles and inner VRTs. Each is written only if it is missing or out of date."""
 
     def __init__(self, mosaic: Path) -> None:
         self.folder = mosaic.with_suffix(".parts")
@@ -65,7 +65,7 @@ class Parts:
         make: Callable[[Tile, Inputs], tuple[np.ndarray, bool]],
         progress: Progress,
     ) -> dict[Tile, tuple[str, str]]:
-        """The name and a description of each tile. It is made if that of its inputs has changed."""
+        """Return each tile's file name and description. Make those whose inputs have changed."""
         keys = {tile: "_".join(map(str, tile)) for tile in wanted}
         digests = {tile: _digest(description) for tile, (description, _) in wanted.items()}
 
@@ -89,7 +89,7 @@ class Parts:
         write_text(self.folder / _LIST, json.dumps(data, separators=(",", ":")))
 
     def tidy(self) -> None:
-        """What is open and cannot be deleted waits for the next run."""
+        """Delete the files that are no longer used. One that is open is left for the next run."""
         unused = set(filter(_OURS.fullmatch, self._present - self._used))
         retired = dict.fromkeys([*self._retired, *sorted(unused)])
         self._retired = [name for name in retired if name in unused and name.endswith(".vrt")]

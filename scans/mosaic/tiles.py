@@ -104,7 +104,7 @@ def write_tile(path: Path, pixels: np.ndarray) -> None:
 
 
 def _opened(path: Path) -> gdal.Dataset:
-    """Without listing the folder, which may hold thousands of files."""
+    """Open a GeoTIFF without listing its folder, which may hold thousands of files."""
     flags = gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR
     return needed(gdal.OpenEx(str(path), flags, ["GTiff"], sibling_files=[path.name]))
 
@@ -140,13 +140,13 @@ def _paint(canvas: np.ndarray, sheet: Path, x: np.ndarray, y: np.ndarray) -> Non
 
 
 def _under(positions: np.ndarray, count: int) -> tuple[slice, np.ndarray]:
-    """Of rising positions along an image of `count` pixels, those that lie on it, and on which."""
+    """Return the slice of ascending positions that lie within `count` pixels, and their pixels."""
     inside = slice(*np.searchsorted(positions, [0, count]).tolist())
     return inside, positions[inside].astype(np.intp)
 
 
 def _depths(valid: np.ndarray) -> np.ndarray:
-    """0 outside, 1 on the rim, and so on up to _DEEPEST."""
+    """Return how deep each pixel lies in the mask: 0 outside, 1 on the rim, at most _DEEPEST."""
     depths = valid.astype(np.uint8)
     for step in range(1, _DEEPEST):
         valid = valid[:-2] & valid[1:-1] & valid[2:]

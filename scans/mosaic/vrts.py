@@ -81,7 +81,7 @@ def _file(name: str, is_relative: bool = True) -> str:
 
 
 def _elements(source: Source, whole: PixelGrid) -> list[str]:
-    """One for each band; none if the source covers no pixel."""
+    """Return a source's XML element for each band, or none if it covers no pixel."""
     grid, is_part = source.grid, source.bands == len(_COLOURS)
     x = (grid.left - whole.left) / whole.pixel_width
     y = (whole.top - grid.top) / whole.pixel_height
