@@ -3,22 +3,21 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
 from ...geodesy.messages import tr
-from .boxes import box_through
 from .closing import closed_image, panels_of
 from .frame import Frame
+from .frame_scoring import Candidate
 from .judging import judge_shape
 from .profiles import darkness, find_strokes
-from .rings import Ring, Side
-from .rules import Rule, find_rules
+from .rough_frames import box_through
+from .side_lines import Side
 from .sides import SIDE_NAMES, SIDES, Course, chords_of, ends_of
 from .strips import Strip
 from .tones import Sheet, prepared
-from .tracing import edges_of, trace_rule
+from .tracing import edges_of, trace_line
 
 _ARM = 48  # pixels of each line that are looked at, at least: longer than a numeral
 _LONGEST_ARM = 200  # pixels: beyond it a bow shows
@@ -41,15 +40,16 @@ def traced(grey: np.ndarray, frame: Frame, aspect: float) -> tuple[Frame, tuple[
     """
     sheet = prepared(grey)
     corners = frame.corners / sheet.factor
-    nearest = _nearest_rules(sheet, corners)
-    panels, doubts = panels_of(sheet.grey, _ring_of(nearest)) if all(nearest) else (None, [])
+    nearest = _nearest_lines(sheet, corners)
+    found = [near for near in nearest if near]
+    panels, doubts = panels_of(sheet.grey, Candidate(tuple(found))) if all(nearest) else (None, [])
     if panels:
         sheet = sheet._replace(grey=closed_image(sheet.grey, panels))
         corners = panels.closed(corners)
-        nearest = _nearest_rules(sheet, corners)
+        nearest = _nearest_lines(sheet, corners)
     courses, notes = [], []
     for side, chord, near in zip(SIDES, chords_of(corners), nearest):
-        course = near and _followed(sheet.grey, near, chord, ends_of(corners, side))
+        course = near and _followed(sheet.grey, near[0], near[1], chord, ends_of(corners, side))
         courses.append(course or chord)
         if not course:
             note = tr("No line joins the corners in the {side}. That edge is left straight.")
@@ -60,37 +60,24 @@ def traced(grey: np.ndarray, frame: Frame, aspect: float) -> tuple[Frame, tuple[
     return replace(frame, doubts=tuple(doubts)), tuple(notes)
 
 
-class _Near(NamedTuple):
-    """The rules along a side, and the number of the one that comes nearest to its corners."""
-
-    strip: Strip
-    rules: list[Rule]
-    number: int
-
-
-def _nearest_rules(sheet: Sheet, corners: np.ndarray) -> list[_Near | None]:
+def _nearest_lines(sheet: Sheet, corners: np.ndarray) -> list[tuple[Side, int] | None]:
+    """The lines along each side, and the number of the one that comes nearest to its corners."""
     box, nearest = box_through(sheet.grey, corners), []
-    for side, chord in zip(SIDES, chords_of(corners)):
-        strip, x = Strip(sheet, box, side, _SEARCHED), np.array(ends_of(corners, side))
-        rules = find_rules(strip)
-        misses = [np.abs(rule.course(x) - chord(x)).max() for rule in rules]
-        nearest.append(_Near(strip, rules, int(np.argmin(misses))) if rules else None)
+    for number, chord in zip(SIDES, chords_of(corners)):
+        side, x = Side(Strip(sheet, box, number, _SEARCHED)), np.array(ends_of(corners, number))
+        misses = [np.abs(line.course(x) - chord(x)).max() for line in side.lines]
+        nearest.append((side, int(np.argmin(misses))) if misses else None)
     return nearest
 
 
-def _ring_of(nearest: list[_Near | None]) -> Ring:
-    sides = [Side.of(near.strip, near.rules) for near in nearest if near]
-    return Ring(sides, tuple(near.number for near in nearest if near), 0.0, np.zeros(4))
-
-
 def _followed(
-    image: np.ndarray, near: _Near, chord: Course, ends: tuple[float, float]
+    image: np.ndarray, side: Side, number: int, chord: Course, ends: tuple[float, float]
 ) -> Course | None:
-    """The course of a rule, moved onto the ends of a chord if it passes close to both."""
+    """The course of a line, moved onto the ends of a chord if it passes close to both."""
     x = np.array(ends)
-    trace = trace_rule(image, near.strip.side, near.rules[near.number], ends)
+    trace = trace_line(image, side.lines[number], ends)
     misses = chord(x) - trace.course(x)
-    slack = _OFF_THE_LINE[0] + _OFF_THE_LINE[1] * near.strip.size
+    slack = _OFF_THE_LINE[0] + _OFF_THE_LINE[1] * side.size
     if np.abs(misses).max() > slack or trace.support < _LEAST_SUPPORT:
         return None
     return Course(trace.course.x, trace.course.y + np.interp(trace.course.x, x, misses))

@@ -9,10 +9,10 @@ from __future__ import annotations
 import numpy as np
 
 from ...geodesy.messages import tr
+from .frame_scoring import Candidate
 from .gaps import PLAY, Gap, find_gaps
 from .joints import Joint, measure_joint
 from .panels import Cuts, Panels
-from .rings import Ring
 
 _TILE = 128  # pixels: over so many, a panel's slight turn is a shift
 _MISFIT = 2.5  # pixels that may be left between edges that were cut apart
@@ -28,9 +28,9 @@ _UNMATCHED, _MATCHED = 0.05, 0.5  # weights of a slip against those of an edge
 Seam = dict[tuple[int, int], Joint]
 
 
-def panels_of(grey: np.ndarray, ring: Ring) -> tuple[Panels | None, list[str]]:
-    """How the panels in a ring go together, if the sheet has any, and any doubts."""
-    return _close_gaps(grey, *find_gaps(grey, ring))
+def panels_of(grey: np.ndarray, frame: Candidate) -> tuple[Panels | None, list[str]]:
+    """How the panels in a frame go together, if the sheet has any, and any doubts."""
+    return _close_gaps(grey, *find_gaps(grey, frame))
 
 
 def _close_gaps(

@@ -10,6 +10,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .profiles import quantile
+
 _FINE_WAVES = 40
 # Roughness and its fall with the order: from a clean bow to the wobble of a scanner's carriage.
 _PRIORS = ((1e-5, 2.5), (1e-4, 2.5), (5e-4, 2.5), (3e-3, 2.5), (4e-4, 1.3), (1.5e-3, 1.3))
@@ -60,13 +62,22 @@ def solve(
     return weights, inverse * np.outer(sizes, sizes)
 
 
+def fitted_bow(x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    """The parabola of least squares, as for np.polyval. Several times quicker than np.polyfit."""
+    unit = float(np.abs(x).max())
+    powers = np.vander(x / unit, 3)
+    return np.asarray(
+        np.linalg.solve(powers.T @ powers + 1e-9 * np.eye(3), powers.T @ y) / (unit**2, unit, 1)
+    )
+
+
 def even_bow(x: np.ndarray, y: np.ndarray, slack: float) -> np.ndarray:
     """The parabola, as for np.polyval, that most of six or more points lie within `slack` of.
 
     A followed line may have strayed to another one, which least squares would split with it.
     """
     powers = np.vander(x, 3)
-    bow = np.polyfit(x, y, 2)
+    bow = fitted_bow(x, y)
     if np.abs(y - powers @ bow).max() < slack / 2:
         return bow
     triples = np.rint(_TRIPLES * (len(x) - 1)).astype(int)
@@ -78,7 +89,7 @@ def even_bow(x: np.ndarray, y: np.ndarray, slack: float) -> np.ndarray:
         + _BOWED * np.abs(bows[:, 0]) * np.ptp(x) ** 2 / 4 / slack
     )
     near = misses[costs.argmin()] < slack
-    return np.polyfit(x[near], y[near], 2) if len(np.unique(x[near])) > 3 else bow
+    return fitted_bow(x[near], y[near]) if near.sum() > 3 else bow
 
 
 def fit_robustly(
@@ -95,7 +106,7 @@ def fit_robustly(
         weights = min(fits, key=lambda fit: fit[0])[1]
         misses = np.abs(y - shapes @ weights)
         before = noise, kept
-        noise = max(1.4826 * float(np.median(misses)), least_noise)
+        noise = max(1.4826 * quantile(misses), least_noise)
         kept = misses < 3.5 * noise
         if choices is priors and noise == before[0] and (kept == before[1]).all():
             break

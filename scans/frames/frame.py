@@ -32,7 +32,7 @@ class Frame:
     support: float | None = None  # of the worst edge; None if the frame was given, not traced
     residual: float | None = None  # pixels, of the worst edge
     doubts: tuple[str, ...] = ()
-    other: Frame | None = None  # another ring of the sheet that may be the neatline
+    other: Frame | None = None  # another frame of the sheet that may be the neatline
     panels: Panels | None = None  # of a dissected sheet; all measures are those with closed gaps
     #: Those of `doubts` that say only that `other` may be the neatline. A match may settle them.
     choice_doubts: tuple[str, ...] = ()

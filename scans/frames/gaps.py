@@ -13,10 +13,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .margins import darkest_rule
-from .profiles import darkness, running, sample_across
-from .rings import Ring, Side
-from .rules import Rule
+from .frame_scoring import Candidate
+from .line_candidates import Line
+from .profiles import darkness, quantile, running, runs_of, sample_across
 from .sides import OUTWARD, Course, ends_of, facing
 
 _OPPOSITE = (0, 2), (3, 1)  # the sides that upright gaps break, and those that level ones do
@@ -31,12 +30,10 @@ _WIDEST = 0.04  # 2 cm on a 50 cm sheet
 _NEAR_A_CORNER = 0.08  # a sheet's only cut is never so close to one
 _AT_A_CORNER = 0.005  # closer to one, a line is worn or ends
 _ASKEW = 0.07  # between the two breaks: a cut 4° off the frame's direction
-_PAST_THE_FRAME = (0.004, 0.02)  # the stretch of the margin in which linen must show
 _APART = 0.05  # between two cuts
 # Ratios.
-_BROKEN = 0.45  # of a rule's usual darkness
+_BROKEN = 0.45  # of a line's usual darkness
 _UNBROKEN = 0.7  # the same, where it runs on
-_GOES_ON = 0.3  # of the tone of linen, which is left of it in the margin
 _CLEAN = 0.65  # of that, which a line loses where it is cut, and not merely worn
 _SAME_WIDTH = 1.5  # of the two breaks of one gap, and of the widths and tones of two gaps
 _EMPTY, _CROSSED = 0.25, 0.6  # strokes in a band to those beside it
@@ -44,7 +41,6 @@ _INK = 0.3  # of the darkest strokes beside a band
 _FEWEST_STROKES = 6  # beside a band, to judge by them
 # Grey levels.
 _OTHER_TONE = 6.0  # between paper and linen: more than stains keep up along a straight line
-_BLACK = 40.0  # a fainter band would not hide the frame, if it were printed
 _FAINTEST_STROKE = 12.0
 
 
@@ -71,14 +67,16 @@ class Gap:
         return np.asarray(np.polyval(np.polyfit(self.course.x, self.course.y, 1), x))
 
 
-def find_gaps(grey: np.ndarray, ring: Ring) -> tuple[list[Gap], list[Gap]]:
+def find_gaps(grey: np.ndarray, frame: Candidate) -> tuple[list[Gap], list[Gap]]:
     """The upright gaps from west to east, and the level ones from north to south."""
-    upright, level = (_gaps_between(grey, ring, sides, _NEAR_A_CORNER, None) for sides in _OPPOSITE)
+    upright, level = (
+        _gaps_between(grey, frame, sides, _NEAR_A_CORNER, None) for sides in _OPPOSITE
+    )
     if upright or level:
         # Once linen has been seen, a band of its tone and width needs no other proof.
         linen = max(upright + level, key=lambda gap: (bool(gap.tone), gap.is_sure))
         upright, level = (
-            _gaps_between(grey, ring, sides, _AT_A_CORNER, linen) for sides in _OPPOSITE
+            _gaps_between(grey, frame, sides, _AT_A_CORNER, linen) for sides in _OPPOSITE
         )
     return upright, level
 
@@ -95,12 +93,14 @@ def inked(strokes: np.ndarray) -> np.ndarray:
     return np.asarray(strokes > max(_FAINTEST_STROKE, _INK * darkest, weave))
 
 
-def _facing_breaks(ring: Ring, first: int, last: int, spared: float) -> list[tuple[Break, Break]]:
+def _facing_breaks(
+    frame: Candidate, first: int, last: int, spared: float
+) -> list[tuple[Break, Break]]:
     """The breaks of two opposite sides that may be the ends of one gap."""
-    starts, pairs = _breaks(ring, first, spared), []
-    for one, other in product(starts, _breaks(ring, last, spared) if starts else []):
+    starts, pairs = _breaks(frame, first, spared), []
+    for one, other in product(starts, _breaks(frame, last, spared) if starts else []):
         shares = [
-            np.interp(each.x, ends_of(ring.corners, side), (0, 1))
+            np.interp(each.x, ends_of(frame.corners, side), (0, 1))
             for each, side in ((one, first), (other, last))
         ]
         if abs(shares[0] - shares[1]) < _ASKEW and max(one.depth, other.depth) > 1 - _BROKEN:
@@ -110,28 +110,22 @@ def _facing_breaks(ring: Ring, first: int, last: int, spared: float) -> list[tup
 
 def _gaps_between(
     grey: np.ndarray,
-    ring: Ring,
+    frame: Candidate,
     sides: tuple[int, int],
     spared: float,
     linen: Gap | None,
 ) -> list[Gap]:
-    image, found, printed = facing(grey, sides[0] + 1), [], []
-    cuts_a_border = any(darkest_rule(ring, side) is not ring.rules[side] for side in sides)
-    for one, other in _facing_breaks(ring, *sides, spared):
-        gap = _gap(image, one, other, linen)
-        if gap is None or any(_is_bridged(ring, side, gap) for side in sides):
+    image, found = facing(grey, sides[0] + 1), []
+    contrast = min(frame.lines[side].contrast for side in sides)
+    for one, other in _facing_breaks(frame, *sides, spared):
+        if _is_printed(image, one, other, contrast):
             continue
-        if cuts_a_border or _is_like(gap, linen) or not _is_printed(image, gap):
+        gap = _gap(image, one, other, linen)
+        if gap and not any(_is_bridged(frame, side, gap) for side in sides):
             found.append((gap.is_sure, _likeness(one, other), gap))
-        else:
-            printed.append(gap)
-    # One of many grid lines may meet a letter in the margin, and so seem to go on.
-    found = [
-        each for each in found if sum(_is_like(gap, each[2]) for gap in printed) <= len(found) + 1
-    ]
     gaps: list[Gap] = []
     for *_, gap in sorted(found, key=lambda each: each[:2], reverse=True):
-        if all(np.abs(gap.course.y - kept.course.y).min() > _APART * ring.size for kept in gaps):
+        if all(np.abs(gap.course.y - kept.course.y).min() > _APART * frame.size for kept in gaps):
             gaps.append(gap)
     return sorted(gaps, key=lambda gap: gap.course.y.mean())
 
@@ -151,14 +145,14 @@ def _likeness(one: Break, other: Break) -> float:
     return min(one.depth, other.depth) * min(one.width, other.width) / max(one.width, other.width)
 
 
-def _breaks(ring: Ring, number: int, spared: float) -> list[Break]:
+def _breaks(frame: Candidate, number: int, spared: float) -> list[Break]:
     """The clearest breaks of a side and its border, but for a share of it at either end."""
-    start, end = ends_of(ring.corners, number)
+    start, end = ends_of(frame.corners, number)
     found: list[Break] = []
-    for rule in dict.fromkeys([ring.rules[number], darkest_rule(ring, number)]):
+    for line in dict.fromkeys([frame.lines[number], frame.darkest[number]]):
         found += _clearest(
             each
-            for each in _breaks_of(ring.sides[number], rule)
+            for each in _breaks_of(line)
             if min(each.x - start, end - each.x) - each.width / 2 > spared * (end - start)
         )[:_MOST_BREAKS]
     return _clearest(found)
@@ -178,54 +172,54 @@ def _is_the_same(one: Break, other: Break) -> bool:
     return abs(one.x - other.x) <= other.width / 2 <= (_SAME_WIDTH * one.width + PLAY) / 2
 
 
-def _is_bridged(ring: Ring, number: int, gap: Gap) -> bool:
+def _is_bridged(frame: Candidate, number: int, gap: Gap) -> bool:
     """Whether the border runs on unbroken where a gap would have to cross it."""
-    side, rule = ring.sides[number], darkest_rule(ring, number)
-    x = float(gap.middle(rule.course(gap.course.y.mean())))
-    ink = _ink_along(side, rule)[1]
-    near = ink[np.abs(side.strip.x - x) < gap.width / 2 + PLAY]
+    line = frame.darkest[number]
+    x = float(gap.middle(line.course(gap.course.y.mean())))
+    ink = _ink_along(line)[1]
+    near = ink[np.abs(line.strip.x - x) < gap.width / 2 + PLAY]
     return bool(len(near) and near.min() > _UNBROKEN * np.median(ink))
 
 
-def _is_printed(image: np.ndarray, gap: Gap) -> bool:
-    """Whether a band ends at the frame, as a bar or a road does. Linen goes on."""
-    if abs(gap.tone) < _BLACK:
-        return False
-    steps = np.linspace(*_PAST_THE_FRAME, 24) * np.ptp(gap.course.x)
-    tones = []
-    for x in gap.course.x[0] - steps, gap.course.x[1] + steps:
-        band = sample_across(image, x, gap.middle(x), int(gap.width / 2) + PLAY + 4)
-        tones.append(_tone(np.median(band, axis=0, keepdims=True), gap.width))
-    return max(tone / gap.tone for tone in tones) < _GOES_ON
+def _is_printed(image: np.ndarray, one: Break, other: Break, contrast: float) -> bool:
+    """Whether a band ends at the frame's lines, as a road or a canal does. Linen goes on."""
+    slope, steps = (other.x - one.x) / (other.y - one.y), []
+    for end, way in ((one, -1), (other, 1)):
+        x = end.y + way * np.arange(-3, 2 * PLAY)
+        tones = sample_across(image, x, end.x + slope * (x - end.y), int(end.width / 4)).mean(
+            axis=1
+        )
+        steps.append(quantile(tones[7:], 0.75) - tones[:7].min())
+    return min(steps) > _BROKEN * contrast
 
 
-def _ink_along(side: Side, rule: Rule) -> tuple[np.ndarray, np.ndarray]:
-    """For each column of a strip, the cells round a rule and how dark a line is among them."""
-    strip = side.strip
-    offsets = OUTWARD[strip.side] * (rule.course.y - strip.guide(strip.x))
-    reach = int(rule.width) + PLAY
+def _ink_along(line: Line) -> tuple[np.ndarray, np.ndarray]:
+    """For each column of a strip, the cells round a line and how dark a line is among them."""
+    strip = line.strip
+    offsets = OUTWARD[strip.side] * (line.course.y - strip.guide(strip.x))
+    reach = int(line.width) + PLAY
     cells = strip.along(offsets, np.arange(-reach, reach + 1)).T
-    return cells, darkness(cells, int(rule.width + 2) * 2 + 1).max(axis=1)
+    return cells, darkness(cells, int(line.width + 2) * 2 + 1).max(axis=1)
 
 
-def _breaks_of(side: Side, rule: Rule) -> list[Break]:
-    """Where a rule is missing, or the paper beside it has another tone."""
-    strip = side.strip
-    cells, ink = _ink_along(side, rule)
-    usual = max(float(np.median(ink)), 1)
+def _breaks_of(line: Line) -> list[Break]:
+    """Where a line is missing, or the paper beside it has another tone."""
+    strip = line.strip
+    cells, ink = _ink_along(line)
+    usual = max(quantile(ink), 1)
     widest = int(_WIDEST * strip.size / strip.pitch) | 1
     lost = darkness(ink[None], widest)[0] / usual
     lost *= ink < _BROKEN * usual
     tones = np.sort(cells, axis=1)[None, :, cells.shape[1] * 3 // 4]
     steps = np.abs(darkness(tones, widest) - darkness(-tones, widest))[0]
     found = []
-    for marked in (lost > 0, steps > max(2 * _OTHER_TONE, 4 * np.median(steps))):
-        for first, last in np.flatnonzero(np.diff(marked, prepend=0, append=0)).reshape(-1, 2):
+    for marked in (lost > 0, steps > max(2 * _OTHER_TONE, 4 * quantile(steps))):
+        for first, last in runs_of(marked):
             width = (last - first + 0.5) * strip.pitch
             if _NARROWEST <= width < _WIDEST * strip.size:
                 x = float(strip.x[first:last].mean())
                 depth = float(np.clip(1 - ink[first:last].mean() / usual, 0.1, 1))
-                found.append(Break(x, float(rule.course(x)), float(width), depth))
+                found.append(Break(x, float(line.course(x)), float(width), depth))
     return found
 
 

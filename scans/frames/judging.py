@@ -17,7 +17,7 @@ _BARE_END = (0.06, math.inf)  # share of a side: over a longer one the corner is
 _SHRINKAGE = (2.3, 3.5)  # per cent, one way more than the other: paper does up to 2
 _SKEW = (1.5, 2.5)  # degrees: paper does less than 1, and a map projection a little more
 _PERSPECTIVE = (0.1, 0.18)  # share by which the far edge is shorter: 8 % is supported
-_LEEWAY = (6.0, math.inf)  # pixels: with less, either cause leaves the inside right
+_LEEWAY = (6.0, math.inf)  # pixels: only the largest scans come to this
 _KINK = (0.0012, math.inf)  # share of a side: old paper wobbles by up to 0.001
 _BOW = (0.006, 0.015)  # share of a side: 3 mm on a 50 cm frame, and more than any paper
 
@@ -26,7 +26,7 @@ class UnfitFrame(FrameNotFound):
     """Four lines were found, but they cannot be the sheet's frame."""
 
 
-def judge_traces(traces: list[Trace]) -> list[str]:
+def judge_traces(traces: list[Trace], refuse: bool = True) -> list[str]:
     """Judge how well the line shows on each side. One doubt a side is enough."""
     unseen = tr("The neatline in the {side} shows on only {percent:.0f} % of its length.")
     bare = tr("The neatline in the {side} ends {percent:.0f} % short of a corner.")
@@ -41,7 +41,9 @@ def judge_traces(traces: list[Trace]) -> list[str]:
         doubts += [
             doubt
             for value, limits, text, share in checks
-            for doubt in _weigh(value, limits, text.format(side=tr(name), percent=100 * share))
+            for doubt in _weigh(
+                value, limits, text.format(side=tr(name), percent=100 * share), refuse
+            )
         ][:1]
     return doubts
 
@@ -82,6 +84,7 @@ def judge_shape(frame: Frame, aspect: float, refuse: bool = True) -> list[str]:
 def _weigh(
     value: float, limits: tuple[float, float], finding: str, refuse: bool = True
 ) -> list[str]:
+    """The finding as a doubt if a value passes the first limit. Past the second it refuses."""
     if refuse and value > limits[1]:
         raise UnfitFrame(finding)
     return [finding] if value > limits[0] else []

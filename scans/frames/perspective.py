@@ -21,7 +21,9 @@ class Perspective:
     origin: np.ndarray  # the position that stays where it is
     horizon: np.ndarray  # the product of a position from the origin with this is 1 on the horizon
     taper: float  # the share by which the far edge is shorter than the near one
-    open_taper: float  # the share that may be the camera's as well as the paper's, or else 0
+    open_taper: (
+        float  # the share of a taper that may be put down to the wrong one of the two causes
+    )
 
     @classmethod
     def of(cls, corners: np.ndarray) -> Perspective:
@@ -32,10 +34,11 @@ class Perspective:
         farther = misclosure @ np.linalg.pinv([north_east - south_east, south_west - south_east])
         farther = farther.clip(-_STEEPEST / 2, _STEEPEST)
         whole = float(np.hypot(*farther))
-        farther *= np.interp(whole, (_PAPER_TAPER, _CAMERA_TAPER), (0, 1))
+        camera = float(np.interp(whole, (_PAPER_TAPER, _CAMERA_TAPER), (0, 1)))
+        farther *= camera
         axes = np.linalg.pinv([north_east - north_west, south_west - north_west])
         taper = np.abs(farther / (1 + np.maximum(farther, 0))).max()
-        open_taper = whole if _PAPER_TAPER < whole < _CAMERA_TAPER else 0.0
+        open_taper = whole * (1 - camera) if camera else 0.0
         return cls(north_west, axes @ (farther / (1 + farther)), float(taper), open_taper)
 
     def removed(self, positions: np.ndarray) -> np.ndarray:

@@ -42,7 +42,8 @@ def darkness(profiles: np.ndarray, width: int) -> np.ndarray:
 
     This is the black top-hat along the last axis. Stains, tints and the paper's edge give zero.
     """
-    padded = np.pad(profiles, [(0, 0), (width - 1, width - 1)], mode="edge")
+    first, last = (end.repeat(width - 1, axis=1) for end in (profiles[:, :1], profiles[:, -1:]))
+    padded = np.concatenate([first, profiles, last], axis=1)
     return running(np.minimum, running(np.maximum, padded, width), width) - profiles
 
 
@@ -100,6 +101,18 @@ def without_echoes(strokes: Strokes, profiles: np.ndarray) -> Strokes:
     real[1:] &= ~close | (strokes.contrast[1:] > 0.12 * strokes.contrast[:-1])
     real[:-1] &= ~close | (strokes.contrast[:-1] > 0.12 * strokes.contrast[1:])
     return Strokes(*(values[real] for values in strokes))
+
+
+def quantile(values: np.ndarray, share: float = 0.5) -> float:
+    """Without interpolation, and several times quicker than numpy's."""
+    at = int(share * values.size)
+    return float(np.partition(values, at, axis=None)[at])
+
+
+def runs_of(mask: np.ndarray) -> list[list[int]]:
+    """Where each run of true values begins and ends."""
+    padded = np.concatenate([[False], mask, [False]])
+    return list(np.flatnonzero(padded[1:] != padded[:-1]).reshape(-1, 2).tolist())
 
 
 def running(pick: np.ufunc, values: np.ndarray, width: int) -> np.ndarray:

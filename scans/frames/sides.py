@@ -43,7 +43,7 @@ def facing(grey: np.ndarray, side: int) -> np.ndarray:
 def crossings(level: Sequence[Course], upright: Sequence[Course]) -> tuple[np.ndarray, np.ndarray]:
     """Column and row at which level line i meets upright line j."""
     x = np.zeros((len(level), 1)) + [course.y.mean() for course in upright]
-    for _ in range(4):
+    for _ in range(3):
         y = np.array([course(row) for course, row in zip(level, x)])
         x = np.array([course(column) for course, column in zip(upright, y.T)]).T
     return x, y
@@ -72,4 +72,4 @@ def ends_of(corners: np.ndarray, side: int) -> tuple[float, float]:
 
 def ramp(value: np.ndarray | float, none: float, full: float) -> np.ndarray:
     """0 at `none`, 1 at `full` and even in between, so that no nudge can flip a rule."""
-    return np.clip((np.asarray(value) - none) / (full - none), 0, 1)
+    return np.asarray(np.minimum(np.maximum((value - none) / (full - none), 0), 1))

@@ -48,7 +48,7 @@ def scaled(scan: Altered, random: Random) -> Altered:
     factor = max(random.uniform(0.5, 1.3), 1000 / scan.size.max())
     size = np.rint(scan.size * factor).astype(int)
     how = Qt.AspectRatioMode.IgnoreAspectRatio, Qt.TransformationMode.SmoothTransformation
-    image = _array(_picture(scan.image).scaled(*size.tolist(), *how))
+    image = as_array(as_picture(scan.image).scaled(*size.tolist(), *how))
     return Altered(image, scan.points * size / scan.size)
 
 
@@ -56,16 +56,22 @@ def compressed(scan: Altered, random: Random) -> Altered:
     """As a JPEG of quality 25 to 70."""
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
-    _picture(scan.image).save(buffer, "JPEG", int(random.integers(25, 71)))
-    return Altered(_array(QImage.fromData(buffer.data())), scan.points)
+    as_picture(scan.image).save(buffer, "JPEG", int(random.integers(25, 71)))
+    return Altered(as_array(QImage.fromData(buffer.data())), scan.points)
 
 
 def dithered(scan: Altered, random: Random) -> Altered:
     """To one bit, mostly by error diffusion and else by an ordered pattern."""
     flags = Qt.ImageConversionFlag
     how = flags.DiffuseDither if random.random() < 0.75 else flags.OrderedDither
-    picture = _picture(scan.image).convertToFormat(QImage.Format.Format_RGB32)
-    return Altered(_array(picture.convertToFormat(QImage.Format.Format_Mono, how)), scan.points)
+    picture = as_picture(scan.image).convertToFormat(QImage.Format.Format_RGB32)
+    return Altered(as_array(picture.convertToFormat(QImage.Format.Format_Mono, how)), scan.points)
+
+
+def thresholded(scan: Altered, random: Random) -> Altered:
+    """To one bit, by a threshold somewhat below the paper's tone."""
+    limit = np.median(scan.image[::16, ::16]) * random.uniform(0.72, 0.85)
+    return Altered((scan.image > limit) * np.uint8(255), scan.points)
 
 
 def negative(scan: Altered, random: Random) -> Altered:
@@ -91,7 +97,7 @@ def dissected(scan: Altered, random: Random) -> Altered:
     size = (scan.size + gap * (counts + 1)).astype(int)
     weave = random.normal(tone, random.uniform(0, 7), (97, 101)).clip(0, 255).astype(np.uint8)
     linen = np.tile(weave, size[::-1] // 97 + 1)[: size[1], : size[0]]
-    canvas = _picture(linen).convertToFormat(QImage.Format.Format_RGB32)
+    canvas = as_picture(linen).convertToFormat(QImage.Format.Format_RGB32)
     # The cuts keep clear of the points that are followed, which would else lie on two panels.
     cuts = [
         np.linspace(0, length, count + 1).astype(int) for length, count in zip(scan.size, counts)
@@ -111,7 +117,7 @@ def dissected(scan: Altered, random: Random) -> Altered:
         on_panel = ((scan.points >= low) & (scan.points < high)).all(axis=1)
         panel = Altered(scan.image[low[1] : high[1], low[0] : high[0]], scan.points[on_panel] - low)
         points[on_panel] = _paint(canvas, panel, corners)
-    return Altered(_array(canvas), points)
+    return Altered(as_array(canvas), points)
 
 
 def with_ruler(scan: Altered, random: Random) -> Altered:
@@ -162,7 +168,7 @@ def _mapped(scan: Altered, corners: np.ndarray, bed: int) -> Altered:
     canvas = QImage(*np.ceil(corners.max(axis=0)).astype(int).tolist(), QImage.Format.Format_RGB32)
     canvas.fill(0xFF000000 + 0x010101 * bed)
     points = _paint(canvas, scan, corners)
-    return Altered(_array(canvas), points)
+    return Altered(as_array(canvas), points)
 
 
 def _paint(canvas: QImage, scan: Altered, corners: np.ndarray) -> np.ndarray:
@@ -173,17 +179,17 @@ def _paint(canvas: QImage, scan: Altered, corners: np.ndarray) -> np.ndarray:
     painter = QPainter(canvas)
     painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
     painter.setTransform(transform)
-    painter.drawImage(0, 0, _picture(scan.image).convertToFormat(QImage.Format.Format_RGB32))
+    painter.drawImage(0, 0, as_picture(scan.image).convertToFormat(QImage.Format.Format_RGB32))
     painter.end()
     return np.array([transform.map(float(x), float(y)) for x, y in scan.points]).reshape(-1, 2)
 
 
-def _picture(image: np.ndarray) -> QImage:
+def as_picture(image: np.ndarray) -> QImage:
     rows, columns = image.shape
     return QImage(image.tobytes(), columns, rows, columns, QImage.Format.Format_Grayscale8).copy()
 
 
-def _array(picture: QImage) -> np.ndarray:
+def as_array(picture: QImage) -> np.ndarray:
     picture = picture.convertToFormat(QImage.Format.Format_RGB32)
     data = picture.constBits()
     data.setsize(picture.sizeInBytes())

@@ -27,7 +27,7 @@ NEIGHBOURS = ((2, 2), (2, 1), (1, 2), (1, 1))
 _CORNERS = ((0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.0, 1.0))
 _FIELDS_A_SIDE = 22
 # Each glyph is a set of strokes through a lattice 3 wide and 5 high, two digits a vertex.
-_GLYPHS = {
+GLYPHS = {
     "A": "04011021 2124 0222",
     "D": "00102123140400",
     "N": "04002420",
@@ -151,7 +151,7 @@ class _Pen:
     def text(self, words: str, at: Place, height: float, colour: Colour = INK) -> None:
         unit = height / FRAME_MM / 4
         for index, letter in enumerate(words):
-            for stroke in _GLYPHS.get(letter, "").split():
+            for stroke in GLYPHS.get(letter, "").split():
                 lattice = np.array(list(stroke), dtype=float).reshape(-1, 2)
                 points = (lattice + np.array([3.2 * index, 0])) * unit + at
                 for start, end in zip(points, points[1:]):

@@ -91,14 +91,24 @@ def test_a_graduated_margin_is_not_map(sides):
             find_frame(grey)
 
 
-def test_of_two_plausible_rings_the_other_is_kept():
-    """Blank paper shows neither that the lines which run on are a grid, nor that they are not."""
+def test_a_blank_sheet_whose_neatline_runs_on_to_its_border():
     drawing = worn(5, mapped=(0, 0), borders=((10, 0.25),), overshoot=10)
-    frame = find_frame(draw(drawing)[..., 1])
-    assert "Another ring" in frame.doubts[0]
-    assert frame.choice_doubts == frame.doubts[:1]
-    assert worst(frame.corners, drawing.corners()) < 1
-    assert worst(frame.other.corners, drawing.pixels((UNIT_CORNERS - 0.5) * 487 / 467 + 0.5)) < 1
+    assert worst(find_frame(draw(drawing)[..., 1]).corners, drawing.corners()) < 1
+
+
+def test_of_two_plausible_frames_the_other_is_kept():
+    """The north side forks, and nothing on the blank paper tells which branch is the neatline."""
+    image = np.full((1400, 1400), 240, np.uint8)
+    columns = np.arange(100, 1301)
+    for rise in (0, 5):
+        rows = 100 - np.rint(rise * (columns - 100) / 1200).astype(int)
+        image[rows, columns] = image[rows + 1, columns] = 20
+    image[1299:1301, 100:1301] = image[100:1301, 100:102] = image[95:1301, 1299:1301] = 20
+    frame = find_frame(image)
+    assert frame.choice_doubts == frame.doubts and "Another ring" in frame.doubts[0]
+    rows = sorted(each.corners[1, 1] for each in (frame, frame.other))
+    assert rows == pytest.approx([96, 101], abs=1)
+    assert frame.other.doubts == ()
 
 
 def test_a_gap_in_a_line_is_not_called_a_faint_line():
@@ -119,14 +129,16 @@ def test_positions_follow_gdal(tmp_path):
     """A line that fills pixel 100 has its middle at 100.5."""
     image = np.full((1000, 1200), 240, np.uint8)
     image[100:901, [150, 1050]] = image[[100, 900], 150:1051] = 20
-    log = Log()
-    corners = found_corners(save(image, tmp_path / "box.png"), ASPECT=1.125, log=log)
+    corners = found_corners(save(image, tmp_path / "box.png"), ASPECT=1.125)
     assert worst(corners, [(150.5, 100.5), (1050.5, 100.5), (1050.5, 900.5), (150.5, 900.5)]) < 0.05
-    assert "hardly touches" in log.warning
-    assert (
-        "hardly touches"
-        in run("findframe", INPUT=str(tmp_path / "box.png"), ASPECT=1.125)["DOUBTS"]
-    )
+
+
+def test_a_heavy_frame_that_no_map_reaches_may_be_a_border(tmp_path):
+    image, log = np.full((1000, 1000), 240, np.uint8), Log()
+    image[98:903, 98:903] = 20
+    image[103:898, 103:898] = 240
+    result = run("findframe", log, INPUT=str(save(image, tmp_path / "border.png")))
+    assert "hardly touches" in log.warning and "hardly touches" in result["DOUBTS"]
 
 
 def test_a_refusal_says_why_and_names_the_way_on(scan, tmp_path):

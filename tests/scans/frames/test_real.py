@@ -7,11 +7,13 @@ import pytest
 from qgis.core import QgsProcessingException
 
 from scan_support import found_corners, worst
+from soldner.scans.files.errors import FrameNotFound
 from soldner.scans.files.reading import read_scan
 from soldner.scans.frames.finding import find_frame
 from soldner.scans.frames.frame import Frame, straight_edges
 from support import rows, run
 from tools.altered_scans import Altered, turned
+from tools.trial_scans import labelled_scans
 
 # Model-labelled from enlarged crops, to about 5 pixels: enough to tell the neatline from a border.
 NORTH_WEST_CORNERS = {
@@ -34,6 +36,25 @@ def test_the_hard_frames_are_good_and_within_three_pixels(shared, number):
     found = [(row["col"], row["row"]) for row in rows(result["OUTPUT"])]
     assert worst(found, np.reshape(corners, (4, 2))) < 3
     assert result["DOUBTS"] == ""
+
+
+@pytest.mark.parametrize("name", ["china_sea_1794", "monterrey_1798", "monterrey_railway"])
+def test_the_hardest_frames_are_within_five_pixels(shared, name):
+    aspect, corners = labelled_scans(shared)[f"hard_frames/{name}.jpg"]
+    frame = find_frame(read_scan(shared / "hard_frames" / f"{name}.jpg").grey, aspect)
+    assert worst(frame.corners, corners) < 5
+
+
+def test_a_border_round_an_erased_neatline_is_refused(shared):
+    grey = read_scan(shared / "hard_frames" / "messtischblatt_4630.tif").grey
+    with pytest.raises(FrameNotFound, match="ends evenly inside"):
+        find_frame(grey, 1.043)
+
+
+def test_a_heavy_road_near_an_edge_does_not_hide_the_neatline(shared):
+    frame = find_frame(read_scan(shared / "inputs" / "road_near_edge.jpg").grey)
+    corners = [(260.3, 193.9), (2089.0, 250.5), (2031.7, 2066.4), (205.1, 2009.8)]
+    assert worst(frame.corners, corners) < 0.5 and frame.doubts == ()
 
 
 @pytest.mark.parametrize("nudge", ["1 px", "2 px", "0.7°", "1.3°"])

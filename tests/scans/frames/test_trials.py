@@ -1,11 +1,14 @@
-"""A quick part of the finder's trials: every alteration once, on drawn and on real scans."""
+"""A quick part of the finder's trials: composite sheets, and real scans that are altered."""
 
 import numpy as np
 import pytest
 
 from scan_support import worst
 from tools.altered_scans import ALTERATIONS, Altered
-from tools.frame_trials import drawn_trial, judge, real_trial
+from tools.composite_sheets import MARGINS, Composite, paint
+from tools.drawn_sheets import worn
+from tools.frame_trials import judge
+from tools.trial_scans import PLACES, Trial, trial
 
 
 @pytest.mark.parametrize("name", [name for name in ALTERATIONS if name not in ("dither", "JPEG")])
@@ -20,67 +23,45 @@ def test_an_alteration_says_where_a_spot_goes(name):
     assert worst([centre], points[:1]) < 0.2
 
 
-def check(trials):
-    verdicts = {f"{trial.name}, {trial.alteration}": judge(trial) for trial in trials}
-    assert [name for name, verdict in verdicts.items() if not verdict.is_right] == []
-    assert np.mean([verdict.status == "good" for verdict in verdicts.values()]) >= 0.85
+def composite(seed, *arguments, **settings):
+    drawing = worn(seed, dpi=90, **settings)
+    scan = Altered(paint(Composite(drawing, None, *arguments)), drawing.pixels(PLACES))
+    return Trial("composite", str(arguments), scan)
 
 
-def test_drawn_scans():
-    check(drawn_trial(seed) for seed in range(len(ALTERATIONS)))
+def test_a_composite_has_its_neatline_where_its_truth_says():
+    scan = composite(1, "none", "island", neatline=0.6, noise=0).scan
+    for side, place in enumerate([(0.5, 0), (1, 0.5), (0.5, 1), (0, 0.5)]):
+        x, y = worn(1, dpi=90).pixels([place])[0, :: -1 if side % 2 else 1]
+        rows = int(y) + np.arange(-5, 6)
+        tones = (scan.image.T if side % 2 else scan.image)[rows, int(x)].astype(float)
+        assert np.average(rows + 0.5, weights=tones.max() - tones) == pytest.approx(y, abs=0.3)
 
 
-def test_real_scans(shared):
-    check(real_trial(shared, seed) for seed in range(17, 17 + len(ALTERATIONS)))
+@pytest.mark.parametrize(("seed", "margin"), list(enumerate(MARGINS)))
+def test_the_neatline_is_found_in_every_kind_of_margin(seed, margin):
+    assert judge(composite(seed, margin, "whole", ("lettering",))).is_right
 
 
-@pytest.mark.parametrize(
-    "seed", [193, 397, 784, 870, 1124], ids=["grid", "turned", "dotted", "bar", "step"]
-)
-def test_a_line_that_leaves_the_neatline_is_not_taken_for_a_side(shared, seed):
-    assert judge(real_trial(shared, seed)).is_right
+@pytest.mark.parametrize(("seed", "way"), list(enumerate(["road", "line", "canal", "railway"] * 2)))
+def test_a_thin_neatline_is_good_beside_a_heavier_straight_way(seed, way):
+    verdict = judge(composite(seed, "none", "whole", (way,), neatline=0.15))
+    assert verdict.is_right and verdict.status == "good"
 
 
-@pytest.mark.parametrize("seed", [255, 425, 105, 735], ids=["crease", "twin", "taper", "grid"])
-def test_a_near_miss_is_not_good(shared, seed):
-    assert not judge(real_trial(shared, seed)).is_wrongly_good
+@pytest.mark.parametrize("extent", ["island", "corner"])
+def test_a_map_that_does_not_fill_its_frame_is_good(extent):
+    verdict = judge(composite(3, "none", extent))
+    assert verdict.is_right and verdict.status == "good"
 
 
-@pytest.mark.parametrize("seed", [2520, 2709], ids=["second look", "both ends"])
-def test_a_grid_line_does_not_displace_a_side(shared, seed):
-    assert judge(real_trial(shared, seed)).is_right
+@pytest.mark.parametrize("margin", ["border", "thin border"])
+def test_a_border_inside_which_the_map_ends_evenly_is_not_good(margin):
+    assert judge(composite(4, margin, sides="")).status != "good"
 
 
-def test_the_rule_of_a_title_band_is_not_good(shared):
-    assert not judge(real_trial(shared, 2136)).is_wrongly_good
-
-
-def test_a_road_that_lies_deeper_in_the_border_than_the_other_sides_is_not_good():
-    assert not judge(drawn_trial(3352)).is_wrongly_good
-
-
-def test_a_doubt_stands_that_another_look_at_the_same_ring_raises(shared):
-    assert not judge(real_trial(shared, 5361)).is_wrongly_good
-
-
-def test_grain_does_not_rule_out_a_faint_neatline():
-    assert not judge(drawn_trial(5539)).is_wrongly_good
-
-
-def test_a_gap_that_is_mostly_as_narrow_as_a_fold_is_not_good(shared):
-    assert not judge(real_trial(shared, 6137)).is_wrongly_good
-
-
-def test_a_heavy_grid_is_not_closed_like_gaps():
-    assert judge(drawn_trial(5154)).is_right
-
-
-@pytest.mark.parametrize(
-    "seed", [520, 3040, 4075, 5659], ids=["like the others", "worn", "broken", "blank"]
-)
-def test_a_gap_that_is_hard_to_see_is_closed_too(seed):
-    assert judge(drawn_trial(seed)).is_right
-
-
-def test_specks_of_linen_do_not_hide_a_gap_in_a_blank_map(shared):
-    assert not judge(real_trial(shared, 3994)).is_wrongly_good
+@pytest.mark.parametrize("kind", ["plain", "other"])
+def test_the_first_trials_are_right(shared, kind):
+    verdicts = [judge(trial(shared, kind, seed, held_out=True)) for seed in range(1, 11)]
+    assert [verdict for verdict in verdicts if not verdict.is_right] == []
+    assert np.mean([verdict.status == "good" for verdict in verdicts]) >= 0.8

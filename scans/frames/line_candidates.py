@@ -1,50 +1,58 @@
-"""The rules in a strip: every line that runs along the side, however faint or close to another.
+"""The candidates for a side: every line in a strip, however faint or close to another.
 
-A rule is followed by its inner flank, which stays in place where the bars of a graduated band or
+A line is followed by its inner flank, which stays in place where the bars of a graduated band or
 letters lean on its outside.
 """
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
-from .curves import even_bow
-from .profiles import EDGE_WIDTH, Strokes, darkness, find_strokes, without_echoes
+from .curves import even_bow, fitted_bow
+from .profiles import EDGE_WIDTH, Strokes, darkness, find_strokes, quantile, runs_of, without_echoes
 from .sides import OUTWARD, Course, ramp
 from .strips import STATIONS, Strip
 
-_MOST_RULES = 14  # a side: a rich border has eight
-_PASSES = 3  # each finds the lines that the stronger ones of the pass before have hidden
+MOST_LINES = 14  # a side: a rich border has eight
+CLEAR = 0.55  # the support of a line that is no row of lettering
+_PASSES = 2  # each finds the lines that the stronger ones of the pass before have hidden
 _LEAST_STEP = 1.2  # grey levels from one pixel to the next
 _GRAINS = 3.5  # times the noise of a profile, which a flank must also exceed
 _NOISY = 1.5  # grey levels of such noise, from which three stations are averaged
 _WIDEST = 0.012  # of the side: 6 mm, the heaviest border
 _DRIFT = 0.4  # stations that a path pays for moving one pixel, so that it does not change lines
+_WANDER = (1.4, 0.00025)  # pixels plus share of the side, by which a line departs from an even bow
+_FARTHEST = 5  # times that, by which old paper may bend it
+_UNBROKEN = 0.7  # share of the stations at which a line shows, where it leaves the bow
+_SAME_PEN = 0.6  # log of the widths, and of the contrasts, of two stretches of one line
 _BUNDLE = 0.012  # of the side: lines so close to the box's side were printed with it
 _JUMP = 12  # pixels by which they may be displaced at a fold
 _SWAY_COST, _JUMP_COST = 0.12, 0.7  # stations that such a move costs: a pixel, and at most
-_WANDER = (1.4, 0.00025)  # pixels plus share of the side, by which a rule departs from an even bow
+_WHOLE = 0.93  # share of the stations: a lone line that is followed so far has not jumped
+_APART = 2.5  # pixels: a line that jumps by less is not mistaken for its neighbour
+_CLEARER = 1.05  # factor by which lines must show better with such jumps than without
 _LEAST_SUPPORT = 0.3  # share of the stations; rows of lettering reach it by chance
 _LEAST_DRAWN = 0.2  # share of the stations with a stroke: a tint has an edge too, but no line
-_CLOSE_PAIR = 8  # pixels: lines that part by more may truly cross
 _ON_THE_LINE = 1.1  # pixels between a flank and its smoothed course
-_INK = 0.35  # of a rule's usual darkness, at which a cell counts as inked
+_INK = 0.35  # of a line's usual darkness, at which a cell counts as inked
 _FADED = 6.0  # grey levels that suffice for that on clean paper
 _CROWDED = 0.7  # share of the cells with paper on both sides: with less, another line is close
 _SOLID = (0.3, 0.8)  # share of the cells inked: from chance in a dense map to a drawn line
-_TONES_AT = np.array([0.003, 0.012])  # of the side, from a rule: a tinted band is narrower
+_HEAVY = (0.0008, 0.002)  # of the side: from a fine line to one of 1 mm
+_TONES_AT = np.array([0.003, 0.012])  # of the side, from a line: a tinted band is narrower
 _MIDDLE = slice(STATIONS // 12, -(STATIONS // 12))  # stations that an inner ring also has
 
 
 @dataclass(frozen=True, eq=False)
-class Rule:
+class Line:
     """A line along a side."""
 
+    strip: Strip
     course: Course  # of its middle, with a point for each column of the strip
     offset: float  # pixels, in the middle of the side
-    spread: tuple[float, float]  # the least and the greatest offset along the side
+    drift: float  # pixels by which the offset changes along the side
     width: float
     contrast: float
     support: float  # from 0 to 1: how much of it shows, and how solidly
@@ -52,39 +60,38 @@ class Rule:
     alone: np.ndarray  # and whether it is darker than on both, as lettering seldom is
     tones: tuple[float, float]  # of the paper just inside and just outside
 
+    @property
+    def heavy(self) -> float:
+        """From 0 to 1, whether it is as wide as a border."""
+        return float(ramp((self.width - EDGE_WIDTH) / self.strip.size, *_HEAVY))
 
-def find_rules(strip: Strip) -> list[Rule]:
-    """The rules of a strip, innermost first."""
+
+def find_lines(strip: Strip) -> list[Line]:
+    """The lines of a strip, innermost first."""
     strokes, step = _strokes(strip)
     columns = strip.station_cells
     scales = strip.scale[columns].mean(axis=1)
-    sways = _sways(strip)
-    shifts = strip.rounding[columns].mean(axis=1) - strip.zero - 0.5 - sways
+    shifts = strip.rounding[columns].mean(axis=1) - strip.zero - 0.5
     flanks = (strokes.centre - strokes.width / 2 + shifts[strokes.profile]) / scales[
         strokes.profile
     ]
     merits = 0.4 + 0.6 * ramp(strokes.contrast, step, 4 * step) * (strokes.width != EDGE_WIDTH)
-    rules = [
-        _rule(strip, Strokes(*(values[members] for values in strokes)), flanks[members], sways)
-        for members in _paths(strokes.profile, flanks, merits, _WANDER[0] + _WANDER[1] * strip.size)
-        if (strokes.width[members] != EDGE_WIDTH).sum() > _LEAST_DRAWN * STATIONS
-    ]
-    kept: list[Rule] = []
-    for rule in sorted(rules, key=lambda rule: -rule.support):
-        if rule.support >= _LEAST_SUPPORT and not any(_overlap(rule, other) for other in kept):
-            kept.append(rule)
-    return _untwisted(sorted(kept[:_MOST_RULES], key=lambda rule: rule.offset), strip.side)
-
-
-def _untwisted(rules: list[Rule], side: int) -> list[Rule]:
-    """The rules with their courses in order. The paths of a close pair may have changed places."""
-    for number, (inner, outer) in enumerate(zip(rules, rules[1:])):
-        gaps = OUTWARD[side] * (outer.course.y - inner.course.y)
-        if gaps.min() < -1 and np.abs(gaps).max() < _CLOSE_PAIR:
-            swap = OUTWARD[side] * np.minimum(gaps, 0)
-            rules[number] = replace(inner, course=Course(inner.course.x, inner.course.y + swap))
-            rules[number + 1] = replace(outer, course=Course(outer.course.x, outer.course.y - swap))
-    return rules
+    paths = _paths(strokes, flanks, merits, strip.size)
+    sways = np.zeros(STATIONS)
+    is_plain = len(paths) == 1 and len(paths[0]) > _WHOLE * STATIONS
+    if not is_plain and np.ptp((jumps := _sways(strip))[_MIDDLE]) > _APART:
+        shifted = flanks - jumps[strokes.profile]
+        others = _paths(strokes, shifted, merits, strip.size)
+        plain, swayed = (sum(len(path) ** 2 for path in each) for each in (paths, others))
+        if swayed > _CLEARER * plain:
+            paths, sways, flanks = others, jumps, shifted
+    lines: list[Line] = []
+    for path in sorted(paths, key=len, reverse=True):
+        if (strokes.width[path] != EDGE_WIDTH).sum() > _LEAST_DRAWN * STATIONS:
+            line = _line(strip, Strokes(*(each[path] for each in strokes)), flanks[path], sways)
+            if line.support >= _LEAST_SUPPORT and not any(_overlap(line, each) for each in lines):
+                lines.append(line)
+    return sorted(lines[:MOST_LINES], key=lambda line: line.offset)
 
 
 def _sways(strip: Strip) -> np.ndarray:
@@ -103,7 +110,7 @@ def _sways(strip: Strip) -> np.ndarray:
         np.argsort(-likeness[np.median(likeness, axis=1).argmax()], kind="stable")[:16]
     ].mean(axis=0)
     gains = windows @ pattern
-    gains = gains / max(_median(gains.max(axis=1)), 1e-3)
+    gains = gains / max(quantile(gains.max(axis=1)), 1e-3)
     steps = np.arange(-_JUMP, _JUMP + 1)
     costs = np.minimum(np.abs(steps[:, None] - steps) * _SWAY_COST, _JUMP_COST)
     totals = np.minimum(gains, 1)
@@ -112,7 +119,7 @@ def _sways(strip: Strip) -> np.ndarray:
     path = [int(totals[-1].argmax())]
     for before in totals[-2::-1]:
         path.append(int((before - costs[path[-1]]).argmax()))
-    return np.array(path[::-1]) - _median(np.array(path))
+    return np.array(path[::-1]) - quantile(np.array(path))
 
 
 def _strokes(strip: Strip) -> tuple[Strokes, float]:
@@ -130,11 +137,11 @@ def _strokes(strip: Strip) -> tuple[Strokes, float]:
 
 def _grain(profiles: np.ndarray) -> float:
     """The step from row to row that blank paper shows, taken where the map is sparsest."""
-    return 1.5 * float(np.percentile(np.abs(np.diff(profiles[::2])), 30))
+    return 1.5 * quantile(np.abs(np.diff(profiles[::4])), 0.3)
 
 
 def _paths(
-    stations: np.ndarray, flanks: np.ndarray, merits: np.ndarray, wander: float
+    strokes: Strokes, flanks: np.ndarray, merits: np.ndarray, size: float
 ) -> list[np.ndarray]:
     """The strokes of each line, by the best paths through the stations (Viterbi, 1967)."""
     if not len(flanks):
@@ -147,14 +154,15 @@ def _paths(
     for _ in range(_PASSES):
         table = np.full((STATIONS, rows.max() + 3), -1)
         usable = np.flatnonzero(free)
-        table[stations[usable], rows[usable] + 1] = table[stations[usable], rows[usable]] = usable
+        at = strokes.profile[usable]
+        table[at, rows[usable] + 1] = table[at, rows[usable]] = usable
         count = len(found)
         for path in _best_paths(gains[table]):
             members = table[np.arange(STATIONS), path]
             members = members[members >= 0]
-            if free[members].mean() > 0.93 and len(found) < 2 * _MOST_RULES:
+            if len(members) > 6 and free[members].mean() > 0.93 and len(found) < 2 * MOST_LINES:
                 members = members[free[members]]
-                members = members[_in_line(stations[members], flanks[members], wander)]
+                members = _in_line(members, strokes, flanks, size)
                 if len(members) > _LEAST_SUPPORT * STATIONS:
                     found.append(members)
                     free[members] = False
@@ -163,11 +171,33 @@ def _paths(
     return found
 
 
-def _in_line(x: np.ndarray, y: np.ndarray, wander: float) -> np.ndarray:
-    """Which points lie near the bow that suits most. A path may stray to another line."""
-    if np.ptp(y) < wander or len(x) < _LEAST_SUPPORT * STATIONS:
-        return np.ones(len(x), bool)
-    return np.asarray(np.abs(y - np.polyval(even_bow(x, y, wander), x)) < wander)
+def _in_line(path: np.ndarray, strokes: Strokes, flanks: np.ndarray, size: float) -> np.ndarray:
+    """The strokes of the line that most of a path lies on. It may have strayed to another.
+
+    Where it leaves an even bow, it is kept only if the same pen goes on, and none keeps to the bow.
+    """
+    stations, wander = strokes.profile, _WANDER[0] + _WANDER[1] * size
+    bow = even_bow(stations[path], flanks[path], wander)
+    misses = np.abs(flanks - np.polyval(bow, np.arange(STATIONS))[stations])
+    on_bow, kept = np.flatnonzero(misses < _ON_THE_LINE), misses[path] < wander
+    if not kept.any():
+        return path[kept]
+    width, contrast = (quantile(each[path[kept]]) for each in (strokes.width, strokes.contrast))
+    for first, last in runs_of(~kept):
+        run = path[first:last]
+        start, end = stations[path[max(first - 1, 0)]], stations[run[-1]]
+        is_unbroken = (
+            len(run) > _UNBROKEN * (end - start) and misses[run].max() < _FARTHEST * wander
+        )
+        ratios = quantile(strokes.width[run]) / width, quantile(strokes.contrast[run]) / contrast
+        is_forked = (
+            np.diff(np.searchsorted(stations[on_bow], [start + 1, end + 1]))[0] > len(run) / 2
+        )
+        kept[first:last] = (
+            is_unbroken and not is_forked and np.abs(np.log(ratios)).max() < _SAME_PEN
+        )
+    both = np.concatenate([path[kept], on_bow])
+    return np.asarray(both[np.unique(stations[both], return_index=True)[1]])
 
 
 def _best_paths(gains: np.ndarray) -> np.ndarray:
@@ -178,7 +208,9 @@ def _best_paths(gains: np.ndarray) -> np.ndarray:
     last = totals[-1]
     peaks = (last[1:-1] >= last[:-2]) & (last[1:-1] > last[2:])
     rows = np.flatnonzero(peaks & (last[1:-1] > _LEAST_SUPPORT * STATIONS)) + 1
-    rows = rows[np.argsort(-last[rows], kind="stable")][: 2 * _MOST_RULES]
+    rows = rows[np.argsort(-last[rows], kind="stable")][: 2 * MOST_LINES]
+    if not len(rows):
+        return np.zeros((0, STATIONS), int)
     paths, steps, costs = [rows], np.array([0, -1, 1]), np.array([0, _DRIFT, _DRIFT])
     for before in totals[-2::-1]:
         rows = (
@@ -188,12 +220,15 @@ def _best_paths(gains: np.ndarray) -> np.ndarray:
     return np.array(paths[::-1]).T
 
 
-def _rule(strip: Strip, strokes: Strokes, flanks: np.ndarray, sways: np.ndarray) -> Rule:
-    smooth = _smoothed(np.interp(np.arange(STATIONS), strokes.profile, flanks))
+def _line(strip: Strip, strokes: Strokes, flanks: np.ndarray, sways: np.ndarray) -> Line:
+    stations = np.arange(STATIONS)
+    trend = np.polyval(fitted_bow(strokes.profile, flanks), stations)
+    wobble = _medians(np.interp(stations, strokes.profile, flanks - trend[strokes.profile]), 7)
+    smooth = trend + np.convolve(np.r_[wobble[0], wobble, wobble[-1]], np.ones(3) / 3, "valid")
     seen = np.zeros(STATIONS, bool)
     seen[strokes.profile] = np.abs(flanks - smooth[strokes.profile]) < _ON_THE_LINE
-    # Bars and letters only widen a rule.
-    width = float(np.percentile(strokes.width[strokes.width != EDGE_WIDTH], 25))
+    # Bars and letters only widen a line.
+    width = quantile(strokes.width[strokes.width != EDGE_WIDTH], 0.25)
     columns = strip.station_cells
     places = strip.x[columns].mean(axis=1)
     offsets = np.interp(strip.x, places, smooth + sways + width / 2) * strip.scale
@@ -202,8 +237,8 @@ def _rule(strip: Strip, strokes: Strokes, flanks: np.ndarray, sways: np.ndarray)
     ink, inner, outer = values[:3].min(axis=0), values[3:5].max(axis=0), values[5:].max(axis=0)
     depths = np.maximum(inner, outer) - ink
     own = columns[strokes.profile].ravel()
-    least = _INK * _median(depths[own])
-    grain = _median(np.abs(values[3] - values[4])[own])
+    least = _INK * quantile(depths[own])
+    grain = quantile(np.abs(values[3] - values[4])[own])
     alone = np.minimum(inner, outer) - ink > least
     if alone[own].mean() < _CROWDED:
         alone = inner - ink > least
@@ -212,12 +247,13 @@ def _rule(strip: Strip, strokes: Strokes, flanks: np.ndarray, sways: np.ndarray)
     far = strip.along(offsets, np.outer((-1, 1), width / 2 + 3 + strip.size * _TONES_AT).ravel())
     tones = np.sort(far[:, own[::4]], axis=1)[:, len(own) // 5]
     inside, outside = tones.reshape(2, -1).max(axis=1).tolist()
-    return Rule(
+    return Line(
+        strip=strip,
         course=Course(strip.x, strip.guide(strip.x) + OUTWARD[strip.side] * offsets),
-        offset=_median(smooth[_MIDDLE]) + width / 2,
-        spread=(float(offsets[own].min()), float(offsets[own].max())),
+        offset=quantile(smooth[_MIDDLE]) + width / 2,
+        drift=float(np.ptp(offsets[own])),
         width=width,
-        contrast=_median(strokes.contrast),
+        contrast=quantile(strokes.contrast),
         support=float(seen[_MIDDLE].mean() * solid),
         inked=depths > min(least, _FADED + 4 * grain),
         alone=alone,
@@ -225,18 +261,13 @@ def _rule(strip: Strip, strokes: Strokes, flanks: np.ndarray, sways: np.ndarray)
     )
 
 
-def _smoothed(values: np.ndarray) -> np.ndarray:
-    """The running median of seven, which drops strays, and then the running mean of five."""
-    around = (np.arange(len(values))[:, None] + np.arange(-3, 4)).clip(0, len(values) - 1)
-    return np.sort(values[around], axis=1)[:, 3][around[:, 1:-1]].mean(axis=1)
+def _medians(values: np.ndarray, count: int) -> np.ndarray:
+    """The running median of an odd number of values."""
+    around = np.arange(len(values))[:, None] + np.arange(count) - count // 2
+    return np.asarray(np.sort(values.take(around, mode="clip"), axis=1)[:, count // 2])
 
 
-def _median(values: np.ndarray) -> float:
-    """Several times quicker than numpy's on short arrays."""
-    return float(np.partition(values, len(values) // 2)[len(values) // 2])
-
-
-def _overlap(rule: Rule, other: Rule) -> bool:
-    """Whether a rule lies within the stroke of another, as a flank of its mottling does."""
-    gaps = np.abs(rule.course.y - other.course.y)[::16]
-    return _median(gaps) < max(rule.width, other.width) / 2 + 0.5
+def _overlap(line: Line, other: Line) -> bool:
+    """Whether a line lies within the stroke of another, as a flank of its mottling does."""
+    gaps = np.abs(line.course.y - other.course.y)[::16]
+    return quantile(gaps) < max(line.width, other.width) / 2 + 0.5

@@ -1,0 +1,89 @@
+"""Whether the best frame may be trusted to be the neatline, and what to tell the user if not.
+
+The score decides, but a few signs are too plain to be outweighed by clean corners.
+"""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ...geodesy.messages import tr
+from ..files.errors import FrameNotFound
+from .frame_scoring import Scored
+
+SURE = 0.96  # the chance from which the best frame has no serious rival
+# Scores, which are logarithms of the odds against "no neatline".
+_CERTAIN, _TRUSTED, _POSSIBLE = 4.5, 2.5, -3.0
+# Each pair: the value that raises a doubt, and the value that refuses the frame.
+_PAIRS = (1.6, 2.9)  # of sides, out of six: two sides make one pair, and three make three
+_SIDES = (1.9, math.inf)
+_CROSSED = (0.9, math.inf)
+_NO_FRAME = (1.9, 1.9)  # sides
+_FAR_ENDS = 5  # of the eight ends of the lines, that run on far: a grid
+_TOUCHED = 0.9  # sides that the map reaches, to show that the frame bounds it
+_SHADOW = 30  # grey levels: the contrast of a paper's shadow stays below that of ink
+_LIGHT_BED = 6  # grey levels by which it is lighter outside, which margins seldom are
+
+
+def is_certain(frame: Scored) -> bool:
+    """Whether a frame is so plainly the neatline that no further lines need be sought."""
+    return frame.score > _CERTAIN and frame.chance > SURE and not judge_choice(frame, refuse=False)
+
+
+def judge_choice(frame: Scored, refuse: bool = True) -> list[str]:
+    """The doubt that a frame is the neatline at all, if there is one."""
+    for value, (doubtful, refused), finding in _checks(frame):
+        if refuse and (value > refused or (value > doubtful and frame.score < 0)):
+            raise FrameNotFound(finding)
+        if value > doubtful:
+            return [finding]
+    if refuse and frame.score < _POSSIBLE:
+        raise FrameNotFound(tr("No four long lines close round the map."))
+    unclean = tr("The four lines do not close cleanly. Check that this is the neatline.")
+    return [unclean] if frame.score < _TRUSTED else []
+
+
+def _checks(frame: Scored) -> list[tuple[float, tuple[float, float], str]]:
+    features, picks, lines = frame.features, frame.candidate.picks, frame.candidate.lines
+    touched = sum(side.values("touched")[number] for side, number in picks)
+    in_grid = sum(side.in_grid[number] for side, number in picks)
+    shadows = [
+        line.tones[1] - line.tones[0] > _LIGHT_BED and line.contrast < _SHADOW for line in lines
+    ]
+    paper_edges = np.maximum(shadows, [side.dark_outside[number] for side, number in picks]).sum()
+    heavy = sum(line.heavy for line in lines) + features["beside_heavy"]
+    is_alone = touched < _TOUCHED and features["even_border"] < _PAIRS[0]
+    return [
+        (
+            paper_edges * is_alone,
+            _NO_FRAME,
+            tr("The only lines that close are the edges of the paper."),
+        ),
+        (
+            in_grid * (features["runs_on_far"] > _FAR_ENDS),
+            _NO_FRAME,
+            tr("The only lines that close are those of a grid."),
+        ),
+        (
+            features["even_map_edge"],
+            _PAIRS,
+            tr("The map ends evenly inside the frame, which may therefore be a border."),
+        ),
+        (
+            features["even_lines_inside"],
+            _PAIRS,
+            tr("Parts of a finer frame show inside this one, which may be a border."),
+        ),
+        (
+            min(features["crossbar"], features["runs_on_through_map"] / 2),
+            _CROSSED,
+            tr("The map goes on beyond one of the four lines, which may be a road."),
+        ),
+        (
+            heavy * (touched < _TOUCHED),
+            _SIDES,
+            tr("The map hardly touches the frame. Check that this is the neatline."),
+        ),
+    ]

@@ -1,0 +1,210 @@
+"""The features by which frames are compared. A frame is any choice of one line for each side.
+
+A feature is a measure from 0 to 1 of one line, of two lines or of the four, and is added up over
+the frame. Its table has one axis for the lines of each side. The weights are in weights.py.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+
+from .map_content import WIDEST_MARGIN
+from .perspective import FORESHORTENED
+from .profiles import sample_across
+from .side_lines import APART, SAME_GAP, Side
+from .sides import CORNER_SIDES, NEIGHBOURS, SIDES, crossings, ramp
+
+Terms = Iterator[tuple[str, np.ndarray]]
+
+# A pair holds the values at which a measure is 0 and 1. Shares of the frame's size:
+_CORNER, _FAR = 0.012, 0.05  # the stretches before and past a corner in which a line is looked for
+_COMPANION = (0.008, 0.005)  # from a line that stands apart to one that accompanies another
+_NEAR = (0.02, 0.005)  # from a line that says nothing about another to a close one
+_OVERSHOOT = 0.002  # by which the two ends of a line differ, for a slip of the pen
+# Shares of a stretch that are inked.
+_HARDLY_SEEN = (0.7, 0.3)  # from a line with labels set into it to chance
+_WEAKER = (0, 0.2)  # by which a branch shows less than the one that it leaves
+_REACHES = (0.15, 0.5)
+_RUNS_ON = (0.4, 0.8)  # numerals fill less
+_UNBROKEN = 0.7
+# Others.
+_FAINT = (30, 5)  # grey levels: from ink to a fold's shadow
+_INKED = (0.2, 0.6)  # of a line's contrast
+_SAME_PEN = {
+    "width": (1, 0.15),
+    "contrast": (3, 0.25),
+}  # the scanner's blur, and the usual log ratio
+_EVEN = (2, 0.7)  # times SAME_GAP plus a pixel: from two gaps that differ to two that are the same
+_PROPORTION = (0.005, 0.04)  # log of found to true: from usual shrinkage to more than paper does
+_TAPER = (0.003, 0.02)  # log of opposite sides: from paper to a camera or a slanting road
+
+
+class _Ends(NamedTuple):
+    """How each line of a side meets each line of a neighbouring side."""
+
+    touches: np.ndarray  # it shows in the last pixels before the crossing
+    reaches: np.ndarray  # and over the last millimetres
+    approaches: np.ndarray  # and over the last centimetres
+    runs_on: np.ndarray  # it shows just past the crossing
+    runs_far: np.ndarray  # and farther past it than a margin is wide
+    overshoot: np.ndarray  # the share of the side over which it goes on, hardly broken
+
+
+def frame_features(
+    sides: list[Side], aspect: float
+) -> tuple[dict[str, np.ndarray], list[np.ndarray]]:
+    """The features of all frames, and their four corners as complex numbers."""
+    features = {"any_frame": np.ones(1)}
+
+    def add(terms: Terms, *numbers: int) -> None:
+        for name, table in terms:
+            features[name] = features.get(name, 0) + _spread(table.astype(np.float32), *numbers)
+
+    for a in SIDES:
+        add(_of_a_line(sides[a]), a)
+    for a, b in combinations(SIDES, 2):
+        add(_of_two_lines(sides[a], sides[b]), a, b)
+    corners, ends = [], {}
+    for a, b in CORNER_SIDES:
+        x, y = crossings(*([line.course for line in sides[each].lines] for each in (a, b)))
+        corners.append(_spread(x + 1j * y, a, b))
+        for own, other, places in ((a, b, x), (b, a, y.T)):
+            tables = _ends(sides[own], sides[other], places)
+            ends[own, other] = _Ends(*(_spread(table, own, other) for table in tables))
+    add(_of_the_corners(sides, ends), *SIDES)
+    add(_of_the_shape(corners, aspect), *SIDES)
+    return features, corners
+
+
+def _of_a_line(side: Side) -> Terms:
+    support = side.values("support")
+    yield "hardly_seen", ramp(support, *_HARDLY_SEEN)
+    yield "faint", ramp(side.values("contrast"), *_FAINT)
+    forks = (np.abs(side.offsets - side.offsets[:, None]) < APART).sum(axis=2) >= 2
+    yield "weak_branch", ramp((forks * support).max(axis=1) - support, *_WEAKER)
+    yield "map_edge", side.values("map_edge").max(axis=1) * (1 - side.values("touched"))
+    close = _nearness(side, _COMPANION)
+    yield "beside_heavy", (close * (side.gaps > 0) * side.values("heavy")).max(axis=1)
+    yield "line_just_inside", (close * (side.gaps < 0)).max(axis=1)
+
+
+def _of_two_lines(one: Side, other: Side) -> Terms:
+    """The sides of one frame are drawn alike, and have the same things beside them."""
+    for name, (blur, usual) in _SAME_PEN.items():
+        ratios = (one.values(name)[:, None] + blur) / (other.values(name) + blur)
+        yield f"other_{name}", ramp(np.abs(np.log(ratios)), usual, usual + 1)
+    for name in ("map_edge", "band_edge"):
+        yield f"even_{name}", np.minimum(one.values(name)[:, None], other.values(name)).max(axis=2)
+    # Axes: the line of either side, and a line beside each of the two.
+    gaps, other_gaps = one.gaps[:, None, :, None], other.gaps[None, :, None, :]
+    slack = 1 + SAME_GAP * np.minimum(np.abs(gaps), np.abs(other_gaps))
+    even, both = np.fmax(ramp(np.abs(gaps - other_gaps) / slack, *_EVEN), 0), (one, other)
+
+    def matched(first: np.ndarray, second: np.ndarray) -> np.ndarray:
+        weights = np.minimum(first[:, None, :, None], second[None, :, None, :])
+        return np.asarray((even * weights).max(axis=(2, 3)))
+
+    near = [_nearness(side, _NEAR) for side in both]
+    inner = [
+        (side.gaps < 0) * (side.gaps > -WIDEST_MARGIN * side.size) * side.shows for side in both
+    ]
+    may_bound = [(1 - side.values("goes_on")) * (1 - side.in_grid) for side in both]
+    yield "even_border", matched(*(np.isfinite(side.margins) for side in both))
+    yield "even_lines_inside", matched(*map(np.multiply, inner, may_bound))
+    yield "even_lines_close_inside", matched(*map(np.multiply, inner, near))
+    unmatched = (1 - even.max(axis=3)) * near[0][:, None], (1 - even.max(axis=2)) * near[1]
+    total = near[0].sum(axis=1)[:, None] + near[1].sum(axis=1) + 1
+    for name, way in (("stray_inside", -1), ("stray_outside", 1)):
+        first = (unmatched[0] * (way * one.gaps[:, None] > 0)).sum(axis=2)
+        yield name, (first + (unmatched[1] * (way * other.gaps > 0)).sum(axis=2)) / total
+
+
+def _of_the_corners(sides: list[Side], ends: dict[tuple[int, int], _Ends]) -> Terms:
+    """A frame's lines end alike at all its corners. Those that a road crosses do not."""
+    for a, b in CORNER_SIDES:
+        one, other = ends[a, b], ends[b, a]
+        yield "open_corner", 1 - np.minimum(one.reaches, other.reaches)
+        yield "just_short", 2 - one.touches - other.touches
+        yield "far_short", 2 - one.approaches - other.approaches
+        yield "runs_on_far", one.runs_far + other.runs_far
+    passed = [sum(ends[b, a].runs_on for b in NEIGHBOURS[a]) for a in SIDES]
+    excess = []
+    for a, side in enumerate(sides):
+        is_mapped = np.maximum(side.values("goes_on"), side.values("beyond"))
+        yield "runs_on_through_map", passed[a] * _spread(is_mapped, a)
+        yield "crossbar", ramp(passed[a] - passed[a - 2], 1, 2)
+        start, end = (ends[a, b].overshoot for b in NEIGHBOURS[a])
+        excess.append((start - end) / (np.minimum(start, end) / 4 + _OVERSHOOT))
+        yield "uneven_overshoot", ramp(np.abs(excess[a]), 0.5, 2)
+    for one, other in (excess[::2], excess[1::2]):
+        yield (
+            "two_uneven_overshoots",
+            ramp(np.maximum(np.minimum(one, other), -np.maximum(one, other)), 0.5, 2),
+        )
+
+
+def _of_the_shape(corners: list[np.ndarray], aspect: float) -> Terms:
+    north, east, south, west = (np.abs(corners[n] - corners[n - 3]) + 1 for n in SIDES)
+    taper = np.maximum(np.abs(np.log(north / south)), np.abs(np.log(east / west)))
+    misfit = np.abs(np.log((north + south) / (east + west) / aspect)) - FORESHORTENED * taper
+    yield "out_of_proportion", ramp(misfit, *_PROPORTION)
+    yield "tapered", ramp(taper, *_TAPER)
+
+
+def _nearness(side: Side, shares: tuple[float, float]) -> np.ndarray:
+    """Whether line j is a clear one that runs close beside line i."""
+    return np.asarray(np.fmax(ramp(np.abs(side.gaps) / side.size, *shares), 0) * side.shows)
+
+
+def _ends(side: Side, other: Side, x: np.ndarray) -> _Ends:
+    """For the lines of a side, which cross those of the other side at x."""
+    onward = 1 if other.number == NEIGHBOURS[side.number][1] else -1
+    halves = other.values("width") / 2 + 1
+    short, far = max(_CORNER * side.size, 6), np.full(len(halves), _FAR * side.size)
+    past = _open_stretches(other, short, side.lines[0].strip.pitch)
+    stretches = np.array([(-halves, -halves - short), (-halves, -far), past, (0.6 * far, far)])
+    kinds, rows = np.array([[0], [0], [1], [1]]), []
+    for line, at in zip(side.lines, x):
+        strip, reach = line.strip, int(line.width / 2) + 3
+        pixels = (at - onward * (halves + np.array([[0.5], [1.5]]))).ravel()
+        tones = sample_across(strip.image, pixels, line.course(pixels), reach)
+        ink = tones[:, [0, -1]].max(axis=1) - tones[:, reach - 1 : reach + 2].min(axis=1)
+        first, last = np.sort(strip.cell_at(at + onward * stretches), axis=1).swapaxes(0, 1)
+        # Without the first and the last cell, which the other line may darken.
+        sums, last = np.cumsum([line.inked, line.alone], axis=1), np.maximum(last - 1, first)
+        shares = (sums[kinds, last] - sums[kinds, first]) / np.maximum(last - first, 1)
+        steps = np.arange(0, far[0], strip.pitch)
+        beyond = line.inked[strip.cell_at(at[:, None] + onward * (halves[:, None] + steps))]
+        overshoot = steps[np.cumsum(beyond - _UNBROKEN, axis=1).argmax(axis=1)] / side.size
+        rows.append([ink.reshape(2, -1).min(axis=0) / line.contrast, *shares, overshoot])
+    table = np.swapaxes(rows, 0, 1)
+    return _Ends(
+        ramp(table[0], *_INKED),
+        *ramp(table[1:3], *_REACHES),
+        *ramp(table[3:5], *_RUNS_ON),
+        table[5],
+    )
+
+
+def _open_stretches(side: Side, length: float, pitch: int) -> np.ndarray:
+    """Where the first stretch outside each line begins and ends that is free of other lines."""
+    stretches, halves = [], side.values("width") / 2 + 1
+    for near, margins in zip(halves, side.margins):
+        far = np.inf
+        for gap, half in zip(margins[margins > 0], halves[margins > 0]):
+            if gap - half - near >= 3 * pitch + 1:
+                far = gap - half
+                break
+            near = gap + half
+        stretches.append((near, min(far, near + length)))
+    return np.transpose(stretches)
+
+
+def _spread(table: np.ndarray, *sides: int) -> np.ndarray:
+    """A table over the lines of some sides, as one over those of all four."""
+    table = table if list(sides) == sorted(sides) else table.T
+    return table[tuple(slice(None) if side in sides else None for side in SIDES)]
