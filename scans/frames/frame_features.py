@@ -182,12 +182,9 @@ def _ends(side: Side, other: Side, x: np.ndarray) -> _Ends:
         overshoot = steps[np.cumsum(beyond - _UNBROKEN, axis=1).argmax(axis=1)] / side.size
         rows.append([ink.reshape(2, -1).min(axis=0) / line.contrast, *shares, overshoot])
     table = np.swapaxes(rows, 0, 1)
-    return _Ends(
-        ramp(table[0], *_INKED),
-        *ramp(table[1:3], *_REACHES),
-        *ramp(table[3:5], *_RUNS_ON),
-        table[5],
-    )
+    reaches, approaches = ramp(table[1:3], *_REACHES)
+    runs_on, runs_far = ramp(table[3:5], *_RUNS_ON)
+    return _Ends(ramp(table[0], *_INKED), reaches, approaches, runs_on, runs_far, table[5])
 
 
 def _open_stretches(side: Side, length: float, pitch: int) -> np.ndarray:

@@ -85,7 +85,8 @@ def best_frames(sides: list[Side], aspect: float) -> list[Scored]:
     features, corners = frame_features(sides, aspect)
     scores = np.asarray(sum(weight * features[name] for name, weight in WEIGHTS.items()))
     odds = np.exp(scores - scores.max())
-    left, found = np.ones(scores.shape, bool), []
+    left = np.ones(scores.shape, bool)
+    found: list[Scored] = []
 
     def at(table: np.ndarray, index: tuple) -> np.ndarray:
         return np.asarray(np.broadcast_to(table, scores.shape)[index])

@@ -73,7 +73,8 @@ def long_lines(image: np.ndarray) -> list[LongLine]:
     stations = np.arange(count)
     cast = votes[stations, rows].clip(0)
     seen = cast > _SHOWS * np.sort(cast, axis=1)[:, [count * 4 // 5]]
-    free, lines = np.ones((count, votes.shape[1] + 4), bool), []
+    free = np.ones((count, votes.shape[1] + 4), bool)
+    lines: list[LongLine] = []
     for y, at, own, shows in zip(courses, rows, cast * seen, seen):
         if own @ free[stations, at + 2] > _OWN * own.sum() and len(lines) < _MOST_LINES:
             free[stations, at + np.arange(5)[:, None]] = False

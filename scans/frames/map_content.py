@@ -91,11 +91,11 @@ def _edges(shares: np.ndarray, size: float) -> tuple[np.ndarray, np.ndarray]:
     short, long = _DEPTHS[0] * size, 2 * _BAND * size
 
     # The margin and its last rows; the first rows of the map, more of it, and a deeper band.
-    firsts = [0 * depths + 2, depths - short / 2 - 1, depths + 1, depths, depths + long / 2]
+    starts = [0 * depths + 2, depths - short / 2 - 1, depths + 1, depths, depths + long / 2]
     lasts = np.minimum(
         [depths, depths - 1, depths + 1 + short, depths + long, depths + 1.5 * long], len(shares)
     )
-    firsts = np.minimum(firsts, lasts - 1)
+    firsts = np.minimum(starts, lasts - 1)
     totals = np.interp([firsts, lasts], np.arange(len(sums)), sums)
     margin, before, after, band, deep = (totals[1] - totals[0]) / (lasts - firsts) + 1e-3
     low, high = np.maximum(margin, before), np.minimum(after, band)

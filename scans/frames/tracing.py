@@ -45,7 +45,7 @@ def trace_line(grey: np.ndarray, line: Line, ends: tuple[float, float]) -> Trace
     stations, course = x.reshape(-1, _SAMPLES).mean(axis=1), line.course
     at, centres = _centres(facing(grey, line.strip.side), x, line)
     knots = start + length * np.linspace(-_BEYOND, 1 + _BEYOND, 257)
-    used = np.zeros(0)
+    used = np.zeros(0, int)
     for slack in _SLACKS:
         misses = np.abs(centres - course(stations[at]))
         near = np.flatnonzero(misses < slack)

@@ -441,7 +441,8 @@ def paint(sheet: Composite) -> np.ndarray:
 def _on_paper(image: np.ndarray, drawing: Drawing, random: Random) -> np.ndarray:
     """With the paper's tone, uneven light, the blur of a lens, and noise."""
     size, blur = len(image), np.float32(random.uniform(0, 0.25))
-    light = 1 - random.uniform(0, 0.12) * np.sin(np.linspace(*random.uniform(0, 6, 2), size)) ** 2
+    shade, (first, last) = random.uniform(0, 0.12), random.uniform(0, 6, 2)
+    light = 1 - shade * np.sin(np.linspace(first, last, size)) ** 2
     light = (light * drawing.paper[1] / WHITE).astype(np.float32)
     grain = random.normal(0.5, drawing.noise, (128, 2 * size)).astype(np.float32)
     padded = np.pad(image, 1, "edge")

@@ -15,7 +15,7 @@ import numpy as np
 from .checkout import ROOT
 from .trial_scans import Trial, trial
 
-SEEDS = {"plain": 500, "other": 800, "frameless": 100}
+SEEDS = {"plain": 300, "other": 500, "frameless": 60}
 _MOST_FRAMES = 600  # of one scan: the others are too unlikely to matter
 _NEARLY = 6.0  # pixels: tracing may still bring such a frame onto the truth
 _PRIOR = 3.0  # the standard deviation of a weight before any trial is seen

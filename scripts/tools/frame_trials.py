@@ -52,7 +52,7 @@ def finder_of(checkout: Path = ROOT) -> Callable[..., Any]:
             raise ImportError(f"No package in {checkout}")
         sys.modules[package] = importlib.util.module_from_spec(spec)
     module = "frames.finding" if (checkout / "scans" / "frames").is_dir() else "finding"
-    return importlib.import_module(f"{package}.scans.{module}").find_frame  # type: ignore[no-any-return]
+    return importlib.import_module(f"{package}.scans.{module}").find_frame
 
 
 def judge(each: Trial, find_frame: Callable[..., Any] | None = None) -> Verdict:
