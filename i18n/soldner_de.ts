@@ -5636,6 +5636,38 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Eine Fuge zwischen den Segmenten des Blattes ließ sich nicht schließen.</translation>
     </message>
     <message>
+      <source>Another ring of lines may be the neatline. Check which one it is.</source>
+      <translation>Auch ein anderes Linienviereck kann die Randlinie sein. Prüfen Sie, welches es ist.</translation>
+    </message>
+    <message>
+      <source>The four lines do not close cleanly. Check that this is the neatline.</source>
+      <translation>Die vier Linien schließen sich nicht sauber. Prüfen Sie, ob dies die Randlinie ist.</translation>
+    </message>
+    <message>
+      <source>The only lines that close are the edges of the paper.</source>
+      <translation>Nur die Ränder des Papiers schließen sich.</translation>
+    </message>
+    <message>
+      <source>The only lines that close are those of a grid.</source>
+      <translation>Nur die Linien eines Gitters schließen sich.</translation>
+    </message>
+    <message>
+      <source>The map ends evenly inside the frame, which may therefore be a border.</source>
+      <translation>Das Kartenbild endet gleichmäßig innerhalb des Rahmens; dieser ist daher vielleicht ein Zierrahmen.</translation>
+    </message>
+    <message>
+      <source>Parts of a finer frame show inside this one, which may be a border.</source>
+      <translation>Innerhalb dieses Rahmens zeigen sich Teile eines feineren; er ist vielleicht ein Zierrahmen.</translation>
+    </message>
+    <message>
+      <source>The map goes on beyond one of the four lines, which may be a road.</source>
+      <translation>Die Karte geht über eine der vier Linien hinaus, die vielleicht eine Straße ist.</translation>
+    </message>
+    <message>
+      <source>The map hardly touches the frame. Check that this is the neatline.</source>
+      <translation>Das Kartenbild berührt den Rahmen kaum. Prüfen Sie, ob dies die Randlinie ist.</translation>
+    </message>
+    <message>
       <source>The given frame is {width:.0f} × {height:.0f} pixels, and a sheet is square.</source>
       <translation>Der angegebene Rahmen misst {width:.0f} × {height:.0f} Pixel, ein Blatt ist aber quadratisch.</translation>
     </message>
@@ -5694,66 +5726,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>The scan seems to lie on its side: turn it.</source>
       <translation>Der Scan scheint auf der Seite zu liegen: Drehen Sie ihn.</translation>
-    </message>
-    <message>
-      <source>Another ring of lines may be the neatline. Check which one it is.</source>
-      <translation>Auch ein anderes Linienviereck kann die Randlinie sein. Prüfen Sie, welches es ist.</translation>
-    </message>
-    <message>
-      <source>The four lines do not close cleanly. Check that this is the neatline.</source>
-      <translation>Die vier Linien schließen sich nicht sauber. Prüfen Sie, ob dies die Randlinie ist.</translation>
-    </message>
-    <message>
-      <source>Parts of a finer frame show inside this one, which may be a border.</source>
-      <translation>Innerhalb dieses Rahmens zeigen sich Teile eines feineren; er ist vielleicht ein Zierrahmen.</translation>
-    </message>
-    <message>
-      <source>The map ends evenly inside the frame, which may therefore be a border.</source>
-      <translation>Das Kartenbild endet gleichmäßig innerhalb des Rahmens; dieser ist daher vielleicht ein Zierrahmen.</translation>
-    </message>
-    <message>
-      <source>An ornament runs inside the frame, which may therefore be a border.</source>
-      <translation>Innen am Rahmen läuft ein Ornament entlang; er ist daher vielleicht ein Zierrahmen.</translation>
-    </message>
-    <message>
-      <source>The map hardly touches the frame. Check that this is the neatline.</source>
-      <translation>Das Kartenbild berührt den Rahmen kaum. Prüfen Sie, ob dies die Randlinie ist.</translation>
-    </message>
-    <message>
-      <source>One side of the frame is much fainter than the others.</source>
-      <translation>Eine Seite des Rahmens ist viel blasser als die anderen.</translation>
-    </message>
-    <message>
-      <source>The only lines that close are the edges of the paper.</source>
-      <translation>Nur die Ränder des Papiers schließen sich.</translation>
-    </message>
-    <message>
-      <source>The map ends evenly inside a heavy border, and no line shows where it ends.</source>
-      <translation>Das Kartenbild endet gleichmäßig innerhalb eines kräftigen Zierrahmens, und wo es endet, ist keine Linie zu sehen.</translation>
-    </message>
-    <message>
-      <source>The only lines that close are those of a grid.</source>
-      <translation>Nur die Linien eines Gitters schließen sich.</translation>
-    </message>
-    <message>
-      <source>In the {side} the line found may belong to the border.</source>
-      <translation>Die im {side} gefundene Linie gehört vielleicht zum Zierrahmen.</translation>
-    </message>
-    <message>
-      <source>The map goes on beyond the line found in the {side}.</source>
-      <translation>Das Kartenbild geht über die im {side} gefundene Linie hinaus.</translation>
-    </message>
-    <message>
-      <source>The frame goes on beyond the line found in the {side}.</source>
-      <translation>Der Rahmen geht über die im {side} gefundene Linie hinaus.</translation>
-    </message>
-    <message>
-      <source>In the {side} the line found strays from the border near a corner.</source>
-      <translation>Im {side} weicht die gefundene Linie nahe einer Ecke vom Zierrahmen ab.</translation>
-    </message>
-    <message>
-      <source>The neatline is missing in the {side}.</source>
-      <translation>Im {side} fehlt die Randlinie.</translation>
     </message>
     <message>
       <source>The points were not saved by the Georeferencer, and are read as pixels of the image in the PDF. Check the preview.</source>

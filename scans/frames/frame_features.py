@@ -39,6 +39,8 @@ _SAME_PEN = {
     "contrast": (3, 0.25),
 }  # the scanner's blur, and the usual log ratio
 _EVEN = (2, 0.7)  # times SAME_GAP plus a pixel: from two gaps that differ to two that are the same
+_UNEVEN = (0.5, 2)  # times _OVERSHOOT plus a quarter of the shorter end
+_AS_FINE = (3, 1.5)  # ratio of widths: from a road inside a neatline to a line of the same frame
 _PROPORTION = (0.005, 0.04)  # log of found to true: from usual shrinkage to more than paper does
 _TAPER = (0.003, 0.02)  # log of opposite sides: from paper to a camera or a slanting road
 
@@ -89,7 +91,9 @@ def _of_a_line(side: Side) -> Terms:
     yield "map_edge", side.values("map_edge").max(axis=1) * (1 - side.values("touched"))
     close = _nearness(side, _COMPANION)
     yield "beside_heavy", (close * (side.gaps > 0) * side.values("heavy")).max(axis=1)
-    yield "line_just_inside", (close * (side.gaps < 0)).max(axis=1)
+    widths = side.values("width")
+    as_fine = ramp(widths / widths[:, None], *_AS_FINE)
+    yield "line_just_inside", (close * (side.gaps < 0) * as_fine).max(axis=1)
 
 
 def _of_two_lines(one: Side, other: Side) -> Terms:
@@ -139,12 +143,12 @@ def _of_the_corners(sides: list[Side], ends: dict[tuple[int, int], _Ends]) -> Te
         yield "crossbar", ramp(passed[a] - passed[a - 2], 1, 2)
         start, end = (ends[a, b].overshoot for b in NEIGHBOURS[a])
         excess.append((start - end) / (np.minimum(start, end) / 4 + _OVERSHOOT))
-        yield "uneven_overshoot", ramp(np.abs(excess[a]), 0.5, 2)
+    # A road makes two lines uneven. If more are, an ornament or lettering lies past the corners.
+    uneven = sum(ramp(np.abs(each), *_UNEVEN) for each in excess)
+    yield "uneven_overshoot", np.minimum(uneven, 4 - uneven)
     for one, other in (excess[::2], excess[1::2]):
-        yield (
-            "two_uneven_overshoots",
-            ramp(np.maximum(np.minimum(one, other), -np.maximum(one, other)), 0.5, 2),
-        )
+        both = np.maximum(np.minimum(one, other), -np.maximum(one, other))
+        yield "two_uneven_overshoots", ramp(both, *_UNEVEN) * ramp(uneven, 4, 2)
 
 
 def _of_the_shape(corners: list[np.ndarray], aspect: float) -> Terms:
@@ -169,10 +173,10 @@ def _ends(side: Side, other: Side, x: np.ndarray) -> _Ends:
     stretches = np.array([(-halves, -halves - short), (-halves, -far), past, (0.6 * far, far)])
     kinds, rows = np.array([[0], [0], [1], [1]]), []
     for line, at in zip(side.lines, x):
-        strip, reach = line.strip, int(line.width / 2) + 3
+        strip, reach = line.strip, int(line.width / 2) + 4
         pixels = (at - onward * (halves + np.array([[0.5], [1.5]]))).ravel()
         tones = sample_across(strip.image, pixels, line.course(pixels), reach)
-        ink = tones[:, [0, -1]].max(axis=1) - tones[:, reach - 1 : reach + 2].min(axis=1)
+        ink = tones[:, [0, -1]].max(axis=1) - tones[:, reach - 2 : reach + 3].min(axis=1)
         first, last = np.sort(strip.cell_at(at + onward * stretches), axis=1).swapaxes(0, 1)
         # Without the first and the last cell, which the other line may darken.
         sums, last = np.cumsum([line.inked, line.alone], axis=1), np.maximum(last - 1, first)

@@ -26,6 +26,7 @@ _DRIFT = 0.4  # stations that a path pays for moving one pixel, so that it does 
 _WANDER = (1.4, 0.00025)  # pixels plus share of the side, by which a line departs from an even bow
 _FARTHEST = 5  # times that, by which old paper may bend it
 _UNBROKEN = 0.7  # share of the stations at which a line shows, where it leaves the bow
+_STRAIGHT = 0.85  # share of the stations on one bow: no old, wavy line has so many
 _SAME_PEN = 0.6  # log of the widths, and of the contrasts, of two stretches of one line
 _BUNDLE = 0.012  # of the side: lines so close to the box's side were printed with it
 _JUMP = 12  # pixels by which they may be displaced at a fold
@@ -82,7 +83,10 @@ def find_lines(strip: Strip) -> list[Line]:
     if not is_plain and np.ptp((jumps := _sways(strip))[_MIDDLE]) > _APART:
         shifted = flanks - jumps[strokes.profile]
         others = _paths(strokes, shifted, merits, strip.size)
-        plain, swayed = (sum(len(path) ** 2 for path in each) for each in (paths, others))
+        plain, swayed = (
+            sum(len(path) ** 2 for path in each if len(path) > CLEAR * STATIONS)
+            for each in (paths, others)
+        )
         if swayed > _CLEARER * plain:
             paths, sways, flanks = others, jumps, shifted
     lines: list[Line] = []
@@ -177,12 +181,15 @@ def _in_line(path: np.ndarray, strokes: Strokes, flanks: np.ndarray, size: float
     Where it leaves an even bow, it is kept only if the same pen goes on, and none keeps to the bow.
     """
     stations, wander = strokes.profile, _WANDER[0] + _WANDER[1] * size
-    bow = even_bow(stations[path], flanks[path], wander)
-    misses = np.abs(flanks - np.polyval(bow, np.arange(STATIONS))[stations])
+    aside = _aside_of_bow(path, stations, flanks, wander)
+    misses = np.abs(aside)
     on_bow, kept = np.flatnonzero(misses < _ON_THE_LINE), misses[path] < wander
     if not kept.any():
         return path[kept]
     width, contrast = (quantile(each[path[kept]]) for each in (strokes.width, strokes.contrast))
+    # A road that merges with the line from the inside leaves its outer flank in place.
+    shown = np.minimum(misses, np.abs(aside + strokes.width - width)) < _ON_THE_LINE
+    shown_at = np.unique(stations[shown])
     for first, last in runs_of(~kept):
         run = path[first:last]
         start, end = stations[path[max(first - 1, 0)]], stations[run[-1]]
@@ -190,14 +197,35 @@ def _in_line(path: np.ndarray, strokes: Strokes, flanks: np.ndarray, size: float
             len(run) > _UNBROKEN * (end - start) and misses[run].max() < _FARTHEST * wander
         )
         ratios = quantile(strokes.width[run]) / width, quantile(strokes.contrast[run]) / contrast
-        is_forked = (
-            np.diff(np.searchsorted(stations[on_bow], [start + 1, end + 1]))[0] > len(run) / 2
-        )
+        is_forked = np.diff(np.searchsorted(shown_at, [start + 1, end + 1]))[0] > len(run) / 2
         kept[first:last] = (
             is_unbroken and not is_forked and np.abs(np.log(ratios)).max() < _SAME_PEN
         )
     both = np.concatenate([path[kept], on_bow])
     return np.asarray(both[np.unique(stations[both], return_index=True)[1]])
+
+
+def _aside_of_bow(
+    path: np.ndarray, stations: np.ndarray, flanks: np.ndarray, wander: float
+) -> np.ndarray:
+    """How far each stroke lies from the even bow that a path is on.
+
+    A path that has taken a fork is bent. The bow of one of its halves then meets more strokes.
+    """
+
+    def aside(bow: np.ndarray) -> np.ndarray:
+        return np.asarray(flanks - np.polyval(bow, np.arange(STATIONS))[stations])
+
+    choices = [aside(even_bow(stations[path], flanks[path], wander))]
+    if np.abs(choices[0][path]).max() < _ON_THE_LINE:
+        return choices[0]
+    for part in (path[: 3 * len(path) // 5], path[2 * len(path) // 5 :]):
+        for _ in range(2):
+            misses = aside(fitted_bow(stations[part], flanks[part]))
+            part = np.union1d(part, np.flatnonzero(np.abs(misses) < _ON_THE_LINE))
+        choices.append(misses)
+    counts = [len(np.unique(stations[np.abs(each) < _ON_THE_LINE / 2])) for each in choices]
+    return choices[int(np.argmax(counts))] if max(counts) > _STRAIGHT * STATIONS else choices[0]
 
 
 def _best_paths(gains: np.ndarray) -> np.ndarray:

@@ -100,14 +100,14 @@ def test_of_two_plausible_frames_the_other_is_kept():
     """The north side forks, and nothing on the blank paper tells which branch is the neatline."""
     image = np.full((1400, 1400), 240, np.uint8)
     columns = np.arange(100, 1301)
-    for rise in (0, 5):
+    for rise in (0, 14):
         rows = 100 - np.rint(rise * (columns - 100) / 1200).astype(int)
         image[rows, columns] = image[rows + 1, columns] = 20
-    image[1299:1301, 100:1301] = image[100:1301, 100:102] = image[95:1301, 1299:1301] = 20
+    image[1299:1301, 100:1301] = image[100:1301, 100:102] = image[86:1301, 1299:1301] = 20
     frame = find_frame(image)
     assert frame.choice_doubts == frame.doubts and "Another ring" in frame.doubts[0]
     rows = sorted(each.corners[1, 1] for each in (frame, frame.other))
-    assert rows == pytest.approx([96, 101], abs=1)
+    assert rows == pytest.approx([87, 101], abs=1)
     assert frame.other.doubts == ()
 
 
