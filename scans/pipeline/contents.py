@@ -16,8 +16,8 @@ from .searching import Found
 from .stages import Pixels, Run, Work
 
 
-def records_for(folder: Path, found: Found) -> tuple[dict[str, Record], set[str]]:
-    """A record for each scan, and the former names of the scans that were renamed.
+def records_for(folder: Path, found: Found) -> tuple[dict[str, Record], dict[str, str]]:
+    """A record for each scan, and the new name of each that was renamed, by its former name.
 
     Samples of a file suggest its record. `checked_content` then reads the whole file.
     """
@@ -32,12 +32,13 @@ def records_for(folder: Path, found: Found) -> tuple[dict[str, Record], set[str]
             strays += [record] if record else []
             unknown[name] = samples
     strays += read_records(folder, but=found.scans) if unknown else []
-    by_samples, renamed = {each.fingerprint: each for each in strays if each.fingerprint}, set()
+    by_samples, renamed = {each.fingerprint: each for each in strays if each.fingerprint}, {}
     for name, samples in unknown.items():
         record = by_samples.pop(samples, Record(name))
         records[name] = replace(record, file=name, stamp="")
-        renamed.add(record.file)
-    return records, renamed - found.scans.keys()
+        if record.file != name:
+            renamed[record.file] = name
+    return records, renamed
 
 
 def out_of_reach(

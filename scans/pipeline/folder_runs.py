@@ -11,6 +11,7 @@ from ...geodesy.messages import SoldnerError, figure, tr
 from ...geodesy.sheets.names import parse_sheet_name
 from ..files.errors import Progress
 from ..store.collection import Collection
+from ..store.collection_files import update_collection
 from ..store.decisions import reshapes
 from ..store.earlier_releases import rotation_shift, upgrade
 from ..store.last_run import read_last_run, write_last_run
@@ -25,7 +26,7 @@ from .naming import named
 from .open_edges import with_open_edges
 from .placing import place, renew_mosaic
 from .placing_plans import place_plans
-from .revisions import saved
+from .revisions import saved, with_renamed_selection
 from .seams import with_seams
 from .searching import Found
 from .stages import Observer, Run, Services, Work
@@ -100,7 +101,7 @@ def run_collection(
     delete_records(folder, but=outcomes)
     in_use = (path for each in works for path in _in_use(run, each, outcomes))
     own.sweep({mosaic, *by_year, *in_use})
-    return Results(collection, list(outcomes.values()), mosaic, own)
+    return Results(run.collection, list(outcomes.values()), mosaic, own)
 
 
 def _between(observer: Observer, start: float, end: float) -> Progress:
@@ -122,6 +123,9 @@ def _save(run: Run, outcomes: dict[str, Outcome], progress: Progress) -> tuple[P
 def _listed(run: Run, found: Found) -> list[Work]:
     """All scans: those that were found, and those of the last run that are out of reach."""
     records, renamed = records_for(run.folder, found)
+    if renamed and (run.collection.aligned_scans or run.collection.matched_scans):
+        update_collection(run.folder, lambda now: with_renamed_selection(now, renamed))
+        run.collection = with_renamed_selection(run.collection, renamed)
     gone = {n: each for n, each in run.earlier.items() if n not in records and n not in renamed}
     known = {name for name, each in records.items() if each.content or name in run.earlier}
     away = out_of_reach(gone, found, known)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
@@ -32,6 +33,15 @@ def saved(
 
     changed = update_collection(folder, change, new=chosen)
     return replace(chosen, decisions=changed.decisions, years=changed.years)
+
+
+def with_renamed_selection(collection: Collection, renamed: Mapping[str, str]) -> Collection:
+    """A scan that was aligned as part of a selection stays in it under its new name."""
+    aligned, matched = (
+        tuple(renamed.get(name, name) for name in names)
+        for names in (collection.aligned_scans, collection.matched_scans)
+    )
+    return replace(collection, aligned_scans=aligned, matched_scans=matched)
 
 
 def _revision(decision: Decision, before: Outcome, chosen: Collection) -> dict[str, Any]:

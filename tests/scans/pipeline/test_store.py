@@ -217,6 +217,14 @@ def test_aligned_sheets_stay_without_their_drive_or_their_reference(survey, call
     assert (row["status"], row["moved_m"]) == ("good", moved) and not calls
 
 
+def test_a_renamed_scan_stays_in_the_selection_that_was_aligned(survey):
+    name = "drive/SO 1-1.png"
+    moved = survey.run()[name]["moved_m"]
+    update_collection(survey.out, lambda old: replace(old, aligned_scans=(name,), settled=True))
+    (survey.box / name).rename(survey.box / "Blatt SO 1-1.png")
+    assert survey.run(REFERENCE=None)["Blatt SO 1-1.png"]["moved_m"] == moved
+
+
 def test_a_run_without_the_reference_takes_checked_away(survey):
     survey.run()
     update_collection(survey.out, lambda old: old.decide("drive/SO 1-1.png", checked=True))
