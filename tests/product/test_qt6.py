@@ -45,9 +45,10 @@ print(json.dumps([n for n in names if not resolves(n)] + [n for n in methods if 
 """
 
 
-def members(*modules):
-    classes = (each for module in modules for each in vars(module).values())
-    return {name for each in classes if isinstance(each, type) for name in dir(each)}
+def methods_in(*modules):
+    """Without the members of enums, such as Open, which share their names with GDAL's functions."""
+    classes = [c for module in modules for c in vars(module).values() if isinstance(c, type)]
+    return {name for each in classes for name in dir(each) if callable(getattr(each, name, None))}
 
 
 def qt_names(tree):
@@ -83,7 +84,7 @@ def missing_in_qt6(sources):
         for each in vars(module).values()
         for name in getattr(each, "__dict__", ())
     }
-    methods = (called & members(QtCore, QtGui, QtWidgets)) - own - of_qgis
+    methods = (called & methods_in(QtCore, QtGui, QtWidgets)) - own - of_qgis
     names = {bridged(name) for tree in trees for name in qt_names(tree)}
     done = subprocess.run(
         [sys.executable, "-c", PROGRAM],
