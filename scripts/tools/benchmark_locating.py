@@ -68,7 +68,7 @@ def print_real_plans(shared: Path, angles: int = 4) -> None:
             found = located(plan.grey, plan.pixel, seed, *area)
             error = np.median(plan.errors(found.pairs)) if len(found.pairs) else np.nan
             lead = found.candidates[0].score / found.candidates[1].score
-            outcomes.append(f"{found.status} {error:.1f} m (lead {lead:.1f})")
+            outcomes.append(f"{found.status} {error:.2f} m (lead {lead:.1f})")
         print(f"{name}, {area[0].region.square_kilometres:.0f} km²: {', '.join(outcomes)}")
 
 
