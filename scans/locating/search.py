@@ -27,7 +27,7 @@ _SETTLED, _MOST_ROUNDS, _LEAST_GAIN = 3, 5, 1.05
 _WHOLE_CELL = 1 / 150
 #: A place clearly wins with this score, and this many times the score of the next.
 _CLEAR_SCORE, _CLEAR_LEAD = 6.5, 1.4
-#: With this lead, which chance has not come near, no further pass is made.
+#: With this lead and that score, which chance has not reached, no further pass is made.
 CERTAIN_LEAD = 1.7
 
 
