@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
@@ -34,6 +36,15 @@ def old_layers(folder: Path, collection: Collection) -> list[QgsRasterLayer]:
     """Those that the project has. Use them at once and do not keep them."""
     files = mosaic_file(folder), *(year_mosaic_file(folder, year) for year in collection.years)
     return [layer for layer in map(layer_of, files) if layer is not None and layer.isValid()]
+
+
+def shown_years(folder: Path | None, collection: Collection, layers: Sequence[Any]) -> list[str]:
+    """The years whose layers are among a map's, from the top down to the mosaic."""
+    if folder is None:
+        return []
+    years = {year_mosaic_file(folder, year): year for year in collection.years}
+    files = (Path(layer.source()) for layer in layers)
+    return [years[file] for file in takewhile(mosaic_file(folder).__ne__, files) if file in years]
 
 
 def add_year_layer(iface: Any, folder: Path, collection: Collection, year: str) -> bool:

@@ -14,9 +14,11 @@ from qgis.PyQt.QtGui import QPainter, QPen
 from qgis.PyQt.QtWidgets import QApplication, QDialog, QMenu
 
 from ...geodesy.messages import SoldnerError, tr
-from ...scans.store.descriptions import Description
+from ...scans.store.descriptions import Description, year_in
 from ...scans.store.outcomes import Outcome
 from ...scans.store.records import Record, read_record
+from ...scans.warping.ground import PixelGrid
+from ..collection.old_layers import shown_years
 from ..collection.scan_reader import ScanReader
 from ..collection.session import Session
 from .context import Workbench
@@ -47,16 +49,28 @@ class CitationMenu(QObject):
         bench.on_unload.callback(bench.map.canvas.contextMenuAboutToShow.disconnect, self._extend)
 
     def _extend(self, menu: QMenu, event: Any) -> None:
-        session, collection_map = self._bench.session, self._bench.map
         with suppress(SoldnerError):
-            point = collection_map.from_canvas(event.mapPoint()) if session.folder else None
-            outcome = None if point is None else session.outcomes.get(collection_map.scan_at(point))
-            if outcome and outcome.placed and outcome.shown:
+            if self._bench.session.folder and (outcome := self._seen_at(event.mapPoint())):
+                point = self._bench.map.from_canvas(event.mapPoint())
                 cite, show = partial(self._cite, outcome), partial(self._show, outcome, point)
                 menu.addSeparator()
                 menu.addAction(action(menu, "cite", "", tr("Copy the citation"), cite))
                 caption = tr("Show this spot on the original")
                 menu.addAction(action(menu, "show_original", "", caption, show))
+
+    def _seen_at(self, spot: QgsPointXY) -> Outcome | None:
+        """The top scan at a spot of the map, by where it lies and by the layers that are on."""
+        session, collection_map = self._bench.session, self._bench.map
+        point = collection_map.from_canvas(spot)
+        near = (o for o in session.outcomes.values() if o.placed and _holds(o.placed.grid, point))
+        outlines = ((each, collection_map.outline_of(each)) for each in near)
+        there = [each for each, outline in outlines if outline and outline.contains(spot)]
+        there.sort(key=lambda each: (each.drawing_order[0], each.shown, each.drawing_order))
+        years = shown_years(session.folder, session.collection, collection_map.canvas.layers())
+        for year in years:
+            if dated := [o for o in there if year_in(session.decision(o.entry.name).year) == year]:
+                return dated[-1]
+        return next((each for each in reversed(there) if each.shown), None)
 
     def _cite(self, outcome: Outcome) -> None:
         citation = citation_of(self._bench.session, outcome)
@@ -75,6 +89,14 @@ class CitationMenu(QObject):
         if self._window is None:
             self._window = OriginalWindow(self._bench)
         self._window.show_spot(outcome, position, citation_of(session, outcome))
+
+
+def _holds(grid: PixelGrid, point: QgsPointXY) -> bool:
+    across, down = (
+        (point.x() - grid.left) / grid.pixel_width,
+        (grid.top - point.y()) / grid.pixel_height,
+    )
+    return bool(0 <= across <= grid.columns and 0 <= down <= grid.rows)
 
 
 class _SpotView(ScanView):

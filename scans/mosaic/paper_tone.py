@@ -30,13 +30,18 @@ _OPPONENTS = np.array([(1 / 3, 1 / 3, 1 / 3), (0.5, 0.5, -1), (1, -1, 0)], np.fl
 #: last, which tells green and red washes from stains.
 _TOLERANCES = np.array([0.08, 0.09, 0.05], np.float32)
 _BRIGHTER = 2.0  # times the tolerance, for samples that are brighter than the surface
+#: Across a scan, the paper may differ by so much in yellow and in red. Where it is darker in red,
+#: which a yellow wash is not, it may also be yellower and redder by these multiples of that.
+_FREE_HUES, _BROWNING = (0.05, 0.02), (2.5, 1.0)
+_LEAST_HELD = 0.05  # of a cell, from which it counts as showing paper
 #: The weights of the surface's bending and of its slope, against that of a cell full of paper.
 #: The second lets it level out under a large wash.
 _STIFFNESS, _TENSION = 0.03, 0.002
 _MOST_ROUNDS, _SETTLED = 30, 0.002
 #: Bytes. Darker samples are ink or a scanner's bed, and brighter ones may be its lid.
 _DARKEST, _WHITE = 60, 245
-#: A bright part with a smaller share may be a label or a repair, and a white one the lid.
+#: A bright colour in a smaller share of the cells may be a label or a repair, and white in a
+#: smaller share of the samples may be the lid.
 _LEAST_SHARE, _LEAST_WHITE_SHARE = 0.15, 0.6
 #: By how much a colour must lean towards green, blue or pink to be a wash rather than ageing.
 _WASH = 0.03
@@ -86,8 +91,8 @@ def with_even_paper(warp: Warp) -> Warp | EvenPaper:
         return warp
     margin = _margin(warp)
     paper = _paper(colours, usable, may_show_lid=margin is None and not warp.placement.outline)
-    usual = np.median(paper, axis=(1, 2))
-    if margin is not None and margin.mean() > usual.mean() and _leaning(usual - margin) > _WASH:
+    usual, barest = np.median(paper, axis=(1, 2)), _between(paper.reshape(3, -1), 95, 100)
+    if margin is not None and margin.mean() > usual.mean() and _leaning(barest - margin) > _WASH:
         paper = paper + (margin - usual)[:, None, None]  # a wash covers the whole map
     elif _leaning(usual) > _STRONG_WASH:
         return warp
@@ -158,8 +163,11 @@ def _paper(colours: np.ndarray, usable: np.ndarray, may_show_lid: bool) -> np.nd
     """The paper's colour in each cell: the brightest there is, unless that is only a patch."""
     start = _between(colours[:, usable][:, ::5], 98, 99.8)
     brightest, fits = _surface(colours, usable, start)
-    least = _LEAST_WHITE_SHARE if may_show_lid and start.min() > np.log(_WHITE) else _LEAST_SHARE
-    if fits.sum() >= least * usable.sum():
+    may_be_lid = may_show_lid and start.min() > np.log(_WHITE)
+    cells, all_cells = ((_cell_means(each) > _LEAST_HELD).sum() for each in (fits, usable))
+    if fits.sum() >= _LEAST_WHITE_SHARE * usable.sum() or (
+        cells >= _LEAST_SHARE * all_cells and not may_be_lid
+    ):
         return brightest
     rest = usable & ~fits
     commonest, _ = _surface(colours, rest, _between(colours[:, rest][:, ::5], 50, 80))
@@ -184,11 +192,29 @@ def _surface(
         held = _cell_means(weights).ravel() + 1e-6
         wanted = held * surface.reshape(3, -1) + _cell_means(misses * weights).reshape(3, -1)
         fitted = np.linalg.solve(np.diag(held) + _roughness(), wanted.T).T.reshape(surface.shape)
+        fitted = _like_ageing(fitted, held > _LEAST_HELD)
         step, surface = abs(fitted - surface).max() * _TOLERANCES[0], fitted.astype(np.float32)
         if step < _SETTLED:
             break
     paper = np.tensordot(np.linalg.inv(scale), surface, 1) + start[:, None, None]
     return paper, weights > 0
+
+
+def _like_ageing(surface: np.ndarray, has_paper: np.ndarray) -> np.ndarray:
+    """A surface of differences from the first colour, cut back to what ageing and shade can do.
+
+    Otherwise it would creep into a wash that fades out without an edge.
+    """
+    differences = surface * _TOLERANCES[:, None, None]
+    free = np.reshape(_FREE_HUES, (2, 1, 1))
+    red = np.tensordot(np.linalg.inv(_OPPONENTS)[0], differences, 1)
+    hues = differences[1:].clip(-free, free + np.multiply.outer(_BROWNING, np.maximum(-red, 0)))
+    is_bare = has_paper & (hues == differences[1:]).all(axis=0).ravel()
+    differences[1:] = hues
+    if is_bare.any():  # under a wash it goes no further than where bare paper is seen
+        seen = differences.reshape(3, -1)[:, is_bare, None]
+        differences = differences.clip(seen.min(1, keepdims=True), seen.max(1, keepdims=True))
+    return differences / _TOLERANCES[:, None, None]
 
 
 def _cell_means(values: np.ndarray) -> np.ndarray:

@@ -43,6 +43,8 @@ _AROUND = re.compile(
 )
 #: The mark with which this plugin and others keep a spreadsheet from computing a text.
 _TEXT_MARK = re.compile(r"^'(?=\s*([=+\-@]|of:=))")
+#: A year that a spreadsheet has formatted as a number: 1.812, 1 812 or 1812.0.
+_GROUPED_YEAR = re.compile(r"([12])[.,' ]?([0-9]{3})(?:[.,]0+)?")
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 
 
@@ -88,6 +90,8 @@ def descriptions_in(cells: Sequence[Sequence[str]], may_outrun: bool = True) -> 
     rows = []
     for row in (row for row in body if row != headings):
         texts = {role: _TEXT_MARK.sub("", one_line(row[place])) for role, place in places.items()}
+        if grouped := _GROUPED_YEAR.fullmatch(texts.get("year", "")):
+            texts["year"] = "".join(grouped.groups())
         found = DescriptionRow(texts.pop("file", ""), texts.pop("sheet", ""), Description(**texts))
         if any(found.description):
             _check(found, is_split=any(row[width:]) and not may_outrun)

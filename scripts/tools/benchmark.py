@@ -14,6 +14,7 @@ from . import (
     benchmark_aligning_runs,
     benchmark_alignment,
     benchmark_core,
+    benchmark_export,
     benchmark_index,
     benchmark_layers,
     benchmark_locating,
@@ -32,6 +33,7 @@ def main() -> None:
     parts: dict[str, Callable] = {
         "align": benchmark_aligning_runs.measure,
         "core": benchmark_core.measure,
+        "export": benchmark_export.measure,
         "index": benchmark_index.measure,
         "layers": benchmark_layers.measure,
         "locate": benchmark_locating.measure,

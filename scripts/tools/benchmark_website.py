@@ -47,7 +47,7 @@ def write_sheets(folder: Path, side: int, dpi: float = 300) -> list:
     return sheets
 
 
-def _steps() -> Any:
+def osr_steps() -> Any:
     from soldner.scans.publishing.web_mercator import CrsSteps
 
     ends = osr.SpatialReference(utm()), osr.SpatialReference()
@@ -65,7 +65,7 @@ def _publish(sheets: list, site: Path) -> tuple[float, float, int, Any]:
     from soldner.scans.publishing.website import SiteOptions, Website
 
     start = time.perf_counter(), time.process_time()
-    website = Website(sheets, site, SiteOptions("Benchmark"), _steps())
+    website = Website(sheets, site, SiteOptions("Benchmark"), osr_steps())
     website.write({})
     return (
         time.perf_counter() - start[0],

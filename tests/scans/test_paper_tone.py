@@ -71,6 +71,7 @@ def test_paper_gets_one_tone_up_to_a_dark_corner_and_ink_stays(paper):
         (GREEN, INSIDE, 1),
         (PINK, U > 0.1, 1),
         (OCHRE, U > 0.3, 1),
+        (OCHRE, ~CLEARINGS, 1),
     ],
 )
 @pytest.mark.parametrize("paper", [BROWN, WHITE])
@@ -78,6 +79,19 @@ def test_a_wash_over_most_of_the_sheet_stays(paper, wash, washed, shading):
     result = evened(paper, washed, wash, shading)
     assert delta_e(colour(result, washed), np.multiply(PAPER, wash)) < 2
     assert washed is INSIDE or delta_e(colour(result, ~washed), PAPER) < 2
+
+
+@pytest.mark.parametrize("wash", [PALE_GREEN, (1, 0.98, 0.7), (0.85, 0.95, 1)])
+def test_a_wash_that_fades_out_without_an_edge_stays(wash):
+    result = evened(BROWN, shading=np.reshape(wash, (3, 1, 1)) ** np.clip(3 * U - 0.6, 0, 1))
+    whole = delta_e(np.multiply(PAPER, wash), PAPER)
+    assert delta_e(colour(result, U > 0.6), np.multiply(PAPER, wash)) < whole / 2
+    assert delta_e(colour(result, U < 0.15), PAPER) < 2
+
+
+def test_a_corner_that_has_browned():
+    browned = 1 - (1 - DARK_CORNER[0]) / 0.3 * np.reshape((0.1, 0.18, 0.32), (3, 1, 1))
+    assert delta_e(colour(evened(WHITE, shading=browned), U + V > 1.85), PAPER) < 2
 
 
 @pytest.mark.parametrize("bed", [25, 110, 255])

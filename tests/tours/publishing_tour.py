@@ -67,7 +67,7 @@ def describing(folder, hand):
     choose_file(folder / "findbuch.csv")
     rest()
     desktop.shoot(folder / "describe.png")
-    assert panel().bench.selection.names == (FIRST,), panel().bench.selection.names
+    assert panel().bench.selection.names == (FIRST,)
     assert "Scans: 4." in part("notice_text").text() and part("describe_title").text() == TITLE
     hand.click(part("undo"))
     assert part("describe_title").text() == "" and session.decision(FIRST).archive
@@ -77,12 +77,13 @@ def describing(folder, hand):
     hand.click(part("dismiss"))
 
 
-def citing(folder, hand):
-    def pick(name):
-        desktop.with_context_menu(
-            lambda menu: next(a for a in menu.actions() if a.objectName() == name).trigger()
-        )
+def pick(name):
+    desktop.with_context_menu(
+        lambda menu: next(a for a in menu.actions() if a.objectName() == name).trigger()
+    )
 
+
+def citing(folder, hand):
     spot, position = np.load(folder / "mark.npy")
     iface.mapCanvas().setCenter(QgsPointXY(*spot))
     iface.mapCanvas().zoomScale(5000)
@@ -151,6 +152,11 @@ def comparing(folder, hand):
         *("scans 1812", "scans 1860", "scans", "today")
     ]
     assert not shows_today(0.3, 0.3)  # the spyglass now shows 1860
+    older = project.layerTreeRoot().findLayer(project.mapLayersByName("scans 1812")[0])
+    older.setItemVisibilityChecked(False)
+    rest()
+    pick("cite")
+    assert QApplication.clipboard().text().endswith("1860. Staatsarchiv, Plansammlung 18.")
     hand.click(part("undo"))
     rest()
     assert not project.mapLayersByName("scans 1860")

@@ -99,7 +99,12 @@ def test_two_pairs_place_a_plan_and_aligning_refines_it(box, drawn):
     ends = [drawn.positions[:, 0].argmin(), drawn.positions[:, 0].argmax()]
     pairs = pairs_of(drawn.positions[ends], coordinates_of(drawn.points[ends] + 20))
     box.decide("Dorf.png", plan=True, pairs=pairs)
-    assert box.run(PLANS=False)["Dorf.png"]["status"] == "good"
+    row = box.run(PLANS=False, TONE=1, DESCRIPTIONS=table(Datei=["Dorf"], Jahr=["1790"]))[
+        "Dorf.png"
+    ]
+    made = Raster(row["geotiff"])
+    assert row["status"] == "good" and made.dataset.GetMetadataItem("YEAR") == "1790"
+    assert np.percentile(made.pixels[0, made.valid], 70) == pytest.approx(244, abs=4)
     placed = box.coordinates("Dorf.png", drawn.positions[ends])
     assert placed == pytest.approx(coordinates_of(drawn.points[ends] + 20), abs=0.01)
     box.decide("Dorf.png", refined=True)
