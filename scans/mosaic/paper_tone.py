@@ -38,8 +38,7 @@ _LEAST_HELD = 0.05  # of a cell, from which it counts as showing paper
 #: The second lets it level out under a large wash.
 _STIFFNESS, _TENSION = 0.03, 0.002
 _MOST_ROUNDS, _SETTLED = 30, 0.002
-#: Bytes. Darker samples are ink or a scanner's bed, and brighter ones may be its lid.
-_DARKEST, _WHITE = 60, 245
+_DARKEST = 60  # bytes; darker samples are ink or a scanner's bed
 #: A bright colour in a smaller share of the cells may be a label or a repair, and white in a
 #: smaller share of the samples may be the lid.
 _LEAST_SHARE, _LEAST_WHITE_SHARE = 0.15, 0.6
@@ -48,8 +47,9 @@ _WASH = 0.03
 #: Without any paper to compare with, only a colour that leans this far is taken for a wash.
 _STRONG_WASH = 0.08
 _MOST_GAIN = 4.0  # of green. It lifts the darkest paper to the tone.
-#: Shares of the frame's side by which the samples of the margin lie outside it.
-_MARGIN = (0.006, 0.012, 0.018, 0.024)
+#: Shares of the frame's side by which samples lie outside it: on a sheet's margin, and on the rim
+#: of a scan that is shown whole.
+_MARGIN, _RIM = (0.006, 0.012, 0.018, 0.024), (-0.002, -0.005)
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,8 +89,9 @@ def with_even_paper(warp: Warp) -> Warp | EvenPaper:
     colours, usable = _samples(warp)
     if usable.sum() < _CELL_SAMPLES**2:
         return warp
-    margin = _margin(warp)
-    paper = _paper(colours, usable, may_show_lid=margin is None and not warp.placement.outline)
+    margin = _margin(warp, _MARGIN)
+    is_whole_scan = margin is None and not warp.placement.outline
+    paper = _paper(colours, usable, _margin(warp, _RIM) if is_whole_scan else None)
     usual, barest = np.median(paper, axis=(1, 2)), _between(paper.reshape(3, -1), 95, 100)
     if margin is not None and margin.mean() > usual.mean() and _leaning(barest - margin) > _WASH:
         paper = paper + (margin - usual)[:, None, None]  # a wash covers the whole map
@@ -143,10 +144,10 @@ def _samples(warp: Warp) -> tuple[np.ndarray, np.ndarray]:
     return colours, usable & inside_rings(rings, (_SAMPLES, _SAMPLES))
 
 
-def _margin(warp: Warp) -> np.ndarray | None:
-    """The colour of the paper just outside a sheet's frame; None if too little is scanned."""
+def _margin(warp: Warp, offsets: tuple[float, ...]) -> np.ndarray | None:
+    """The colour at shares of the side outside the frame; None if too little is scanned."""
     along = np.linspace(0, 1, 100)
-    sides = [np.column_stack([along, 0 * along + v]) for out in _MARGIN for v in (-out, 1 + out)]
+    sides = [np.column_stack([along, 0 * along + v]) for out in offsets for v in (-out, 1 + out)]
     places = np.vstack([*sides, *(side[:, ::-1] for side in sides)])
     colours, usable = _colours_at(warp, warp.frame.pixels(places).T)
     return _between(colours[:, usable], 50, 90) if 4 * usable.sum() > len(places) else None
@@ -159,11 +160,15 @@ def _between(colours: np.ndarray, low: float, high: float) -> np.ndarray:
     return np.median(colours[:, order[first : last + 1]], axis=1)
 
 
-def _paper(colours: np.ndarray, usable: np.ndarray, may_show_lid: bool) -> np.ndarray:
-    """The paper's colour in each cell: the brightest there is, unless that is only a patch."""
+def _paper(colours: np.ndarray, usable: np.ndarray, rim: np.ndarray | None) -> np.ndarray:
+    """The paper's colour in each cell: the brightest there is, unless that is only a patch.
+
+    `rim` is the colour at the edge of a scan that may show the scanner's lid.
+    """
     start = _between(colours[:, usable][:, ::5], 98, 99.8)
     brightest, fits = _surface(colours, usable, start)
-    may_be_lid = may_show_lid and start.min() > np.log(_WHITE)
+    may_be_lid = rim is not None and abs(rim - start).max() < _TOLERANCES[0]
+    may_be_lid = may_be_lid and start[0] - start[2] < _FREE_HUES[0]  # a lid is not yellow
     cells, all_cells = ((_cell_means(each) > _LEAST_HELD).sum() for each in (fits, usable))
     if fits.sum() >= _LEAST_WHITE_SHARE * usable.sum() or (
         cells >= _LEAST_SHARE * all_cells and not may_be_lid

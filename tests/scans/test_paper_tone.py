@@ -94,7 +94,7 @@ def test_a_corner_that_has_browned():
     assert delta_e(colour(evened(WHITE, shading=browned), U + V > 1.85), PAPER) < 2
 
 
-@pytest.mark.parametrize("bed", [25, 110, 255])
+@pytest.mark.parametrize("bed", [25, 110, 225, 255])
 @pytest.mark.parametrize("has_outline", [True, False])
 def test_a_plan_on_a_scanner_bed(bed, has_outline):
     plan = abs(U - 0.5) + abs(V - 0.5) < 0.48

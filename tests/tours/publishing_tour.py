@@ -133,7 +133,7 @@ def comparing(folder, hand):
     QApplication.sendEvent(handle, QMouseEvent(QEvent.Type.MouseMove, left, *buttons))
     QTest.mouseRelease(handle, Qt.MouseButton.LeftButton)
     hand.drag(canvas.viewport(), QPoint(400, 300), QPoint(430, 320))  # panning goes on working
-    desktop.wait_for(lambda: shows_today(0.3, 0.02))
+    desktop.wait_for(lambda: shows_today(0.3, 0.6))
     desktop.shoot(folder / "swipe.png")
     hand.click(part("spyglass"))
     hand.move(canvas.viewport(), QPoint(canvas.width() * 3 // 10, canvas.height() * 3 // 10))
