@@ -48,7 +48,7 @@ def drop(path: Path) -> None:
     QApplication.sendEvent(panel(), QDropEvent(QPointF(50, 200), *how))
 
 
-def rest(seconds: float = 60) -> None:
+def rest(seconds: float = 240) -> None:
     """Wait until every change has been placed, listed and drawn."""
 
     session, reader, canvas = panel().session, panel().bench.reader, iface.mapCanvas()
