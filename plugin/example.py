@@ -108,13 +108,13 @@ def open_example(iface: Any, show_panel: Callable[[], Panel]) -> None:
         for layer in _borders():
             root.addLayer(project.addMapLayer(layer, False))
     project.setDirty(False)
+    first = Collection(scans, settings=NEW_SETTINGS, settled=True, plans=True)
 
     def begin() -> None:
         """Drop the decisions of an earlier visit, so that the example starts afresh."""
-        first = Collection(scans, settings=NEW_SETTINGS, settled=True, plans=True)
         panel.session.change(lambda now: replace(first, scans=now.scans))
         panel.map.add_layers(zoom=True)
         panel.session.run_all()
         ExampleGuide(panel.bench)
 
-    panel.session.open(folder / "example_soldner", Collection(scans, settings=NEW_SETTINGS), begin)
+    panel.session.open(folder / "example_soldner", first, begin)
