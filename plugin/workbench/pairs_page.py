@@ -121,7 +121,10 @@ class PairsPage(QWidget):
 
     def _take_spot(self, point: QgsPointXY) -> None:
         """Begin a pair on the sheet that the map shows at the point, and select that sheet."""
-        for name in self._session.selected, self._map.scan_at(point):
+        top = self._map.scan_at(point)
+        if top and self._session.outcomes[top].plan:
+            raise SoldnerError(tr("A plan covers the sheet here. Click a spot beside the plan."))
+        for name in self._session.selected, top:
             outcome = self._map.drawn.get(name)
             if outcome and outcome.shown and name in self._session.outcomes:
                 with suppress(SoldnerError):
@@ -213,4 +216,4 @@ def _plain_fit(title: str, count: int, rms: float) -> str:
     kind = next(kind for kind, (name, _) in KINDS.items() if tr(name) == title)
     sentence, exact = _PLAIN_FITS[kind]
     error = tr("The pairs are still off by about {metres:.1f} m.").format(metres=rms)
-    return f"{tr(sentence)} {error}" if count > exact else tr(sentence)
+    return f"{tr(sentence)} {error}" if count > exact and round(rms, 1) else tr(sentence)

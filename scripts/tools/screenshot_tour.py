@@ -66,11 +66,12 @@ def _shoot(picture: Path, hand: Hand) -> None:
 def _set_pairs(hand: Hand) -> None:
     """Two of the example's boundary stones, which lie 18 m east and 12 m north of the sheet's."""
     canvas, session = iface.mapCanvas(), workbench.panel().session
-    canvas.zoomByFactor(0.25)
+    canvas.zoomByFactor(0.3)
     parcels = next(layer for layer in canvas.layers() if layer.hasScaleBasedVisibility())
     view = canvas.extent().scaled(0.8)
     stones = [QgsPointXY(each.geometry().vertexAt(0)) for each in parcels.getFeatures(view)]
     stones = [each for each in stones if view.contains(each)]
+    stones.sort(key=lambda each: each.x() + each.y())
     hand.click_map(QgsPointXY(stones[0].x() - 18, stones[0].y() - 12))
     hand.click_map(stones[0])
     workbench.rest()
@@ -96,7 +97,7 @@ def _workbench(picture: Callable[[str], Path]) -> None:
         loupe = workbench.part(f"large_loupe{number}")
         hand.click(loupe, workbench.on_screen(loupe, corner))
     workbench.rest()
-    workbench.choose(hand, "SW 6-8.jpg")
+    workbench.choose(hand, "SW 7-7.jpg")
     workbench.turn_to(hand, "pairs")
     _set_pairs(hand)
     workbench.rest()
@@ -105,7 +106,7 @@ def _workbench(picture: Callable[[str], Path]) -> None:
         panel.session.undo()
     workbench.turn_to(hand, "align")
     hand.click(workbench.part("align"))
-    workbench.choose(hand, "SW 6-8.jpg")
+    workbench.choose(hand, "SW 7-7.jpg")
     workbench.rest(300)
     _shoot(picture("align"), hand)
     for step in [*panel.steps.step_tabs.buttons][2:]:

@@ -97,6 +97,16 @@ def large_corners(folder, hand):
     assert part("guide").text() == "Ausrichten"
 
 
+def under_the_plan(folder, hand):
+    """A spot on the plan must not be taken for one on the sheet below it."""
+    (plan,) = (each for each in panel().session.outcomes.values() if each.plan)
+    choose(hand, "SW 6-8.jpg")
+    turn_to(hand, "pairs")
+    hand.click_map(panel().map.outline_of(plan).centroid().asPoint())
+    assert part("step").text().startswith("Hier verdeckt ein Plan")
+    turn_to(hand, "frame")
+
+
 def upside_down(folder, hand):
     choose(hand, "SW 7-8.jpg")
     choose_for_selection(hand, "turn_2")
@@ -199,6 +209,7 @@ STEPS = (
     example,
     help_button,
     large_corners,
+    under_the_plan,
     plan_by_hand,
     upside_down,
     half_visible_row,
