@@ -104,14 +104,16 @@ def under_the_plan(folder, hand):
     turn_to(hand, "pairs")
     hand.click_map(panel().map.outline_of(plan).centroid().asPoint())
     assert part("step").text().startswith("Hier verdeckt ein Plan")
-    turn_to(hand, "frame")
+    hand.press("Esc")
 
 
 def upside_down(folder, hand):
+    turn_to(hand, "frame")
     choose(hand, "SW 7-8.jpg")
     choose_for_selection(hand, "turn_2")
     rest()
-    assert message().startswith("Seine Linien") and part("fitting_turn").text() == "Um 180° drehen"
+    assert message().startswith("Seine Linien"), message()
+    assert part("fitting_turn").text() == "Um 180° drehen"
     hand.click(part("fitting_turn"))
     rest()
     assert message() == "Der Scan ist eingepasst." and panel().session.outcome.entry.turn == 0

@@ -108,9 +108,9 @@ class User:
         self._watch.start(100)
 
     def _end_blocking(self):
-        """A dialog or a menu may hold up the action that opened it."""
+        """End a dialog or a menu that holds up the action that opened it, and any file dialog."""
         window = QApplication.activePopupWidget() or QApplication.activeModalWidget()
-        if window is None or not self.is_acting:
+        if window is None or not (self.is_acting or isinstance(window, QFileDialog)):
             return
         if isinstance(window, QFileDialog) and self.luck.random() < 0.6:
             is_folder = window.fileMode() == QFileDialog.FileMode.Directory
@@ -123,6 +123,8 @@ class User:
 
     def usable(self, kind):
         modal = QApplication.activeModalWidget()
+        if isinstance(modal, QFileDialog):  # its buttons would make and rename the user's files
+            return []
         found = (
             w for root in ([modal] if modal else [panel(), canvas]) for w in root.findChildren(kind)
         )
