@@ -1524,6 +1524,10 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Rest (m)</translation>
     </message>
     <message>
+      <source>A plan covers the sheet here. Click a spot beside the plan.</source>
+      <translation>Hier verdeckt ein Plan das Blatt. Klicken Sie auf eine Stelle neben dem Plan.</translation>
+    </message>
+    <message>
       <source>Click a spot on the old sheet first, then its place today.</source>
       <translation>Klicken Sie zuerst auf eine Stelle des alten Blatts, dann auf ihre heutige Lage.</translation>
     </message>

@@ -54,15 +54,17 @@ class LayerChoice(QComboBox):
         self.refill()
 
     def refill(self) -> None:
-        """Until the user chooses, it is the first layer that is switched on, vectors first."""
+        """Until the user chooses, it is the topmost layer that is switched on, vectors first."""
         project = QgsProject.instance()
-        shown = {
+        shown = [
             each.layerId() for each in project.layerTreeRoot().findLayers() if each.isVisible()
-        }
+        ]
+        places = {layer_id: place for place, layer_id in enumerate(shown)}
         layers = filter(self._is_offered, project.mapLayers().values())
         self.clear()
         for layer in sorted(
-            layers, key=lambda each: (_is_raster(each), each.id() not in shown, each.name())
+            layers,
+            key=lambda each: (_is_raster(each), places.get(each.id(), len(shown)), each.name()),
         ):
             self.addItem(QgsMapLayerModel.iconForLayer(layer), layer.name(), layer.id())
         self.setCurrentIndex(max(self.findData(self._chosen), 0))

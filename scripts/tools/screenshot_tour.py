@@ -155,4 +155,4 @@ def main(folder: Path) -> None:
     _map_menu(folder / "example.png")
     QgsProject.instance().clear()
     os.chdir(folder)
-    _task("georeferencefolder", folder / "scans.png", INPUT="scans", OUTPUT="./mosaic")
+    _task("georeferencefolder", folder / "scans.png", INPUT="scans", OUTPUT="./results")

@@ -22,6 +22,7 @@ def main(folder):
     open_example()
     turn_to(hand, ALIGN)
     assert "Today's parcels (made up)" in offered() and not any("index" in n for n in offered())
+    assert part("reference").currentText() == "Today's parcels (made up)"
     iface.newProject(False)
     (folder / "box").mkdir()
     example = Path(QgsApplication.qgisSettingsDirPath(), "soldner", "example")

@@ -81,7 +81,8 @@ def is_wanted(control):
     """Online services and the example, which other tours open, would take most of the time."""
     words = f"{control.text()} {control.toolTip()}"
     is_skipped = control.objectName().startswith(("example", "qt_dockwidget"))
-    return control.isEnabled() and "online" not in words and not is_skipped
+    is_online = "online" in words or "Download" in words
+    return control.isEnabled() and not (is_online or is_skipped)
 
 
 def is_qgis_own(widget):
