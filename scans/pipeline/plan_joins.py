@@ -4,16 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 
 from ...geodesy.messages import tr
+from ..alignment.patches import shift_between
+from ..files.errors import Progress
 from ..frames.frame import lattice
 from ..locating.aligning import align_plan
 from ..store.keys import stage_key
 from ..store.outcomes import Outcome
 from ..warping.placement import Placement
-from .plan_references import placed_source
+from .plan_references import Source, placed_source
 from .plans import with_fit
 from .stages import Pixels, Run, Work
 
@@ -27,6 +30,9 @@ _RADIUS = 20.0
 #: nearest point that keeps its own place.
 _TIE_SPACING, _BLEND = 0.03, 0.15
 _PLACES = lattice(9)
+#: Metres: the side of a patch whose pixels are compared, and the most that the aligner leaves.
+_PATCH, _ROUGH_ERROR = 80.0, 2.0
+_PATCH_PIXELS = 64, 384
 
 
 def overlaps(one: Placement, other: Placement) -> bool:
@@ -51,8 +57,14 @@ def joined(run: Run, work: Work, pixels: Pixels, under: Sequence[Outcome]) -> Wo
     source = placed_source(run, under, pixels)
     key = stage_key("plan", source.key, summary.pairs)
     if stored.joined_key != key and not work.is_out_of_reach:
-        found = align_plan(pixels.turned(0).grey, own, source.read, _RADIUS, pixels.pool.check)
-        stored = replace(stored, joined_key=key, joined=_blended(own, found.ties))
+        grey = pixels.turned(0).grey
+        ties = align_plan(grey, own, source.read, _RADIUS, pixels.pool.check).ties
+        pairs = _blended(own, _thinned(own, ties)) if len(ties) else None
+        if pairs is not None:
+            rough = with_fit(run, work, "search", pairs, own.outline, "spline").placement
+            exact = _exact_ties(grey, rough or own, ties, source, pixels.pool.check)
+            pairs = _blended(own, exact) if len(exact) > 2 else pairs
+        stored = replace(stored, joined_key=key, joined=pairs)
         work = work.with_record(plan=stored)
     if stored.joined is None or stored.joined_key != key:
         return work
@@ -65,15 +77,47 @@ def joined(run: Run, work: Work, pixels: Pixels, under: Sequence[Outcome]) -> Wo
     return replace(bent, entry=replace(bent.entry, notes=notes), plan=summary)
 
 
-def _blended(own: Placement, ties: np.ndarray) -> np.ndarray | None:
-    """Pairs: evenly spread tie points, and a lattice of the plan's own place away from them."""
-    if not len(ties):
-        return None
-    diagonal = float(np.hypot(own.frame.width, own.frame.height))
-    cells = np.floor(ties[:, :2] / (_TIE_SPACING * diagonal))
+def _diagonal(own: Placement) -> float:
+    return float(np.hypot(own.frame.width, own.frame.height))
+
+
+def _thinned(own: Placement, ties: np.ndarray) -> np.ndarray:
+    """The mean of the tie points in each square of the spacing."""
+    cells = np.floor(ties[:, :2] / (_TIE_SPACING * _diagonal(own)))
     groups = np.unique(cells, axis=0, return_inverse=True)[1].ravel()
-    ties = np.array([ties[groups == each].mean(axis=0) for each in range(groups.max() + 1)])
+    return np.array([ties[groups == each].mean(axis=0) for each in range(groups.max() + 1)])
+
+
+def _exact_ties(
+    grey: np.ndarray, rough: Placement, ties: np.ndarray, source: Source, progress: Progress
+) -> np.ndarray:
+    """Pairs all over the overlap, from comparing the pixels. The aligner works in coarse cells."""
+    pixel, step = rough.ground.side / rough.frame.width, _TIE_SPACING * _diagonal(rough)
+    side = min(int(np.clip(_PATCH / pixel, *_PATCH_PIXELS)), *grey.shape)
+    reach = min(round(_ROUGH_ERROR / pixel) + 2, side // 4)
+    rows, columns = (np.arange(0, count - side + 1, step).astype(int) for count in grey.shape)
+    pairs = []
+    for top, left in product(rows, columns):
+        progress(0)
+        corner, middle = np.array([left, top]), np.array([left, top]) + side / 2
+        if np.linalg.norm(ties[:, :2] - middle, axis=1).min() > 2 * step + side / 2:
+            continue
+
+        def located(places: np.ndarray, corner: np.ndarray = corner) -> np.ndarray:
+            return rough.coordinates(corner + places * side)
+
+        for picture in source.read(located, side * pixel * (1 + 1j), 0.0, pixel).pictures:
+            other, known = picture.grey[:side, :side], picture.known[:side, :side]
+            if known.shape == (side, side) and known[side // 2, side // 2]:
+                own = grey[top : top + side, left : left + side]
+                if (shift := shift_between(own, other, known, reach)) is not None:
+                    pairs.append([*middle, *rough.coordinates(middle[None] + shift)[0]])
+    return np.reshape(pairs, (-1, 4))
+
+
+def _blended(own: Placement, ties: np.ndarray) -> np.ndarray:
+    """Pairs: the tie points, and a lattice of the plan's own place away from them."""
     positions = own.frame.pixels(_PLACES)
     distances = np.linalg.norm(positions[:, None] - ties[:, :2], axis=2).min(axis=1)
-    far = positions[distances > _BLEND * diagonal]
+    far = positions[distances > _BLEND * _diagonal(own)]
     return np.vstack([ties, np.hstack([far, own.coordinates(far)])]) if len(far) else ties
