@@ -93,6 +93,10 @@ def is_qgis_own(widget):
     return widget is not None
 
 
+def is_of_file_dialog(window):
+    return isinstance(window, QFileDialog) or isinstance(window.parentWidget(), QFileDialog)
+
+
 def decisions(collection):
     """As text, since the classes are new after each reload."""
     return sorted(repr(replace(each, fingerprint="")) for each in collection.decisions)
@@ -111,20 +115,19 @@ class User:
     def _end_blocking(self):
         """End a dialog or a menu that holds up the action that opened it, and any file dialog."""
         window = QApplication.activePopupWidget() or QApplication.activeModalWidget()
-        if window is None or not (self.is_acting or isinstance(window, QFileDialog)):
+        if window is None or not (self.is_acting or is_of_file_dialog(window)):
             return
         if isinstance(window, QFileDialog) and self.luck.random() < 0.6:
-            is_folder = window.fileMode() == QFileDialog.FileMode.Directory
-            window.findChild(QLineEdit).setText(
-                str(self.folder / "out" / ("" if is_folder else "x"))
-            )
+            modes = QFileDialog.FileMode
+            name = {modes.Directory: "out", modes.ExistingFile: "table.csv"}.get(window.fileMode())
+            window.findChild(QLineEdit).setText(str(self.folder / (name or "out/x")))
             QMetaObject.invokeMethod(window, "accept", Qt.ConnectionType.QueuedConnection)
         else:
             window.close()
 
     def usable(self, kind):
         modal = QApplication.activeModalWidget()
-        if isinstance(modal, QFileDialog):  # its buttons would make and rename the user's files
+        if modal and is_of_file_dialog(modal):  # its buttons would make and rename the user's files
             return []
         found = (
             w for root in ([modal] if modal else [panel(), canvas]) for w in root.findChildren(kind)
@@ -321,6 +324,7 @@ def main(folder):
     plan = json.loads((folder / "plan.json").read_text())
     stay_on_this_machine()
     (folder / "out").mkdir()
+    (folder / "table.csv").write_text("file,shelfmark,year\nNW 2-2.jpg,A 1,1836\nSO 1-1.png,B 2,\n")
     iface.newProject(False)
     toolbar_button().click()
     user, count = User(folder, plan["seed"]), 0
