@@ -31,6 +31,7 @@ _MAIN_TASKS = {
     "tosoldner": "mActionCalculateField.svg",
     "georeferencesheet": "mIconRaster.svg",
     "georeferencefolder": "mIconRasterGroup.svg",
+    "locateplan": "mActionZoomToSelected.svg",
     "calibrate": "mActionCapturePoint.svg",
     "calibrateindex": "mIconPolygonLayer.svg",
     "geodesicendpoints": "mActionMeasure.svg",
