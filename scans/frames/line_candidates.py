@@ -43,7 +43,7 @@ _CROWDED = 0.7  # share of the cells with paper on both sides: with less, anothe
 _SOLID = (0.3, 0.8)  # share of the cells inked: from chance in a dense map to a drawn line
 _HEAVY = (0.0008, 0.002)  # of the side: from a fine line to one of 1 mm
 _TONES_AT = np.array([0.003, 0.012])  # of the side, from a line: a tinted band is narrower
-_MIDDLE = slice(STATIONS // 12, -(STATIONS // 12))  # stations that an inner ring also has
+_MIDDLE = slice(STATIONS // 12, -(STATIONS // 12))  # stations that an inner frame also has
 
 
 @dataclass(frozen=True, eq=False)

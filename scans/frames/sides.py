@@ -71,5 +71,5 @@ def ends_of(corners: np.ndarray, side: int) -> tuple[float, float]:
 
 
 def ramp(value: np.ndarray | float, none: float, full: float) -> np.ndarray:
-    """0 at `none`, 1 at `full` and even in between, so that no nudge can flip a rule."""
+    """0 at `none`, 1 at `full` and even in between, so that a small change has a small effect."""
     return np.asarray(np.minimum(np.maximum((value - none) / (full - none), 0), 1))

@@ -7,6 +7,7 @@ from scan_support import worst
 from tools.altered_scans import ALTERATIONS, Altered
 from tools.composite_sheets import MARGINS, Composite, paint
 from tools.drawn_sheets import worn
+from tools.fit_finder import Example, fit
 from tools.frame_trials import judge
 from tools.trial_scans import PLACES, Trial, trial
 
@@ -65,3 +66,12 @@ def test_the_first_trials_are_right(shared, kind):
     verdicts = [judge(trial(shared, kind, seed, held_out=True)) for seed in range(1, 11)]
     assert [verdict for verdict in verdicts if not verdict.is_right] == []
     assert np.mean([verdict.status == "good" for verdict in verdicts]) >= 0.8
+
+
+def test_the_fit_finds_the_odds_that_its_examples_show():
+    """Of one frame against none, three scans in four take the frame: the log odds are ln 3."""
+    features = np.array([[1.0], [0.0]])
+    answers = [(True, False)] * 300 + [(False, True)] * 100
+    examples = [Example(["any_frame"], features, np.array(each), 1.0) for each in answers]
+    weights, _ = fit(examples, {"any_frame": 0.0})
+    assert weights["any_frame"] == pytest.approx(np.log(3), abs=0.01)
