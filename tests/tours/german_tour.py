@@ -108,8 +108,8 @@ def under_the_plan(folder, hand):
 
 
 def upside_down(folder, hand):
-    turn_to(hand, "frame")
     choose(hand, "SW 7-8.jpg")
+    turn_to(hand, "frame")
     choose_for_selection(hand, "turn_2")
     rest()
     assert message().startswith("Seine Linien"), message()
