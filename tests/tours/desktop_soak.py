@@ -5,6 +5,7 @@ import json
 from pathlib import Path
 
 import qgis.utils
+from osgeo import gdal
 from qgis.core import (
     QgsApplication,
     QgsExpression,
@@ -64,6 +65,8 @@ def answer(name, parameters):
         return (path / "index.geojson").read_text()
     if path.suffix == ".tif":
         return hashlib.sha256(path.read_bytes()).hexdigest()
+    if path.suffix == ".pdf":  # it holds the time at which it was written
+        return gdal.Open(str(path)).GetRasterBand(1).Checksum()
     if path.suffix in (".json", ".wkt"):
         return path.read_text()
     layer = QgsProcessingUtils.mapLayerFromString(results.get("INDEX", results["OUTPUT"]), context)
