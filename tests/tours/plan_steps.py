@@ -2,12 +2,27 @@
 
 import numpy as np
 from qgis.core import QgsPointXY
+from qgis.PyQt.QtCore import QEvent, QObject
 
 from soldner.scans.store.records import read_record
 from tools import desktop
 from tools.workbench import choose, on_screen, panel, part, rest, turn_to
 
 PLAN = "SW 6-8 Ortsplan.jpg"
+
+
+class Clicks(QObject):
+    """Where Qt reports a click. Under QGIS 3.44 that can be a pixel from where it was sent."""
+
+    def __init__(self, *widgets):
+        super().__init__()
+        for widget in widgets:
+            widget.installEventFilter(self)
+
+    def eventFilter(self, watched, event):
+        if event.type() == QEvent.Type.MouseButtonRelease:
+            self.last = event.pos()
+        return False
 
 
 def placement():
@@ -22,10 +37,13 @@ def plan_by_hand(folder, hand):
     collection_map.zoom_to_scan(session.outcome)
     rest()
     view, found, wanted = part("plan_scan"), placement(), []
+    canvas = collection_map.canvas
+    clicks = Clicks(view, canvas.viewport())
     for position in (500, 700), (1400, 1300):
-        hand.click(view, spot := on_screen(view, np.array(position)))
-        x, y = found.coordinates(view.position(spot)[None])[0] + 40
-        wanted.append((view.position(spot), hand.click_map(QgsPointXY(x, y))))
+        hand.click(view, on_screen(view, np.array(position)))
+        clicked = view.position(clicks.last)
+        hand.click_map(QgsPointXY(*found.coordinates(clicked[None])[0] + 40))
+        wanted.append((clicked, canvas.getCoordinateTransform().toMapCoordinates(clicks.last)))
     rest()
     assert session.outcome.plan.source == "pairs" and session.statuses[PLAN] == "good"
     for position, point in wanted:

@@ -133,11 +133,10 @@ def picking(folder, hand):
     rest()
     assert decided(folder, UNNAMED)["sheet"] == "NW 2-2"
     assert panel().session.outcomes[SOUND].editions == (UNNAMED, SOUND)
-    choose(hand, SOUND)
+    assert row(SOUND)[1].endswith("in the mosaic") and row(UNNAMED)[1].endswith("not shown")
     hand.click(part("edition"))
     rest()
-    assert panel().session.outcomes[SOUND].shown
-    assert row(SOUND)[1].endswith("in the mosaic") and row(UNNAMED)[1].endswith("not shown")
+    assert row(UNNAMED)[1].endswith("in the mosaic") and row(SOUND)[1].endswith("not shown")
     hand.press("Ctrl+z")
     hand.press("Ctrl+z")
     rest()
