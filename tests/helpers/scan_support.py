@@ -49,13 +49,13 @@ class Raster:
         expected = self.positions(on_ground(drawing, MARKS, crs))
         return worst(self.marks_near(expected, int(drawing.dpi / 8)), expected)
 
-    def marks_near(self, expected, reach):
+    def marks_near(self, expected, reach, bluer=60):
         """The centres of the blue marks that lie within reach of the positions."""
         found = []
         for column, row in expected.astype(int):
             rows, columns = np.mgrid[row - reach : row + reach, column - reach : column + reach]
             red, _, blue = self.pixels[:3, rows, columns]
-            weights = np.maximum(blue - red - 60, 0)
+            weights = np.maximum(blue - red - bluer, 0)
             assert weights.sum() > 0, "no mark near its place"
             found.append([np.average(each + 0.5, weights=weights) for each in (columns, rows)])
         return found

@@ -164,7 +164,8 @@ def moved_marks(folder, name, shift):
     """Pixels by which the marks miss their true places plus a shift."""
     result = raster(folder, name)
     expected = result.positions(on_ground(BOX[name], MARKS) + shift)
-    return worst(result.marks_near(expected, 12), expected)
+    # On even paper, the drawn river is about 80 bluer than red.
+    return worst(result.marks_near(expected, 12, bluer=110), expected)
 
 
 def moving(folder, hand):
