@@ -254,9 +254,18 @@ def settings(folder, hand):
     hand.click(dialog.findChild(QWidget, "write_points"), TICK)
     hand.click(dialog.findChild(QDialogButtonBox).button(QDialogButtonBox.StandardButton.Ok))
     iface.mainWindow().activateWindow()
+    rest()
+    assert stored(folder)["write_points"] and len([*folder.glob("box_soldner/points/*")]) >= 3
+
+
+def cancelling(folder, hand):
+    warped = [*folder.glob("box_soldner/[NS][OW]_*.tif")]
+    for path in warped:
+        path.unlink()
+    hand.click(part("run"))
     hand.click(desktop.wait_for(lambda: part("cancel").isVisible() and part("cancel")))
     rest()
-    assert stored(folder)["write_points"] and len([*folder.glob("box_soldner/points/*")]) < 3
+    assert not all(path.exists() for path in warped)
 
 
 def reopening(folder, hand):
@@ -357,6 +366,7 @@ STEPS = (
     moving,
     reviewing,
     settings,
+    cancelling,
     reopening,
     aligning,
     unloading,
