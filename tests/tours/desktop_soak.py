@@ -66,7 +66,7 @@ def answer(name, parameters):
     if path.suffix == ".tif":
         return hashlib.sha256(path.read_bytes()).hexdigest()
     if path.suffix == ".pdf":  # it holds the time at which it was written
-        return gdal.Open(str(path)).GetRasterBand(1).Checksum()
+        return hashlib.sha256(gdal.Open(str(path)).ReadRaster()).hexdigest()
     if path.suffix in (".json", ".wkt"):
         return path.read_text()
     layer = QgsProcessingUtils.mapLayerFromString(results.get("INDEX", results["OUTPUT"]), context)
