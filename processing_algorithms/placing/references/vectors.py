@@ -17,6 +17,7 @@ MOST_VERTICES = 3_000_000
 _HEAD, _COUNT = struct.Struct("<xII"), struct.Struct("<I")
 _POINT, _LINE, _POLYGON, _FIRST_WITH_CURVES, _TRIANGLE = 1, 2, 3, 7, 17
 _OLD_STYLE_Z = 0x80000000
+_PLAIN_LINE, _GAP = struct.pack("<BI", 1, _LINE), struct.pack("<dd", np.nan, 0)
 
 Features = Callable[[QgsFeatureRequest], Iterator[QgsFeature]]
 
@@ -53,15 +54,13 @@ def segments_of(
 
 def _lines(features: Features, box: QgsRectangle) -> Iterator[Array]:
     """Vertices as complex numbers, some thousand lines at a time, with NaN between lines."""
-    gap = np.array([np.nan + 0j])
-    lines: list[Array] = []
+    lines: list[bytes] = []
     for feature in features(QgsFeatureRequest().setFilterRect(box).setNoAttributes()):
-        for line in _lines_of(feature.geometry()):
-            lines += line, gap
-        if len(lines) > 4000:
-            yield np.concatenate(lines)
+        lines += _lines_of(feature.geometry())
+        if len(lines) > 2000:
+            yield np.frombuffer(_GAP.join(lines), "<c16")
             lines = []
-    yield np.concatenate([*lines, gap])
+    yield np.frombuffer(_GAP.join(lines) + _GAP, "<c16")
 
 
 def _cubic_terms(low: complex, high: complex, points: Array) -> Array:
@@ -70,17 +69,20 @@ def _cubic_terms(low: complex, high: complex, points: Array) -> Array:
     return np.stack([np.ones_like(x), x, y, xx, x * y, yy, xx * x, xx * y, x * yy, yy * y], -1)
 
 
-def _lines_of(geometry: QgsGeometry) -> list[Array]:
+def _lines_of(geometry: QgsGeometry) -> list[bytes]:
+    """The x and y of each line or ring, as pairs of doubles."""
     data = geometry.asWkb().data()
+    if data.startswith(_PLAIN_LINE):
+        return [data[_HEAD.size :]]
     if data and (_HEAD.unpack_from(data)[0] & ~_OLD_STYLE_Z) % 1000 >= _FIRST_WITH_CURVES:
         data = QgsGeometry(geometry.constGet().segmentize()).asWkb().data()
-    lines: list[Array] = []
+    lines: list[bytes] = []
     if data:
         _read_wkb(data, 0, lines)
     return lines
 
 
-def _read_wkb(data: bytes, at: int, lines: list[Array]) -> int:
+def _read_wkb(data: bytes, at: int, lines: list[bytes]) -> int:
     """Add the lines and rings of the geometry that begins at a byte, and return where it ends."""
     code, count = _HEAD.unpack_from(data, at)
     extra, kind = divmod(code & ~_OLD_STYLE_Z, 1000)
@@ -96,6 +98,6 @@ def _read_wkb(data: bytes, at: int, lines: list[Array]) -> int:
     rings, at = (1, at) if kind == _LINE else (count, at + 4)
     for _ in range(rings):
         (vertices,) = _COUNT.unpack_from(data, at)
-        lines.append(np.ndarray(vertices, "<c16", data, at + 4, (8 * width,)))
+        lines.append(np.ndarray(vertices, "<c16", data, at + 4, (8 * width,)).tobytes())
         at += 4 + 8 * width * vertices
     return at
