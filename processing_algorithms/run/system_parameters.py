@@ -135,7 +135,7 @@ def calibration_text(fit: Calibration) -> str:
     )
     if fit.corrections:
         sentence += " " + tr("It has a smooth correction.")
-    if fit.rms_m is not None:
+    if fit.rms_m is not None and fit.points != 1:  # one point always fits exactly
         sentence += " " + tr("The uncertainty left at its control points is {rms} m (RMS).").format(
             rms=f"{fit.rms_m:.3f}"
         )

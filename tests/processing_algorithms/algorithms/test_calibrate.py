@@ -98,6 +98,7 @@ def test_only_the_shift_from_too_few_or_too_close_points(count, size):
     assert (output["ROTATION"], output["SCALE_PPM"]) == (0, 0)
     assert (output["SHIFT_NORTH"], output["SHIFT_EAST"]) == pytest.approx((4, -7), abs=0.7)
     assert "Only the shift" in log.warning
+    assert ("uncertainty left at its control points" in log.info) == (count > 1)
 
 
 def test_a_wrong_unit_is_no_calibration(tmp_path):
