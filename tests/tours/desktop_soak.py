@@ -57,6 +57,17 @@ def start(name, parameters):
     return finish
 
 
+def printed(path, name):
+    """What the print shows. The PDF's pixels will not do: QGIS 3.22 varies the edges of letters."""
+    layout = project.layoutManager().layoutByName(name)
+    shown, pdf = layout.itemById("map"), gdal.Open(str(path))
+    names, picture = (Path(layer.source()) for layer in shown.layers())
+    pixels = hashlib.sha256(gdal.Open(str(picture)).ReadRaster()).hexdigest()
+    texts = [layout.itemById(each).currentText() for each in ("title", "scale", "sources")]
+    assert shown.crs().toWkt() and len(set(pdf.ReadRaster())) > 100
+    return shown.crs().toWkt(), shown.extent().toString(3), names.read_text(), pixels, texts
+
+
 def answer(name, parameters):
     results, context = start(name, {**parameters, "OUTPUT": TEMPORARY})()
     desktop.wait(0.03)  # its thread retires
@@ -65,8 +76,8 @@ def answer(name, parameters):
         return (path / "index.geojson").read_text()
     if path.suffix == ".tif":
         return hashlib.sha256(path.read_bytes()).hexdigest()
-    if path.suffix == ".pdf":  # it holds the time at which it was written
-        return hashlib.sha256(gdal.Open(str(path)).ReadRaster()).hexdigest()
+    if path.suffix == ".pdf":
+        return printed(path, results["LAYOUT"])
     if path.suffix in (".json", ".wkt"):
         return path.read_text()
     layer = QgsProcessingUtils.mapLayerFromString(results.get("INDEX", results["OUTPUT"]), context)
