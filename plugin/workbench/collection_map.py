@@ -78,8 +78,8 @@ class CollectionMap(QObject):
         session.changed.connect(self._draw_if_changed)
         session.changed.connect(self._follow_system)
         session.selectionChanged.connect(self._draw)
-        session.runs.mosaicWritten.connect(self._renew_mosaic)
-        session.runs.ended.connect(self._add_index)
+        session.runs.mosaicWritten.connect(partial(self._unless_pending, self._renew_mosaic))
+        session.runs.ended.connect(partial(self._unless_pending, self._add_index))
 
     @property
     def pair_map(self) -> PairMap:
@@ -287,6 +287,15 @@ class CollectionMap(QObject):
         self._steps += [self._prepare, self._add_index, self._renew_mosaic]
         self._steps += [self.zoom_to_all] * zoom
         self._stepper.start(_STEP_PAUSE)
+
+    @property
+    def is_busy(self) -> bool:
+        return bool(self._steps)
+
+    def _unless_pending(self, step: Callable[[], None], *_: object) -> None:
+        """A short run can end before the map has its CRS, which a map with layers would not get."""
+        if step not in self._steps:
+            step()
 
     def _take_step(self) -> None:
         if self._steps and self._session.folder:

@@ -51,10 +51,10 @@ def drop(path: Path) -> None:
 def rest(seconds: float = 240) -> None:
     """Wait until every change has been placed, listed and drawn."""
 
-    session, reader, canvas = panel().session, panel().bench.reader, iface.mapCanvas()
+    workers, canvas = (panel().session, panel().bench.reader, panel().map), iface.mapCanvas()
 
     def is_idle() -> bool:
-        return not (session.is_busy or reader.is_busy or canvas.isDrawing())
+        return not (any(each.is_busy for each in workers) or canvas.isDrawing())
 
     while True:
         wait_for(is_idle, seconds)

@@ -1,13 +1,14 @@
 """Runs inside the German desktop: a newcomer's first hour, on a small screen."""
 
 import shutil
+from contextlib import contextmanager
 from pathlib import Path
 
 import processing
 from plan_steps import plan_by_hand
 from qgis.core import QgsApplication
 from qgis.gui import QgsCollapsibleGroupBox
-from qgis.PyQt.QtCore import QPoint
+from qgis.PyQt.QtCore import QPoint, QTimer
 from qgis.PyQt.QtWidgets import (
     QAbstractButton,
     QApplication,
@@ -183,6 +184,20 @@ def another_series(folder, hand):
     assert titles == ["Soldner Kassel: NO 1-1"]
 
 
+@contextmanager
+def run_ending_first():
+    """Hold up the interface after a folder is opened, until the short run has ended."""
+    session = panel().session
+
+    def wait_for_the_run():
+        if session.runs.current is not None:
+            session.runs.current.waitForFinished(5000)
+
+    connection = session.switched.connect(lambda: QTimer.singleShot(0, wait_for_the_run))
+    yield
+    session.switched.disconnect(connection)
+
+
 def earlier_release(folder, hand):
     """Version 1.1 has placed NW 10-3, whose far corner is 24.4 km from Munich: 13″ are 1.5 m."""
     iface.newProject(False)
@@ -190,9 +205,11 @@ def earlier_release(folder, hand):
         shutil.copytree(ROOT / "tests/fixtures/saved-by-1.1.0" / name, folder / name)
     (folder / "out").mkdir()
     (folder / "bavaria").rename(folder / "out/shelf")
-    drop(folder / "bavaria_soldner")
-    desktop.wait_for(lambda: panel().session.outcomes)
-    rest()
+    with run_ending_first():
+        drop(folder / "bavaria_soldner")
+        desktop.wait_for(lambda: panel().session.outcomes)
+        rest()
+    assert iface.mapCanvas().mapSettings().destinationCrs().authid() == "EPSG:25832"
     with answering_file_dialog(folder / "out/shelf"):
         hand.click(part("find_scans"))
         desktop.wait_for(lambda: panel().session.collection.scans.name == "shelf")
