@@ -22,6 +22,7 @@ from ..store.records import MatchResult
 from .frames import described, framed, framing_of, with_frame
 from .stage_keys import match_key, match_subject
 from .stages import Pixels, Run, Work
+from .verdict import is_usable
 
 #: Metres within which a new match is the one that the user has accepted.
 _SAME_MATCH = 1.0
@@ -51,8 +52,7 @@ def matched(run: Run, work: Work, pixels: Pixels) -> Work:
     except SoldnerError as error:
         reason = str(error)
         pixels.pool.requests.put(lambda: run.observer.warn(reason))
-        unmatched = MatchResult(subject, "", "", "", Alignment(NONE, (reason,)))
-        return work if stored else _with_match(run, work, unmatched)
+        return work if stored else _without_references(run, work, subject, reason)
     if stored and (stored.source, stored.key, stored.lines) == (source, key, lines.digest):
         return work
     covered = covered_share(lines, size) if stored else 1.0
@@ -74,6 +74,14 @@ def matched(run: Run, work: Work, pixels: Pixels) -> Work:
         }
         new = replace(new, identity=ranked({**tried, (name, work.entry.turn): found}))
     return _with_match(run, work, new)
+
+
+def _without_references(run: Run, work: Work, subject: str, reason: str) -> Work:
+    """An aligned sheet whose frame or system has changed stays until they can be read again."""
+    old, made = work.record.match, work.record.geotiff
+    if old and old.alignment.correction and made and is_usable(run, work, made):
+        return replace(work, obstacle=reason)
+    return _with_match(run, work, MatchResult(subject, "", "", "", Alignment(NONE, (reason,))))
 
 
 def _is_among(work: Work, scans: Container[str]) -> bool:

@@ -92,11 +92,15 @@ def _stays(run: Run, work: Work, made: GeoTiffResult) -> bool:
     It does unless the user has changed what it is. One of version 1.0 has no frame to fall back
     on, so it also stays if the finder fails.
     """
-    sheet = work.entry.sheet
     is_blocked = work.obstacle or (work.frame and work.frame.problem and not made.key)
+    return bool(is_blocked) and is_usable(run, work, made)
+
+
+def is_usable(run: Run, work: Work, made: GeoTiffResult) -> bool:
+    """Whether an outdated GeoTIFF is still there, and shows the scan as the same sheet."""
+    sheet = work.entry.sheet
     is_same = not made.sheet or (sheet and (made.sheet, made.turn) == (sheet.name, work.entry.turn))
-    is_there = has_state(run.folder / made.file, made.state)
-    return bool(is_blocked and is_same and is_there and has_crs_of(run, made))
+    return bool(is_same and has_state(run.folder / made.file, made.state) and has_crs_of(run, made))
 
 
 def _problem(work: Work) -> str:
@@ -108,7 +112,7 @@ def _problem(work: Work) -> str:
     reasons = " ".join(work.plan.reasons) if work.plan else ""
     if entry.decision.plan:
         return work.problem or work.obstacle or reasons
-    as_plan = reasons and tr("As a plan it has not been placed either. {reason}").format(
+    as_plan = reasons and tr("It could not be placed as a plan either. {reason}").format(
         reason=reasons
     )
     return " ".join(filter(None, [entry.problem, reason, as_plan]))

@@ -21,6 +21,7 @@ from soldner.scans.files.writing import replacing
 from soldner.scans.pipeline import geotiffs, stages
 from soldner.scans.store import keys
 from soldner.scans.store.collection_files import read_collection, update_collection
+from soldner.scans.store.records import read_record
 from support import Log, table
 from tools.checkout import ROOT
 from tools.drawn_sheets import save
@@ -215,6 +216,29 @@ def test_aligned_sheets_stay_without_their_drive_or_their_reference(survey, call
     update_collection(survey.out, lambda old: replace(old, settled=True))
     row = survey.run(REFERENCE=None)[name]
     assert (row["status"], row["moved_m"]) == ("good", moved) and not calls
+
+
+@pytest.mark.parametrize("changed", ["system", "corners"])
+def test_a_change_waits_for_a_missing_reference_and_loses_no_alignment(survey, changed):
+    name, parcels = "drive/SO 1-1.png", survey.folder / "parcels.gpkg"
+    before = survey.run()[name]
+    place = Raster(before["geotiff"]).transform
+    corners = tuple(map(tuple, read_record(survey.out, name).frames[0].frame.corners + 4))
+
+    def change(old):
+        if changed == "corners":
+            return replace(old, settled=True).decide(name, corners=corners)
+        system = replace(old.system, latitude=old.system.latitude + 1e-4)  # 11 m
+        return replace(old, settled=True, system=system)
+
+    away = parcels.rename(survey.folder / "away.gpkg")
+    update_collection(survey.out, change)
+    row = survey.run(REFERENCE=None, SYSTEM_FILE=None)[name]
+    assert (row["shown"], row["status"]) == (True, "doubtful") and "stays as it" in row["remark"]
+    assert Raster(row["geotiff"]).transform == place
+    away.rename(parcels)
+    row = survey.run(REFERENCE=None, SYSTEM_FILE=None)[name]
+    assert row["aligned"] == "good" and "stays as it" not in row["remark"]
 
 
 def test_a_renamed_scan_stays_in_the_selection_that_was_aligned(survey):
