@@ -696,10 +696,6 @@
       <translation>{name}: Übersicht</translation>
     </message>
     <message>
-      <source>It is not certain that the sheet has been matched to the right lines.</source>
-      <translation>Es ist nicht sicher, dass das Blatt an den richtigen Linien ausgerichtet wurde.</translation>
-    </message>
-    <message>
       <source>The scan is placed.</source>
       <translation>Der Scan ist eingepasst.</translation>
     </message>
@@ -1024,8 +1020,8 @@
       <translation>Die Ausrichtung aller Blätter entfernen? Sie kehren dorthin zurück, wo Name und Punktpaare sie hinlegen. „Rückgängig“ stellt die Ausrichtung wieder her.</translation>
     </message>
     <message>
-      <source>The sheets are moved onto this layer's lines, where those have lasted.</source>
-      <translation>Die Blätter werden auf die Linien dieses Layers gerückt, soweit diese überdauert haben.</translation>
+      <source>The sheets are moved onto those lines of this layer that have not changed since.</source>
+      <translation>Die Blätter werden auf die Linien dieses Layers gerückt, die sich seither nicht geändert haben.</translation>
     </message>
     <message>
       <source>Align all sheets</source>
@@ -1040,7 +1036,7 @@
       <translation>Nur die gewählten Scans</translation>
     </message>
     <message>
-      <source>Seek scans without a name in the map's view</source>
+      <source>Search the map's view for unnamed scans</source>
       <translation>Scans ohne Namen im Kartenausschnitt suchen</translation>
     </message>
     <message>
@@ -1120,7 +1116,7 @@
       <translation>Sie passen auf {metres:.1f} m.</translation>
     </message>
     <message>
-      <source>Do the lines run on into the neighbours, and lie on today's map?</source>
+      <source>Do the lines continue in the neighbouring sheets, and lie on today's map?</source>
       <translation>Laufen die Linien in die Nachbarblätter weiter, und liegen sie auf der heutigen Karte?</translation>
     </message>
     <message>
@@ -1308,8 +1304,8 @@
       <translation>Die vier Ecken anstelle der Karte zeigen.</translation>
     </message>
     <message>
-      <source>Take the dotted blue ring as the frame.</source>
-      <translation>Den blau gepunkteten Ring als Rahmen nehmen.</translation>
+      <source>Take the dotted blue line as the frame.</source>
+      <translation>Die blau gepunktete Linie als Rahmen nehmen.</translation>
     </message>
     <message>
       <source>Forget the corners that you have set.</source>
@@ -1320,7 +1316,7 @@
       <translation>Klicken Sie die Ecken des Rahmens an. Es fehlen: {count}.</translation>
     </message>
     <message>
-      <source>No crossing is near, so the corner lies where you clicked.</source>
+      <source>No lines cross near here, so the corner lies where you clicked.</source>
       <translation>Kein Linienschnitt in der Nähe; die Ecke liegt, wo Sie geklickt haben.</translation>
     </message>
     <message>
@@ -1448,8 +1444,8 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Zurücksetzen</translation>
     </message>
     <message>
-      <source>An outline can have {rings} rings of {vertices} points.</source>
-      <translation>Ein Umriss kann {rings} Ringe mit je {vertices} Punkten haben.</translation>
+      <source>An outline can have {rings} closed lines of {vertices} points each.</source>
+      <translation>Ein Umriss kann {rings} geschlossene Linien mit je {vertices} Punkten haben.</translation>
     </message>
     <message>
       <source>Drag the outline's points or edges. The right button removes a point.</source>
@@ -1604,8 +1600,8 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Punkte ändern</translation>
     </message>
     <message>
-      <source>This scan is placed as a sheet. If it is none, tick “Is a plan”.</source>
-      <translation>Dieser Scan ist als Blatt eingepasst. Ist er keines, kreuzen Sie „Ist ein Plan“ an.</translation>
+      <source>This scan is placed as a sheet. If that is wrong, tick “Is a plan”.</source>
+      <translation>Dieser Scan ist als Blatt eingepasst. Ist das falsch, kreuzen Sie „Ist ein Plan“ an.</translation>
     </message>
     <message>
       <source>Set a second pair, far from the first.</source>
@@ -1616,8 +1612,8 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Klicken Sie eine Stelle im Scan an, dann ihren Ort auf der heutigen Karte.</translation>
     </message>
     <message>
-      <source>It is no sheet, whatever name and frame it has.</source>
-      <translation>Der Scan ist kein Blatt, welchen Namen und Rahmen er auch hat.</translation>
+      <source>Treat the scan as a plan, even if it has a sheet's name and a frame.</source>
+      <translation>Den Scan als Plan behandeln, auch wenn er einen Blattnamen und einen Rahmen hat.</translation>
     </message>
     <message>
       <source>Scale: unknown</source>
@@ -1628,7 +1624,7 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>dpi: wie in der Datei</translation>
     </message>
     <message>
-      <source>Seek the selected scans in what the map shows now.</source>
+      <source>Search for the selected scans in what the map shows now.</source>
       <translation>Die gewählten Scans in dem Gebiet suchen, das die Karte jetzt zeigt.</translation>
     </message>
     <message>
@@ -1652,8 +1648,8 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Den Plan von seinen Paaren aus an den Referenzen ausrichten.</translation>
     </message>
     <message>
-      <source>Take the points that place it as pairs of your own.</source>
-      <translation>Die Punkte, die ihn einpassen, als eigene Paare übernehmen.</translation>
+      <source>Turn the points that now place the plan into pairs that you can edit.</source>
+      <translation>Die Punkte, die den Plan jetzt einpassen, zu Paaren machen, die Sie ändern können.</translation>
     </message>
     <message>
       <source>Pair {number}</source>
@@ -2180,8 +2176,8 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Wahrscheinlicher Fehler (m)</translation>
     </message>
     <message>
-      <source>The result is a GeoTIFF: let its name end in .tif.</source>
-      <translation>Das Ergebnis ist ein GeoTIFF: Lassen Sie seinen Namen auf .tif enden.</translation>
+      <source>The result is a GeoTIFF, so its name must end in .tif.</source>
+      <translation>Das Ergebnis ist ein GeoTIFF, daher muss sein Name auf .tif enden.</translation>
     </message>
     <message>
       <source>{name}, aligned</source>
@@ -2928,7 +2924,7 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Name des Layouts</translation>
     </message>
     <message>
-      <source>Let the file's name end in one of these: {endings}.</source>
+      <source>The file's name must end in one of these: {endings}.</source>
       <translation>Der Name der Datei muss eine dieser Endungen haben: {endings}.</translation>
     </message>
     <message>
@@ -5424,15 +5420,15 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Die beste Übereinstimmung liegt {distance:.0f} m entfernt, außerhalb des Radius von {radius:g} m.</translation>
     </message>
     <message>
-      <source>Only {count} of {total} parts of the sheet agree with the match.</source>
-      <translation>Nur {count} von {total} Teilen des Blattes bestätigen die Übereinstimmung.</translation>
+      <source>Too little of the sheet agrees with the match. Only {count} of {total} parts do.</source>
+      <translation>Zu wenig vom Blatt passt an dieser Stelle. Nur {count} von {total} Teilen tun es.</translation>
     </message>
     <message>
       <source>A part of the sheet fits {distance:.0f} m from where the rest puts it.</source>
       <translation>Ein Teil des Blattes passt {distance:.0f} m neben der Stelle, an die der Rest ihn legt.</translation>
     </message>
     <message>
-      <source>The sheet shows no line work.</source>
+      <source>The sheet shows no lines.</source>
       <translation>Das Blatt zeigt keine Linien.</translation>
     </message>
     <message>
@@ -5444,20 +5440,20 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Das Blatt passt an mehreren Stellen etwa gleich gut zur Referenz.</translation>
     </message>
     <message>
-      <source>Too few parts of the sheet find a match of their own.</source>
-      <translation>Zu wenige Teile des Blattes finden eine eigene Übereinstimmung.</translation>
+      <source>Too little of the sheet is found in the reference.</source>
+      <translation>Zu wenig vom Blatt findet sich in der Referenz wieder.</translation>
     </message>
     <message>
-      <source>Parts of the sheet lie far from any tie point, and may be metres off.</source>
-      <translation>Teile des Blattes liegen weit von jedem Verknüpfungspunkt und können um Meter daneben liegen.</translation>
+      <source>Some areas of the sheet match no lines of the reference, and may be metres off.</source>
+      <translation>Einige Gegenden des Blattes passen zu keinen Linien der Referenz und können um Meter daneben liegen.</translation>
     </message>
     <message>
       <source>The match does not stand out clearly from other places.</source>
       <translation>Die Übereinstimmung hebt sich nicht deutlich von anderen Stellen ab.</translation>
     </message>
     <message>
-      <source>The tie points do not settle on one correction.</source>
-      <translation>Die Verknüpfungspunkte ergeben keine eindeutige Korrektur.</translation>
+      <source>The lines that match disagree about how the sheet should move.</source>
+      <translation>Die passenden Linien sind uneins darüber, wie das Blatt zu verschieben ist.</translation>
     </message>
     <message>
       <source>{file} cannot be read as a raster.</source>
@@ -5504,7 +5500,7 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Prüfen Sie den Namen des Blatts und seinen Rahmen.</translation>
     </message>
     <message>
-      <source>Its lines do not go on in the neighbouring sheets: {sheets}.</source>
+      <source>Its lines do not continue in the neighbouring sheets: {sheets}.</source>
       <translation>Seine Linien setzen sich in den Nachbarblättern nicht fort: {sheets}.</translation>
     </message>
     <message>
@@ -5633,7 +5629,7 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     </message>
     <message>
       <source>No four long lines close round the map.</source>
-      <translation>Keine vier langen Linien schließen sich um die Karte.</translation>
+      <translation>Um die Karte ist kein Rahmen aus vier langen Linien zu finden.</translation>
     </message>
     <message>
       <source>A gap between the panels of the sheet could not be closed.</source>
@@ -5645,15 +5641,15 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     </message>
     <message>
       <source>The four lines do not close cleanly. Check that this is the neatline.</source>
-      <translation>Die vier Linien schließen sich nicht sauber. Prüfen Sie, ob dies die Randlinie ist.</translation>
+      <translation>Die vier Linien treffen sich nicht sauber in den Ecken. Prüfen Sie, ob dies die Randlinie ist.</translation>
     </message>
     <message>
       <source>The only lines that close are the edges of the paper.</source>
-      <translation>Nur die Ränder des Papiers schließen sich.</translation>
+      <translation>Das einzige Viereck, das zu finden ist, sind die Ränder des Papiers.</translation>
     </message>
     <message>
       <source>The only lines that close are those of a grid.</source>
-      <translation>Nur die Linien eines Gitters schließen sich.</translation>
+      <translation>Die einzigen Vierecke, die zu finden sind, gehören zu einem Gitter.</translation>
     </message>
     <message>
       <source>The map ends evenly inside the frame, which may therefore be a border.</source>
@@ -5760,8 +5756,8 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Die Ecken in {file} liegen an {count} der vier Seiten nicht auf einer gedruckten Linie. Es können andere Punkte sein, oder sie wurden auf einem Scan anderer Größe gesetzt.</translation>
     </message>
     <message>
-      <source>Let the preview's name end in .png or .jpg.</source>
-      <translation>Lassen Sie den Namen der Vorschau auf .png oder .jpg enden.</translation>
+      <source>The preview's name must end in .png or .jpg.</source>
+      <translation>Der Name der Vorschau muss auf .png oder .jpg enden.</translation>
     </message>
     <message>
       <source>Set the four corners in the workbench or in a .points file, or say that the image is already cut to the frame.</source>
@@ -5792,7 +5788,7 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Die Referenzen zeigen im Gebiet keine Linien.</translation>
     </message>
     <message>
-      <source>The scan shows no line work.</source>
+      <source>The scan shows no lines.</source>
       <translation>Der Scan zeigt keine Linien.</translation>
     </message>
     <message>
@@ -5804,8 +5800,8 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Der Plan passt am besten außerhalb des Gebiets.</translation>
     </message>
     <message>
-      <source>The alignment does not confirm the best place.</source>
-      <translation>Die Ausrichtung bestätigt die beste Stelle nicht.</translation>
+      <source>At the best place, too few of the plan's lines lie on the reference.</source>
+      <translation>An der besten Stelle liegen zu wenige Linien des Plans auf der Referenz.</translation>
     </message>
     <message>
       <source>At this scale the plan measures {width:.0f} × {height:.0f} m, but each side must have from {least:.0f} to {most:.0f} m. Check the scale and the resolution.</source>
@@ -5832,8 +5828,8 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Das Blatt folgt den korrigierten Blättern ringsum.</translation>
     </message>
     <message>
-      <source>The sheet has no match of its own, and follows the sheets round it.</source>
-      <translation>Das Blatt hat keine eigene Übereinstimmung und folgt den Blättern ringsum.</translation>
+      <source>The sheet itself matches nothing, so it moves with the sheets round it.</source>
+      <translation>Das Blatt selbst passt nirgends und bewegt sich daher mit den Blättern ringsum.</translation>
     </message>
     <message>
       <source>Until you accept the match, it does not bend the sheet.</source>
@@ -5844,8 +5840,8 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Der Scan passt nur gedreht zur heutigen Karte. Stellen Sie seine Drehung auf {degrees}° im Uhrzeigersinn.</translation>
     </message>
     <message>
-      <source>By its own correction the sheet would part from {sheet} by {metres:.0f} m. Check the frames of both.</source>
-      <translation>Nach seiner eigenen Korrektur würde das Blatt um {metres:.0f} m von {sheet} abrücken. Prüfen Sie die Rahmen beider Blätter.</translation>
+      <source>Aligned by itself, the sheet would miss the edge of {sheet} by {metres:.0f} m. Check the frames of both.</source>
+      <translation>Für sich ausgerichtet, würde das Blatt den Rand von {sheet} um {metres:.0f} m verfehlen. Prüfen Sie die Rahmen beider Blätter.</translation>
     </message>
     <message>
       <source>Several rows fit these scans, which get only what the rows agree on ({count}): {names}. Give the table a column of file names.</source>
@@ -5940,8 +5936,8 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Setzen Sie auf beiden Blättern Paare entlang des gemeinsamen Rands.</translation>
     </message>
     <message>
-      <source>Where it overlaps {files}, the plan is matched to that.</source>
-      <translation>Wo der Plan {files} überlappt, ist er daran angepasst.</translation>
+      <source>The plan is matched to {files} where they overlap.</source>
+      <translation>Der Plan ist dort an {files} angepasst, wo sie sich überlappen.</translation>
     </message>
     <message>
       <source>The mosaic cannot be read.</source>
@@ -5992,7 +5988,7 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Die Datei hat sich seit der Bearbeitung geändert. Prüfen Sie Namen, Drehung und Ecken.</translation>
     </message>
     <message>
-      <source>As a plan it has not been placed either. {reason}</source>
+      <source>It could not be placed as a plan either. {reason}</source>
       <translation>Auch als Plan wurde der Scan nicht eingepasst. {reason}</translation>
     </message>
     <message>
@@ -6128,7 +6124,7 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Keine Spalte hat eine dieser Überschriften: {headings}.</translation>
     </message>
     <message>
-      <source>No column says which scan a row describes. Head one with “File” or “Sheet”.</source>
+      <source>No column says which scan a row describes. Give one the heading “File” or “Sheet”.</source>
       <translation>Keine Spalte sagt, welchen Scan eine Zeile beschreibt. Überschreiben Sie eine mit „Datei“ oder „Blatt“.</translation>
     </message>
     <message>

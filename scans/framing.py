@@ -185,7 +185,7 @@ def notes_on(frame: Frame) -> tuple[str, ...]:
 
 def check_preview(path: Path | None) -> None:
     if path and path.suffix.lower() not in DRIVERS:
-        raise SoldnerError(tr("Let the preview's name end in .png or .jpg."))
+        raise SoldnerError(tr("The preview's name must end in .png or .jpg."))
 
 
 def find_or_refuse(scan: Scan, aspect: float, preview: Path | None, progress: Progress) -> Frame:

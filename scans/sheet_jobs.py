@@ -110,7 +110,7 @@ def georeference(job: SheetJob, progress: Progress = no_progress) -> Placed:
 
 def _check_files(job: SheetJob) -> None:
     if job.output.suffix.lower() not in (".tif", ".tiff"):
-        raise SoldnerError(tr("The result is a GeoTIFF: let its name end in .tif."))
+        raise SoldnerError(tr("The result is a GeoTIFF, so its name must end in .tif."))
     check_preview(job.preview)
     check_targets([job.output, job.points_output, job.preview], [job.scan, job.points])
 

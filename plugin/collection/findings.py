@@ -36,13 +36,7 @@ def reasons(outcome: Outcome) -> list[str]:
     """One sentence for each reason why a scan is not placed or is doubtful."""
     if outcome.problem:
         return sentences(outcome.problem)[:1]
-    if outcome.entry.aligned != "doubtful" or not outcome.entry.doubts:
-        return _without_repeats(outcome.doubts)
-    # The match's own doubt speaks of parts and tie points. It is known only if it is alone.
-    of_match = outcome.entry.doubts if len(outcome.entry.doubts) == 1 else ()
-    plain = tr("It is not certain that the sheet has been matched to the right lines.")
-    others = (each for each in outcome.doubts if each not in (*of_match, *outcome.contradictions))
-    return _without_repeats([*outcome.contradictions, plain, *others])
+    return _without_repeats(outcome.doubts)
 
 
 def summary(outcome: Outcome, status: str) -> str:

@@ -56,7 +56,7 @@ class AlignmentPage(QWidget):
         self._online.clicked.connect(self._align_online)
         self._only = QCheckBox(tr("Only the selected scans"), objectName="only_selected")
         self._only.toggled.connect(self._refresh)
-        self._identify = QCheckBox(tr("Seek scans without a name in the map's view"))
+        self._identify = QCheckBox(tr("Search the map's view for unnamed scans"))
         self._identify.setObjectName("identify")
         self._state, self._ties = label("aligned"), label("ties")
         self._verdicts = {
@@ -184,7 +184,9 @@ class AlignmentPage(QWidget):
             return tr("Align online, or add a layer of parcels or a map to the project.")
         if not self._layers.layers():
             return tr("Add a layer of today's parcels or buildings to the project.")
-        return tr("The sheets are moved onto this layer's lines, where those have lasted.")
+        return tr(
+            "The sheets are moved onto those lines of this layer that have not changed since."
+        )
 
     def _show_ties(self, outcome: Any, ties: list) -> None:
         if outcome is self._shown:

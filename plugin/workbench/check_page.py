@@ -28,7 +28,9 @@ class CheckPage(QWidget):
         super().__init__()
         self._bench = bench
         task = label("check_task")
-        task.setText(tr("Do the lines run on into the neighbours, and lie on today's map?"))
+        task.setText(
+            tr("Do the lines continue in the neighbouring sheets, and lie on today's map?")
+        )
         self._reasons, self._count = ElidedLabel("reasons", 4), label("checked_count", wraps=False)
         self._looks = [action(self, "look_whole", "", tr("Whole"), self._look_at_whole)]
         for number, caption in enumerate(tr("NW,NE,SE,SW").split(",")):

@@ -57,7 +57,7 @@ class FramePage(QWidget):
             yield Offer("set_corners", tr("Set the corners"), self._begin_corners)
         is_wanted = self.isVisible() or self._session.statuses.get(name) == "doubtful"
         if scene.other_edges is not None and is_wanted:
-            tip = tr("Take the dotted blue ring as the frame.")
+            tip = tr("Take the dotted blue line as the frame.")
             yield Offer("other", tr("Other frame"), self._take_other, tip)
         if self.isVisible() and (self._given(name) or name in self._drafts):
             tip = tr("Forget the corners that you have set.")
@@ -96,7 +96,7 @@ class FramePage(QWidget):
         if picture is None and outcome and self._reader.problem not in outcome.problem:
             hint = self._reader.problem
         if self._has_missed:
-            hint = tr("No crossing is near, so the corner lies where you clicked.") + " "
+            hint = tr("No lines cross near here, so the corner lies where you clicked.") + " "
         if picture and 0 < missing < 4:
             hint += task
         self._large.caption.setText(task if picture and missing else self._session.selected)

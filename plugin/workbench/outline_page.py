@@ -59,7 +59,7 @@ class OutlinePage(QWidget):
     def _take(self, rings: list[np.ndarray]) -> None:
         picture = self.view.scene.picture
         if len(rings) > MOST_RINGS or any(len(ring) > MOST_VERTICES for ring in rings):
-            text = tr("An outline can have {rings} rings of {vertices} points.")
+            text = tr("An outline can have {rings} closed lines of {vertices} points each.")
             self._bench.notices.warn(text.format(rings=MOST_RINGS, vertices=MOST_VERTICES))
         elif picture is not None:
             stored = (picture.orientation.to_stored(ring).round(2) for ring in rings)

@@ -45,7 +45,9 @@ class PlanPage(QWidget):
         self.view = SpotView("plan_scan")
         self.view.clicked.connect(self._take_spot)
         self._is_plan = QCheckBox(tr("Is a plan"), objectName="is_plan")
-        self._is_plan.setToolTip(as_tip(tr("It is no sheet, whatever name and frame it has.")))
+        self._is_plan.setToolTip(
+            as_tip(tr("Treat the scan as a plan, even if it has a sheet's name and a frame."))
+        )
         self._is_plan.clicked.connect(lambda on: bench.selection.decide(plan=on))
         self._pairs = QComboBox(objectName="plan_pairs")
         self._pairs.setSizeAdjustPolicy(
@@ -78,9 +80,12 @@ class PlanPage(QWidget):
                 button(
                     self._refine, tr("Align the plan to the references, starting from its pairs.")
                 ),
-                button(self._edit, tr("Take the points that place it as pairs of your own.")),
+                button(
+                    self._edit,
+                    tr("Turn the points that now place the plan into pairs that you can edit."),
+                ),
             ),
-            button(self._search, tr("Seek the selected scans in what the map shows now.")),
+            button(self._search, tr("Search for the selected scans in what the map shows now.")),
             *self._numbers.values(),
             None,
         )
@@ -243,7 +248,7 @@ class PlanPage(QWidget):
         if self._spot is not None:
             return tr("Now click its place on today's map. Esc goes back.")
         if self._is_sheet(outcome):
-            return tr("This scan is placed as a sheet. If it is none, tick “Is a plan”.")
+            return tr("This scan is placed as a sheet. If that is wrong, tick “Is a plan”.")
         if outcome.placed or (outcome.plan and not pairs):
             return ""
         if pairs == 1:

@@ -78,7 +78,7 @@ class AlignSheet(SoldnerAlgorithm):
         raster, crs = _chosen_raster(job)
         output = Path(job.value("OutputLayer", "OUTPUT"))
         if output.suffix.lower() not in (".tif", ".tiff"):
-            raise SoldnerError(tr("The result is a GeoTIFF: let its name end in .tif."))
+            raise SoldnerError(tr("The result is a GeoTIFF, so its name must end in .tif."))
         check_targets([output], map(Path, raster.files))
         references = References.for_job(job, crs)
         if not references:

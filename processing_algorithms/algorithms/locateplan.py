@@ -89,7 +89,7 @@ class LocatePlan(SoldnerAlgorithm):
         require_on_earth(crs, job.label("TARGET_CRS"))
         output = Path(job.value("OutputLayer", "OUTPUT"))
         if output.suffix.lower() not in (".tif", ".tiff"):
-            raise SoldnerError(tr("The result is a GeoTIFF: let its name end in .tif."))
+            raise SoldnerError(tr("The result is a GeoTIFF, so its name must end in .tif."))
         check_targets([output], [path])
         sizes, region = plan_parameters.chosen_pixel_sizes(job, path), _chosen_region(job, crs)
         references = References.for_job(job, crs)

@@ -76,7 +76,7 @@ class PrintMap(SoldnerAlgorithm):
         collection = collection_in(results)
         if pdf:
             if Path(pdf).suffix.lower() != ".pdf":
-                problem = tr("Let the file's name end in one of these: {endings}.")
+                problem = tr("The file's name must end in one of these: {endings}.")
                 raise SoldnerError(problem.format(endings=".pdf"))
             check_not_among_scans(Path(pdf), collection.scans, results)
             check_replaceable(Path(pdf))

@@ -112,7 +112,7 @@ class Matcher:
 
     def _consensus(self, lines: TracedLines) -> Consensus:
         if not len(self._mapped):
-            raise _NoMatch(tr("The sheet shows no line work."))
+            raise _NoMatch(tr("The sheet shows no lines."))
         found = self._coarse.best(self._coarse.tiling.reference(lines))
         if found is None:
             raise _NoMatch(tr("The reference has no lines where the sheet has any."))
@@ -143,7 +143,7 @@ class Matcher:
         ties, fit, is_settled = self._iterated_fit(lines, start, progress)
         agreeing = _count_agreeing(ties, fit)
         if agreeing < _FEWEST_TIES:
-            raise _NoMatch(tr("Too few parts of the sheet find a match of their own."))
+            raise _NoMatch(tr("Too little of the sheet is found in the reference."))
         self._check_radius(abs(fit(np.array([found.centre]))[0]))
         matched = onto_sheet(lines, fit, self._size)
         share, distance = best_repeat(self._coarse_sheet, matched)
@@ -226,14 +226,18 @@ class Matcher:
         agreeing, cell = _count_agreeing(ties, fit), self._sheet.cell
         error = np.percentile(fit.errors(self._mapped), 90)
         if agreeing < max(_GOOD_TIES, _GOOD_AGREEMENT * ties.tried):
-            doubt = tr("Only {count} of {total} parts of the sheet agree with the match.")
+            doubt = tr(
+                "Too little of the sheet agrees with the match. Only {count} of {total} parts do."
+            )
             yield doubt.format(count=agreeing, total=ties.tried)
         elif found.score < _GOOD_SCORE or found.rival > _DOUBTFUL_RIVAL * found.score:
             yield tr("The match does not stand out clearly from other places.")
         if error > _GOOD_ERROR * cell:
-            yield tr("Parts of the sheet lie far from any tie point, and may be metres off.")
+            yield tr(
+                "Some areas of the sheet match no lines of the reference, and may be metres off."
+            )
         elif not is_settled:
-            yield tr("The tie points do not settle on one correction.")
+            yield tr("The lines that match disagree about how the sheet should move.")
 
     def _doubts_of_parts(self, matched: TracedLines) -> Iterator[str]:
         """A sheet that was cut and joined again, or has an inset, cannot lie right as a whole."""

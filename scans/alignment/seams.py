@@ -176,7 +176,7 @@ def _doubted(
 ) -> Seam:
     figure = _figure(list(seams.values())) or 0.0
     against = [other for other, each in seams.items() if each.odds < 0] or seams
-    finding = tr("Its lines do not go on in the neighbouring sheets: {sheets}.").format(
+    finding = tr("Its lines do not continue in the neighbouring sheets: {sheets}.").format(
         sheets=", ".join(names[other] for other in against)
     )
     if fix is None:

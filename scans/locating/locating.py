@@ -80,7 +80,10 @@ def confirm(
     found = aligned(best.plan, region.plane, best.pose, read, radius, progress)
     found = replace(found, candidates=candidates)
     if found.status == NONE:
-        doubts = tr("The alignment does not confirm the best place."), *found.doubts
+        doubts = (
+            tr("At the best place, too few of the plan's lines lie on the reference."),
+            *found.doubts,
+        )
         if wins_clearly(matches, CERTAIN_LEAD):
             return replace(found, status=DOUBTFUL, doubts=doubts, pairs=candidates[0].pairs)
         return replace(found, doubts=doubts)
@@ -95,7 +98,7 @@ def _refusal(matches: Sequence[Match], candidates: Sequence[Candidate], area: Se
     if area.is_empty:
         return tr("The references show no lines in the area.")
     if not matches:
-        return tr("The scan shows no line work.")
+        return tr("The scan shows no lines.")
     if lead_of(matches) < _LEAST_LEAD:
         return tr(
             "No place fits clearly better than the others. Check the area and the scale, and "

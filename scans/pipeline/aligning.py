@@ -118,7 +118,7 @@ def _with_state(entry: Entry, match: MatchResult | None, joint: Adjusted) -> Ent
     if turns and turns.is_clear and turns.candidates[0].turn != entry.turn:
         return _misturned(entry, turns, "follows" if joint.follows else NONE)
     if joint.follows:
-        text = tr("The sheet has no match of its own, and follows the sheets round it.")
+        text = tr("The sheet itself matches nothing, so it moves with the sheets round it.")
         # A match that was found and then refused is a reason for doubt. No match at all is not.
         is_doubt = joint.is_remote or found.score >= LEAST_SCORE
         return _with_text(entry, "follows", " ".join([text, *found.reasons]), is_doubt)
@@ -158,8 +158,8 @@ def _with_gap(entry: Entry, joint: Adjusted, sheets: list[Sheet | None]) -> Entr
     if not (joint.parted and (sheet := sheets[joint.parted[0]])):
         return entry
     text = tr(
-        "By its own correction the sheet would part from {sheet} by {metres:.0f} m. Check the "
-        "frames of both."
+        "Aligned by itself, the sheet would miss the edge of {sheet} by {metres:.0f} m. Check"
+        " the frames of both."
     ).format(sheet=sheet.name, metres=joint.parted[1])
     return _with_text(entry, entry.aligned, text, is_doubt=True)
 

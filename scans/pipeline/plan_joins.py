@@ -71,7 +71,7 @@ def joined(run: Run, work: Work, pixels: Pixels, under: Sequence[Outcome]) -> Wo
     bent = with_fit(run, work, "search", stored.joined, own.outline, "spline", work.entry.doubts)
     if not (bent.plan and bent.plan.source):
         return work
-    note = tr("Where it overlaps {files}, the plan is matched to that.")
+    note = tr("The plan is matched to {files} where they overlap.")
     notes = (*work.entry.notes, note.format(files=", ".join(each.entry.name for each in under)))
     summary = replace(summary, footprint=bent.plan.footprint)
     return replace(bent, entry=replace(bent.entry, notes=notes), plan=summary)

@@ -122,7 +122,7 @@ def _header(cells: Sequence[Sequence[str]]) -> tuple[int, dict[str, int]]:
         raise SoldnerError(problem.format(headings=", ".join(map(tr, CAPTIONS.values()))))
     if len(places) < 2 or not places.keys() & {"file", "sheet", "shelfmark", "title"}:
         raise SoldnerError(
-            tr("No column says which scan a row describes. Head one with “File” or “Sheet”.")
+            tr("No column says which scan a row describes. Give one the heading “File” or “Sheet”.")
         )
     return start, places
 

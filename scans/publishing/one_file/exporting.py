@@ -55,7 +55,7 @@ FORMATS = {
 def check_file(path: Path, scans: Path, results: Path) -> None:
     """Refuse an unknown format, another's file, and a place where it would be taken for a scan."""
     if path.suffix.lower() not in FORMATS:
-        problem = tr("Let the file's name end in one of these: {endings}.")
+        problem = tr("The file's name must end in one of these: {endings}.")
         raise SoldnerError(problem.format(endings=", ".join(FORMATS)))
     check_not_among_scans(path, scans, results)
     is_jpeg = FORMATS[path.suffix.lower()] is _JPEG

@@ -42,13 +42,5 @@ def test_a_long_text_is_cut_after_a_sentence_if_it_can_be():
 
 
 def test_a_doubtful_match_is_told_without_its_figures():
-    outcome = doubtful("Only 24 of 115 parts of the sheet agree with the match.")
-    outcome.entry.aligned, outcome.entry.doubts, outcome.contradictions = (
-        "doubtful",
-        outcome.doubts,
-        (),
-    )
-    assert (
-        summary(outcome, "doubtful")
-        == "It is not certain that the sheet has been matched to the right lines."
-    )
+    plain = "Too little of the sheet agrees with the match."
+    assert summary(doubtful(f"{plain} Only 24 of 115 parts do."), "doubtful") == plain

@@ -128,7 +128,7 @@ def test_parallel_lines_alone_fix_no_place():
 
 
 def test_blank_paper_and_an_empty_reference_say_so(old, parcels):
-    assert "no line work" in matcher(np.full((800, 800), 200)).align(parcels).reasons[0]
+    assert "shows no lines" in matcher(np.full((800, 800), 200)).align(parcels).reasons[0]
     for nothing in parcels[:0], parcels + 1e5:
         assert "no lines" in old.align(nothing).reasons[0]
 

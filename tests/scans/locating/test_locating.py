@@ -174,7 +174,7 @@ def test_a_place_that_exists_twice_gives_both_as_candidates(land, drawn):
 
 def test_an_even_scan_and_an_area_without_lines_say_so(land, drawn, area):
     white = plans_of(np.full((400, 400), 255, np.uint8), [1.0])
-    assert locate(white, *area).doubts == ("The scan shows no line work.",)
+    assert locate(white, *area).doubts == ("The scan shows no lines.",)
     found = locate(plans(drawn), *area_of(land + 9000))
     assert found.doubts == ("The references show no lines in the area.",)
 
