@@ -15,8 +15,10 @@ from ...geodesy.sheets.names import Sheet
 from ..alignment.adjustment import Adjusted, Piece, Trust, adjust
 from ..alignment.identification import Identity
 from ..alignment.matching import LEAST_SCORE
-from ..alignment.results import GOOD, NONE, Alignment
+from ..alignment.results import DOUBTFUL, GOOD, NONE, Alignment
 from ..files.errors import Progress
+from ..store.decisions import reshapes
+from ..store.earlier_releases import EARLIER_BASIS
 from ..store.outcomes import Entry
 from ..store.records import MatchResult
 from ..warping.corrections import Correction
@@ -43,6 +45,11 @@ def aligned(run: Run, works: Sequence[Work], progress: Progress) -> list[Work]:
     done = {each.entry.name: each for each in (*named, *read)}
     pieces = _pieces(run, list(done.values()))
     adjusted = dict(zip(pieces, adjust(list(pieces.values()), lambda _: progress(1))))
+    if _is_as_version_1_1_left_it(run, done, pieces):
+        adjusted = {
+            name: replace(joint, correction=pieces[name].earlier, basis=EARLIER_BASIS)
+            for name, joint in adjusted.items()
+        }
     sheets = [done[name].entry.sheet for name in pieces]
     for name, work in done.items():
         match, joint = _match_of(run, work), adjusted.get(name, Adjusted())
@@ -65,6 +72,22 @@ def _match_of(run: Run, work: Work) -> MatchResult | None:
     match = work.record.match if run.collection.references else None
     subject = work.frame and match_subject(run, work, work.frame.shape)
     return match if match and match.subject == subject else None
+
+
+def _is_as_version_1_1_left_it(run: Run, works: dict[str, Work], pieces: dict[str, Piece]) -> bool:
+    """That version let doubtful matches bend sheets. They stay so until any alignment changes."""
+
+    def is_unchanged(name: str) -> bool:
+        before, work, piece = run.earlier.get(name), works.get(name), pieces.get(name)
+        if not (before and work) or (piece and before.entry.basis != EARLIER_BASIS):
+            return False
+        is_new = (match := _match_of(run, work)) and match.alignment.error is not None
+        is_lost = not (piece and piece.own) and before.entry.aligned in (GOOD, DOUBTFUL)
+        return not (is_new or is_lost or reshapes(before.entry.decision, work.entry.decision))
+
+    has_doubtful = any(each.own and each.trust is Trust.DOUBTFUL for each in pieces.values())
+    aligned_before = (name for name, each in run.earlier.items() if each.entry.aligned)
+    return has_doubtful and all(map(is_unchanged, {*pieces, *aligned_before}))
 
 
 def _pieces(run: Run, named: list[Work]) -> dict[str, Piece]:
@@ -126,7 +149,8 @@ def _with_state(entry: Entry, match: MatchResult | None, joint: Adjusted) -> Ent
         text = " ".join([tr("No match: the sheet stays where it was."), *found.reasons])
         return _with_text(entry, NONE, text, is_doubt=True)
     texts = [found.summary]
-    if found.status != GOOD and entry.decision.alignment != "accepted":
+    is_own = entry.decision.alignment == "accepted" or joint.basis == EARLIER_BASIS
+    if found.status != GOOD and not is_own:
         found = _as_applied(found, joint.correction)
         texts = [found.summary, tr("Until you accept the match, it does not bend the sheet.")]
     entry = _with_text(replace(entry, error=found.error), found.status, " ".join(texts))

@@ -37,6 +37,8 @@ from .records import GeoTiffResult, MatchResult, NameResult, Record, read_record
 #: A preview's name is the only place where such a record names its sheet and its scan.
 _PREVIEW = re.compile(r"(?P<sheet>.+)_(?P<tag>[0-9a-f]{8})(_[b-e])?\.jpg")
 _SPARE_ENDING = re.compile(r"_[b-e]$")
+#: The basis of a correction that version 1.1 has adjusted.
+EARLIER_BASIS = "1.1"
 
 
 @dataclass(frozen=True)
@@ -68,7 +70,7 @@ def earlier_outcome(row: dict[str, Any]) -> Outcome:
     entry = {key: as_tuples(value) for key, value in row["entry"].items()}
     entry.update(sheet=entry["sheet"] and Sheet(*entry["sheet"]))
     entry.update(candidates=tuple(Candidate(*each) for each in entry["candidates"]))
-    entry.update(decision=decision_from(entry["decision"]))
+    entry.update(decision=decision_from(entry["decision"]), basis=EARLIER_BASIS)
     fields = {key: as_tuples(value) for key, value in row.items() if key != "inputs"}
     fields.update(entry=Entry(**entry), seen=_outline(row["seen"]))
     fields.update(placed=row["placed"] and _placed(row["placed"]))

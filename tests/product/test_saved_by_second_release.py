@@ -3,6 +3,7 @@
 The folder `results` is aligned, and mended with a name, a turn, corners, a pair and Left out.
 """
 
+import json
 import shutil
 
 import pytest
@@ -13,7 +14,7 @@ from soldner.geodesy import SYSTEMS
 from soldner.geodesy.coordinates.system_files import read_system
 from soldner.plugin.collection.opening import open_collection
 from soldner.processing_algorithms.collection_tasks import CollectionRun
-from soldner.scans.store.collection_files import read_collection
+from soldner.scans.store.collection_files import read_collection, update_collection
 from support import TEMPORARY, Log, rows
 from tools.checkout import ROOT
 
@@ -59,6 +60,20 @@ def test_the_results_folder_keeps_every_decision_and_warps_nothing(has_reference
         assert geotiffs(saved / "results") == before
     names = {path.name for path in (saved / "results").iterdir()}
     assert {name for name in names if "_b" in name} == set()
+
+
+def test_a_doubtful_match_keeps_its_place_until_an_alignment_changes(saved):
+    results, before = saved / "results", geotiffs(saved / "results")
+    for path in (results / "records/matches").iterdir():
+        match = json.loads(path.read_text())
+        match["alignment"].update(status="doubtful", reasons=["Too few parts agree."])
+        path.write_text(json.dumps(match))
+    for _ in range(2):
+        row = run_folder(saved / "scans", results)[1]["0007.png"]
+        assert row["aligned"] == "doubtful" and "does not bend" not in row["remark"]
+        assert geotiffs(results) == before
+    update_collection(results, lambda old: old.decide("SO 1-2.png", alignment="rejected", pairs=()))
+    assert "does not bend" in run_folder(saved / "scans", results)[1]["0007.png"]["remark"]
 
 
 def test_the_workbench_shows_it_without_a_run(saved):
