@@ -10,6 +10,7 @@ from __future__ import annotations
 import numpy as np
 from osgeo import ogr
 
+from .files.errors import Progress, no_progress
 from .files.reading import Scan, shrink
 from .frames.frame import UNIT_CORNERS
 
@@ -30,12 +31,17 @@ _CHART_CHROMA, _CHART_SHARE = 110, 0.2  # a colour chart is this colourful in th
 _TOLERANCE, _MOST_VERTICES = 0.005, 40
 
 
-def propose_outline(scan: Scan) -> tuple[np.ndarray, ...]:
+def propose_outline(scan: Scan, progress: Progress = no_progress) -> tuple[np.ndarray, ...]:
     """Rings of upright positions, the largest first. A blank scan gets its own rectangle."""
     factor = min(-(-max(scan.size) // _FINE_PIXELS), min(scan.size) // (2 * _CELL))
-    colours = np.array([shrink(band, factor * _CELL) for band in scan.pixels])
+    bands: list[np.ndarray] = []
+    for band in scan.pixels:
+        bands.append(shrink(band, factor * _CELL))
+        progress(0.2 * len(bands))
+    colours = np.array(bands)
     paper = ~_scanner_bed(colours)
     ink = _ink(shrink(scan.grey, factor), paper) & ~_grown(~paper, 1)
+    progress(0.8)
     side = max(paper.shape)
     gap, narrowest, bay, rim = (
         max(round(share * side), 1) for share in (_LINE_GAP, _LEAST_WIDTH, _BAY, _RIM)

@@ -148,7 +148,8 @@ def _located(
     from ...scans.outline_proposal import propose_outline
 
     job.progress(3, 100)
-    plans = plans_of(scan.grey, sizes, (), propose_outline(scan), _step(job, 4, 6))
+    proposal = propose_outline(scan, _step(job, 3, 4))
+    plans = plans_of(scan.grey, sizes, (), proposal, _step(job, 4, 6))
     reading = tr("Reading the references in {area:.1f} km².")
     job.feedback.setProgressText(reading.format(area=region.square_kilometres))
     area = SearchArea(region, references.lines, _step(job, 6, 30), references.announce)

@@ -19,6 +19,8 @@ from .orientation import Orientation
 from .tones import bands_of, colours_of, is_negative, read_strip, white_level
 
 STRIP_PIXELS = 4_000_000
+#: Pixels of a JPEG that is decoded in one call, which is faster but cannot be cancelled: 0.7 s.
+_LARGEST_AT_ONCE = 80_000_000
 
 
 @dataclass(frozen=True)
@@ -109,7 +111,8 @@ def _read_pixels(dataset: gdal.Dataset, progress: Progress) -> np.ndarray:
     columns, rows = dataset.RasterXSize, dataset.RasterYSize
     bands = bands_of(dataset)
     driver = driver_of(dataset)
-    if driver in ("JPEG", "PDF") and len(bands) == 3 and bands[0].DataType == gdal.GDT_Byte:
+    is_whole = driver == "PDF" or (driver == "JPEG" and columns * rows <= _LARGEST_AT_ONCE)
+    if is_whole and len(bands) == 3 and bands[0].DataType == gdal.GDT_Byte:
         # GDAL decodes these whole without its block cache.
         return read_by_pixels(dataset) if driver == "JPEG" else read_bytes(dataset)
     block = bands[0].GetBlockSize()[1]

@@ -42,7 +42,8 @@ def with_proposal(work: Work, pixels: Pixels) -> Work:
     stored = work.record.plan
     if not stored or stored.proposal is not None:
         return work
-    return work.with_record(plan=replace(stored, proposal=tuple(propose_outline(pixels.turned(0)))))
+    proposal = propose_outline(pixels.turned(0), pixels.pool.check)
+    return work.with_record(plan=replace(stored, proposal=proposal))
 
 
 def has_search(run: Run, work: Work) -> bool:

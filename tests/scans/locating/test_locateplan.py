@@ -1,14 +1,17 @@
 """The algorithm, on a drawn plan that has red dots at spots whose true place is known."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 from osgeo import gdal
-from qgis.core import QgsProcessingException
+from qgis.core import QgsProcessingException, QgsRasterLayer
 
 from support import TEMPORARY, Log, column, rows, run, table, xy
 from tools import aged_plans
 from tools.aged_plans import CRS, aged_plan, coordinates_of, country, extent, write_scan
 from tools.aged_sheets import inked, write_placed
+from tools.map_server import map_server
 
 SIZE, MIDDLE = 1100 + 1100j, 520 + 600j
 SINKS = dict.fromkeys(("OUTLINE", "TIE_POINTS", "CANDIDATES"), TEMPORARY)
@@ -82,6 +85,16 @@ def test_a_raster_reference_an_area_in_degrees_and_a_result_in_degrees(
     result = run("locateplan", **given, PIXEL_SIZE=0.98, TARGET_CRS="EPSG:4258")
     assert result["STATUS"] == "good"
     assert np.median(dot_errors(result["OUTPUT"], drawn, dots)) < 1.5
+
+
+def test_a_wms_as_the_reference_is_asked_only_once(inputs, drawn, dots, tmp_path):
+    with map_server(tmp_path, Path(inputs["REFERENCES"][0]), CRS) as server:
+        given = {**inputs, "REFERENCES": [QgsRasterLayer(server.wms(), "parcels", "wms")]}
+        result = run("locateplan", **given)
+        assert result["STATUS"] == "good"
+        assert np.median(dot_errors(result["OUTPUT"], drawn, dots)) < 1.5
+        server.requests.clear()
+        assert run("locateplan", **given)["STATUS"] == "good" and not server.requests
 
 
 def test_a_plan_that_is_not_located_gives_no_raster_and_keeps_an_earlier_one(inputs, tmp_path):
