@@ -12,6 +12,7 @@ from qgis.core import Qgis, QgsCoordinateTransformContext, QgsMessageLog
 from ...geodesy.messages import SoldnerError
 from ...scans.alignment.reference_lines import ReferenceLines
 from ...scans.files.writing import drafted, is_same_file, write_text
+from ...scans.garbage_collection import full_collections_deferred
 from ...scans.pipeline.folder_runs import Results, run_collection
 from ...scans.pipeline.searching import Found, search
 from ...scans.pipeline.stages import Observer, Services
@@ -113,7 +114,8 @@ def update_results(
     only: Set[str] | None = None,
 ) -> tuple[Results, Path]:
     """Run the pipeline, and write the contact sheet. The caller holds the folder's run lock."""
-    results = run_collection(folder, chosen, stored, found, services, observer, only)
+    with full_collections_deferred(len(found.scans)):
+        results = run_collection(folder, chosen, stored, found, services, observer, only)
     with drafted(folder / CONTACT_SHEET) as draft:
         write_text(draft, contact_sheet(results.outcomes, folder))
         return results, results.own.install(draft, folder / CONTACT_SHEET)[0]

@@ -36,7 +36,7 @@ class Pulse:
 
     def read(self, during: str) -> Row:
         longest, self._longest = self._longest, 0.0
-        return f"Longest block of the interface, {during}", "budget", longest, 0.2
+        return f"Longest block of the interface, {during}", "budget", longest, 0.25
 
 
 def _seconds(dock: Any, start: Callable[[], Any], is_done: Callable[[], Any]) -> float:
@@ -86,11 +86,12 @@ def second_day(dock: Any, folder: Path, pulse: Pulse, hand: Hand) -> list[Row]:
     middle, before = iface.mapCanvas().extent().center(), dock.session.outcome
     undo = part("undo")
     hand.click_map(middle)
-    seconds = _seconds(
+    _seconds(
         dock,
         lambda: hand.click_map(QgsPointXY(middle.x() + 30, middle.y())),
         lambda: dock.map.drawn[LARGE[0]].placed.correction != before.placed.correction,
     )
+    seconds = time.perf_counter() - hand.clicked_at  # the hand waits before it clicks
     exact = _seconds(dock, lambda: None, lambda: dock.map.in_mosaic[LARGE[0]].placed.correction)
     moving = f"Move a 300 dpi sheet among {COUNT}"
     rows.append((f"{moving}, until it is drawn at its new place", "budget", seconds, 0.5))

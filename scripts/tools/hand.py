@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -30,6 +31,8 @@ class Hand:
         self._screen = ctypes.c_void_p(self._x.XOpenDisplay(None))
         self._last = QPoint()
         self.clicks = 0
+        #: When the button last went down, by `time.perf_counter`.
+        self.clicked_at = 0.0
         iface.mainWindow().activateWindow()  # the virtual screen has no window manager to do it
 
     def move(self, widget: QWidget, point: QPoint | None = None) -> QPoint:
@@ -48,6 +51,7 @@ class Hand:
             wait(_APART)
         self._last = spot
         self.clicks += 1
+        self.clicked_at = time.perf_counter()
         # No waiting between the two: a menu that opens would hold back the release.
         self._test.XTestFakeButtonEvent(self._screen, button, 1, ctypes.c_ulong(0))
         self._send(self._test.XTestFakeButtonEvent, button, 0)
