@@ -60,7 +60,7 @@ def _drawn(land: np.ndarray, side: float, seed: int, widest: float, faint: bool)
     return aged_plan(land, middle, width, seed, faint=faint)
 
 
-def print_real_plans(shared: Path, angles: int = 4) -> None:
+def print_real_plans(shared: Path, angles: int = 12) -> None:
     for name in PLANS:
         upright, area, outcomes = real_plan(shared, name), real_area(shared, name), []
         for seed in range(angles):
