@@ -39,20 +39,13 @@ class Outline(NamedTuple):
     only_corners: bool = False
 
 
-class Marks(QgsMapCanvasItem):
-    """Outlines and arrows in the map's CRS."""
+class Overlay(QgsMapCanvasItem):
+    """An item that covers the whole map, and paints in the screen's pixels."""
 
-    def __init__(self, canvas: QgsMapCanvas) -> None:
+    def __init__(self, canvas: QgsMapCanvas, z_value: float) -> None:
         super().__init__(canvas)
-        self._canvas = canvas
-        self._size = QRectF()
-        self.outlines: Sequence[Outline] = ()
-        self.arrows: Sequence[Arrows] = ()
-        self.setZValue(90)
-
-    def show_marks(self, outlines: Sequence[Outline] = (), arrows: Sequence[Arrows] = ()) -> None:
-        self.outlines, self.arrows = outlines, arrows
-        self.updatePosition()
+        self._canvas, self._size = canvas, QRectF()
+        self.setZValue(z_value)
 
     def boundingRect(self) -> QRectF:
         return self._size
@@ -62,6 +55,19 @@ class Marks(QgsMapCanvasItem):
         self._size = QRectF(self._canvas.rect())
         self.setPos(0, 0)
         self.update()
+
+
+class Marks(Overlay):
+    """Outlines and arrows in the map's CRS."""
+
+    def __init__(self, canvas: QgsMapCanvas) -> None:
+        super().__init__(canvas, 90)
+        self.outlines: Sequence[Outline] = ()
+        self.arrows: Sequence[Arrows] = ()
+
+    def show_marks(self, outlines: Sequence[Outline] = (), arrows: Sequence[Arrows] = ()) -> None:
+        self.outlines, self.arrows = outlines, arrows
+        self.updatePosition()
 
     def paint(self, painter: QPainter, *unused: Any) -> None:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)

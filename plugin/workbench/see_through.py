@@ -9,35 +9,26 @@ from collections.abc import Callable
 from typing import Any
 
 from qgis.core import QgsMapLayer, QgsMapRendererParallelJob, QgsMapSettings, QgsProject
-from qgis.gui import QgsMapCanvas, QgsMapCanvasItem
+from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import QEvent, QObject, QPointF, QRectF, Qt
 from qgis.PyQt.QtGui import QColor, QImage, QPainter, QPainterPath, QPen, QTransform
 from qgis.PyQt.QtWidgets import QWidget
+
+from .map_marks import Overlay
 
 SWIPE, SPYGLASS = "swipe", "spyglass"
 _RADIUS, _HANDLE = 110, 30  # pixels
 _EDGE = QColor(40, 40, 40)
 
 
-class _Opening(QgsMapCanvasItem):
+class _Opening(Overlay):
     """Paints a picture of the map inside a shape on the screen."""
 
     def __init__(self, canvas: QgsMapCanvas) -> None:
-        super().__init__(canvas)
-        self._canvas, self._size = canvas, QRectF()
+        super().__init__(canvas, 5)
         self.outline, self.image = QPainterPath(), QImage()
         #: From the image's pixels to the map's coordinates.
         self.to_map = QTransform()
-        self.setZValue(5)
-
-    def boundingRect(self) -> QRectF:
-        return self._size
-
-    def updatePosition(self) -> None:
-        self.prepareGeometryChange()
-        self._size = QRectF(self._canvas.rect())
-        self.setPos(0, 0)
-        self.update()
 
     def paint(self, painter: QPainter, *unused: Any) -> None:
         painter.save()
