@@ -78,7 +78,7 @@ class AlignmentPage(QWidget):
         starts = row(self._online, None, self._start)
         verdicts = row(*map(button, self._verdicts.values()), None, self._stop)
         self.setLayout(
-            column(first, second, self._identify, starts, self._state, None, self._ties, verdicts)
+            column(first, second, self._identify, starts, self._state, self._ties, verdicts, None)
         )
         self.layout().setContentsMargins(0, 4, 0, 0)
         session.switched.connect(self._switch)
