@@ -5836,6 +5836,10 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Bis Sie die Ausrichtung annehmen, verbiegt sie das Blatt nicht.</translation>
     </message>
     <message>
+      <source>It is not certain that the sheet is matched to the right lines.</source>
+      <translation>Es ist nicht sicher, dass das Blatt an den richtigen Linien ausgerichtet ist.</translation>
+    </message>
+    <message>
       <source>The scan fits today's map only when it is turned. Set its turn to {degrees}° clockwise.</source>
       <translation>Der Scan passt nur gedreht zur heutigen Karte. Stellen Sie seine Drehung auf {degrees}° im Uhrzeigersinn.</translation>
     </message>

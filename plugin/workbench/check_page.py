@@ -45,7 +45,7 @@ class CheckPage(QWidget):
         tip = with_key(tr("Tick Checked, and go to the next scan that is not checked."), keys.CHECK)
         verdicts = row(button(self.accept, tip), button(self._mend), button(self._details))
         verdicts.addWidget(self._count, 1)
-        self.setLayout(column(task, looks, self._reasons, None, verdicts))
+        self.setLayout(column(task, looks, verdicts, self._reasons, None))
         bench.selection.changed.connect(self._refresh)
         bench.session.changed.connect(self._refresh)
 

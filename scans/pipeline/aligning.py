@@ -154,7 +154,10 @@ def _with_state(entry: Entry, match: MatchResult | None, joint: Adjusted) -> Ent
         found = _as_applied(found, joint.correction)
         texts = [found.summary, tr("Until you accept the match, it does not bend the sheet.")]
     entry = _with_text(replace(entry, error=found.error), found.status, " ".join(texts))
-    return _with_text(entry, found.status, " ".join(found.reasons), is_doubt=True)
+    doubts = found.reasons
+    if doubts and found.error is None:  # version 1.1 gave only figures, and not in plain words
+        doubts = (tr("It is not certain that the sheet is matched to the right lines."), *doubts)
+    return _with_text(entry, found.status, " ".join(doubts), is_doubt=True)
 
 
 def _as_applied(found: Alignment, applied: Correction) -> Alignment:

@@ -35,6 +35,7 @@ class Profile:
             f"[PythonPlugins]\nprocessing=true\n{plugin}=true\n"
             f"[locale]\noverrideFlag=true\nuserLocale={language}\n"
             "[qgis]\ncheckVersion=false\n"
+            "[fonts]\ndownloadMissingFonts=false\n"
             "[core]\nNewsFeed\\httpsfeedqgisorg\\disabled=true\n"
             "[app]\nnews-feed\\items\\httpsfeedqgisorg\\disabled=true\n"
         )

@@ -71,7 +71,7 @@ def test_a_doubtful_match_keeps_its_place_until_an_alignment_changes(saved):
     for _ in range(2):
         row = run_folder(saved / "scans", results)[1]["0007.png"]
         assert row["aligned"] == "doubtful" and "does not bend" not in row["remark"]
-        assert geotiffs(results) == before
+        assert row["remark"].startswith("It is not certain") and geotiffs(results) == before
     update_collection(results, lambda old: old.decide("SO 1-2.png", alignment="rejected", pairs=()))
     assert "does not bend" in run_folder(saved / "scans", results)[1]["0007.png"]["remark"]
 
