@@ -5596,6 +5596,10 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Zeile {number}: {problem}</translation>
     </message>
     <message>
+      <source>The scan's own georeferencing is ignored, except as a check.</source>
+      <translation>Die eigene Georeferenzierung des Scans dient nur zur Kontrolle.</translation>
+    </message>
+    <message>
       <source>The scan is turned upright as its orientation tag says.</source>
       <translation>Der Scan wird so aufgerichtet, wie seine Ausrichtungsangabe es verlangt.</translation>
     </message>
@@ -5606,10 +5610,6 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>The file has {count} pages. Only the first is read.</source>
       <translation>Die Datei hat {count} Seiten. Nur die erste wird gelesen.</translation>
-    </message>
-    <message>
-      <source>The scan's own georeferencing is ignored, except as a check.</source>
-      <translation>Die eigene Georeferenzierung des Scans dient nur zur Kontrolle.</translation>
     </message>
     <message>
       <source>{path} cannot be written. Choose another place, or close the file.</source>
@@ -5962,6 +5962,10 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>{file} names no CRS, so {crs} is assumed. Check the plan's place.</source>
       <translation>{file} nennt kein KBS, daher wird {crs} angenommen. Prüfen Sie die Lage des Plans.</translation>
+    </message>
+    <message>
+      <source>{file} puts the plan outside the survey's region. Its coordinates would fit as {crs}, so check the CRS that it names.</source>
+      <translation>{file} legt den Plan außerhalb des Gebiets der Vermessung. Die Koordinaten würden als {crs} passen; prüfen Sie daher das angegebene KBS.</translation>
     </message>
     <message>
       <source>{file} and {other} put the plan in places {metres:.0f} m apart.</source>

@@ -30,15 +30,14 @@ _DATUM_SHIFT = 300.0  # metres: more than lies between the same degrees on two d
 #: Ratios of the stated size to the sheet's. Within the first a guessed unit fits. Within the
 #: second the points may have been set on a scan of another resolution.
 _SAME_SIZE, _POSSIBLE_SIZE = 1.15, 8.0
-#: Gauss-Krüger zones 2 to 5, UTM with the zone before the easting, Web Mercator and Lambert-93,
-#: each with the range of its eastings.
-_USUAL_CRSS = (
+#: Gauss-Krüger zones 2 to 5, and UTM with the zone before the easting, each with its eastings.
+_ZONED_CRSS = (
     *((f"EPSG:{31464 + zone}", zone * 1e6, (zone + 1) * 1e6) for zone in (4, 3, 5, 2)),
     ("EPSG:4647", 32e6, 33e6),
     ("EPSG:5650", 33e6, 34e6),
-    ("EPSG:3857", -2.1e7, 2.1e7),
-    ("EPSG:2154", 0.0, 1.3e6),
 )
+#: Web Mercator and Lambert-93, likewise.
+_OTHER_CRSS = (("EPSG:3857", -2.1e7, 2.1e7), ("EPSG:2154", 0.0, 1.3e6))
 
 
 class _Comparison(NamedTuple):
@@ -132,9 +131,20 @@ def possible_crss(pairs: np.ndarray, system: SoldnerSystem) -> list[str]:
         return ["EPSG:4326", system.crs]
     if max(abs(x), abs(y)) < 1e6 and abs(system.latitude) > 15:
         return []  # only a local system has such northings so far from the equator
+    utm = [(_utm(system, step), 0.0, 1e6) for step in (0, 1, -1)]
+    return [crs for crs, low, high in (*utm, *_ZONED_CRSS, *_OTHER_CRSS) if low < x < high]
+
+
+def is_evident(crs: str, system: SoldnerSystem) -> bool:
+    """Whether a possible CRS is more than a guess: its eastings name its zone, or it is the UTM
+    zone of the system's origin. Read in the next zone, a plan from 400 km away fits as well.
+    """
+    return crs == _utm(system, 0) or any(crs == each[0] for each in _ZONED_CRSS)
+
+
+def _utm(system: SoldnerSystem, zones_east: int) -> str:
     zone, first = int(system.longitude // 6) + 30, 32601 if system.latitude > 0 else 32701
-    utm = [(f"EPSG:{first + (zone + step) % 60}", 0.0, 1e6) for step in (0, 1, -1)]
-    return [crs for crs, low, high in (*utm, *_USUAL_CRSS) if low < x < high]
+    return f"EPSG:{first + (zone + zones_east) % 60}"
 
 
 def _in_plane(net: np.ndarray, system: SoldnerSystem) -> np.ndarray:

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 from osgeo import gdal
 
-from ...geodesy.messages import tr
+from ...geodesy.messages import mark, tr
 from .errors import Progress, no_progress
 from .gdal_calls import needed, read_by_pixels, read_bytes
 from .kinds import SUFFIXES as SUFFIXES
@@ -18,6 +18,7 @@ from .opening import driver_of, open_scan, orientation_of, pages_of, while_readi
 from .orientation import Orientation
 from .tones import bands_of, colours_of, is_negative, read_strip, white_level
 
+GEOREFERENCE_NOTE = mark("The scan's own georeferencing is ignored, except as a check.")
 STRIP_PIXELS = 4_000_000
 #: Pixels of a JPEG that is decoded in one call, which is faster but cannot be cancelled: 0.7 s.
 _LARGEST_AT_ONCE = 80_000_000
@@ -71,7 +72,7 @@ def read_scan(path: Path, progress: Progress = no_progress, turn: int = 0) -> Sc
         pages = pages_of(dataset)
         notes = []
         if geotransform or dataset.GetGCPCount():
-            notes.append(tr("The scan's own georeferencing is ignored, except as a check."))
+            notes.append(tr(GEOREFERENCE_NOTE))
     if pages > 1:
         notes.append(pages_note(pages))
     if orientation.code != 1:

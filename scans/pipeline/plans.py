@@ -13,7 +13,7 @@ import numpy as np
 from ...geodesy.messages import SoldnerError, tr
 from ...geodesy.sheets.grid import sheet_bounds
 from ..alignment.results import GOOD, NONE
-from ..contradictions import CONTRADICTING, possible_crss
+from ..contradictions import CONTRADICTING, is_evident, possible_crss
 from ..locating.scales import stated_dpi
 from ..stated_places import StatedPlace, as_positions
 from ..store.outcomes import PlanSummary
@@ -125,15 +125,28 @@ def _on_map(run: Run, work: Work, place: StatedPlace) -> tuple[np.ndarray, tuple
         gaps = south - north.max(), north.min() - top, west - east.max(), east.min() - right
         return float(np.max([0, *gaps]))
 
+    def is_at_sheet(crs: str) -> bool:
+        return bool(sheet and metres_outside(crs, sheet_bounds(system, sheet)) < _NEAR)
+
+    def is_likely(crs: str) -> bool:
+        return is_evident(crs, system) or crs == run.collection.crs or is_at_sheet(crs)
+
+    sheet = work.entry.near or work.entry.sheet
+    possible = possible_crss(coordinates, system)
+    fitting = [each for each in possible if metres_outside(each, system.region) == 0]
     if not crs:
-        possible = possible_crss(coordinates, system)
-        fitting = [each for each in possible if metres_outside(each, system.region) == 0]
         crs = (fitting or [run.collection.crs])[0]
-        if len(fitting) != 1:  # degrees fit on either datum, more than 100 m apart
+        if len(fitting) != 1 or not is_likely(crs):  # degrees fit on two datums, 100 m apart
             text = tr("{file} names no CRS, so {crs} is assumed. Check the plan's place.")
             doubts.append(text.format(file=place.file, crs=crs.partition(",")[0][:60]))
-    sheet = work.entry.near or work.entry.sheet
-    if sheet and not metres_outside(crs, sheet_bounds(system, sheet)) < _NEAR:
+    elif metres_outside(crs, system.region) != 0 and (likely := [*filter(is_likely, fitting)]):
+        # The Georeferencer writes the project's CRS also above coordinates typed in another.
+        text = tr(
+            "{file} puts the plan outside the survey's region. Its coordinates would fit as "
+            "{crs}, so check the CRS that it names."
+        )
+        doubts.append(text.format(file=place.file, crs=likely[0]))
+    if sheet and not is_at_sheet(crs):
         text = tr("{file} puts the plan far from {sheet}, which its name gives.")
         doubts.append(text.format(file=place.file, sheet=sheet.name))
     return run.services.to_map(crs, coordinates), tuple(doubts)

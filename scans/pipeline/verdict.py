@@ -15,6 +15,7 @@ from pathlib import Path
 from ...geodesy.messages import tr
 from ...geodesy.sheets.names import find_sheet_names
 from ..contradictions import contradictions
+from ..files.reading import GEOREFERENCE_NOTE
 from ..store.keys import digest, has_state
 from ..store.outcomes import Outcome
 from ..store.records import GeoTiffResult
@@ -56,6 +57,9 @@ def outcome_of(run: Run, work: Work) -> Outcome:
         placed = replace(
             placed, source="plan", outline=None, correction=None, rotation=_angle(made)
         )
+        if plan.source == "file":
+            of_scan = (each for each in placed.notes if each != tr(GEOREFERENCE_NOTE))
+            placed = replace(placed, notes=tuple(of_scan))
     doubts = [*_doubts_of_name(run, work), *entry.doubts]
     subject = digest(work.record.content, made.shape, made.sheet, made.turn, plan and plan.pairs)
     if work.is_out_of_reach:

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from qgis.core import QgsPointXY
+from qgis.core import QgsCoordinateReferenceSystem, QgsPointXY
 
 from scan_support import Raster, on_ground, run_folder
 from soldner.plugin.example_scans import write_scans
@@ -135,6 +135,27 @@ def plain_plan(path, shade, pixel, world=True):
     if world:
         numbers = pixel, 0, 0, -pixel, 690000 + pixel / 2, 5336000 - pixel / 2
         path.with_suffix(".pgw").write_text("\n".join(map(str, numbers)))
+
+
+@pytest.mark.parametrize(
+    ("crs", "x", "y", "remark"),
+    [
+        ("", 690000, 5336000, None),
+        ("", 4468000, 5333000, None),
+        # Lahnstein on the Rhine in UTM zone 32, which zone 33 would put near Cheb.
+        ("", 399400, 5575700, "names no CRS, so EPSG:32633 is assumed"),
+        ("EPSG:25832", 399400, 5575700, None),
+        ("EPSG:3857", 4468000, 5333000, "would fit as EPSG:31468"),
+    ],
+)
+def test_a_plan_is_good_only_if_its_crs_is_no_mere_guess(box, crs, x, y, remark):
+    plain_plan(box.scans / "a.png", 180, 1.0, world=False)
+    (box.scans / "a.pgw").write_text(f"1\n0\n0\n-1\n{x}\n{y}")
+    if crs:
+        (box.scans / "a.prj").write_text(QgsCoordinateReferenceSystem(crs).toWkt())
+    row = box.run()["a.png"]
+    assert row["status"] == ("doubtful" if remark else "good")
+    assert (remark or "") in row["remark"] and "ignored" not in row["remark"]
 
 
 def test_stated_places_lie_as_they_stand_with_larger_scales_on_top(box):
