@@ -14,6 +14,7 @@ from ...geodesy.messages import SoldnerError, tr
 from ...geodesy.sheets.grid import sheet_bounds
 from ..alignment.results import GOOD, NONE
 from ..contradictions import CONTRADICTING, is_evident, possible_crss
+from ..files.valid_area import valid_outline
 from ..locating.scales import stated_dpi
 from ..stated_places import StatedPlace, as_positions
 from ..store.outcomes import PlanSummary
@@ -100,6 +101,8 @@ def _as_stated(run: Run, work: Work, pixels: Pixels) -> Work:
     coordinates, doubts = pixels.pool.ask(partial(_on_map, run, work, first))
     pairs = np.hstack([orientation.to_upright(np.array(first.positions)), coordinates])
     outline = outline_of(work) or tuple(orientation.to_upright(np.array(r)) for r in first.outline)
+    if not outline and first.kind == "geotransform":
+        work, outline = _with_valid_area(work, pixels)
     work = with_fit(run, work, "file", pairs, outline, first.transformation, doubts)
     for other in others:
         if placement := work.placement:
@@ -112,6 +115,14 @@ def _as_stated(run: Run, work: Work, pixels: Pixels) -> Work:
                 work = replace(work, entry=replace(work.entry, doubts=(*work.entry.doubts, text)))
     note = tr("The plan lies as {file} says.").format(file=first.file)
     return replace(work, entry=replace(work.entry, notes=(*work.entry.notes, note)))
+
+
+def _with_valid_area(work: Work, pixels: Pixels) -> tuple[Work, tuple[np.ndarray, ...]]:
+    """A warped file has an empty collar, which would hide the sheets beneath it."""
+    if (stored := work.record.plan) and stored.valid is None and not work.is_out_of_reach:
+        rings = map(work.upright.to_upright, valid_outline(work.entry.path, pixels.pool.check))
+        work = work.with_record(plan=(stored := replace(stored, valid=tuple(rings))))
+    return work, (stored and stored.valid) or ()
 
 
 def _on_map(run: Run, work: Work, place: StatedPlace) -> tuple[np.ndarray, tuple[str, ...]]:

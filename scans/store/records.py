@@ -95,6 +95,8 @@ class PlanResult:
     #: The pairs with which it meets the overlapping parts, and their key.
     joined: np.ndarray | None = None
     joined_key: str = ""
+    #: The outline of the data in a georeferenced file, once that has been read.
+    valid: tuple[np.ndarray, ...] | None = None
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from osgeo import gdal
 from qgis.core import QgsCoordinateReferenceSystem, QgsPointXY
 
 from scan_support import Raster, on_ground, run_folder
@@ -156,6 +157,16 @@ def test_a_plan_is_good_only_if_its_crs_is_no_mere_guess(box, crs, x, y, remark)
     row = box.run()["a.png"]
     assert row["status"] == ("doubtful" if remark else "good")
     assert (remark or "") in row["remark"] and "ignored" not in row["remark"]
+
+
+def test_the_black_collar_of_a_warped_file_is_not_shown(box, tmp_path):
+    plain_plan(tmp_path / "a.png", 180, 1.0)
+    aslant = "+proj=tmerc +lon_0=40 +ellps=GRS80"
+    gdal.Warp(str(box.scans / "a.tif"), str(tmp_path / "a.png"), srcSRS=CRS, dstSRS=aslant)
+    for _ in range(2):
+        row = box.run()["a.tif"]
+        assert row["shape"].area() == pytest.approx(200**2, rel=0.05)
+    assert row["unchanged"]
 
 
 def test_stated_places_lie_as_they_stand_with_larger_scales_on_top(box):
