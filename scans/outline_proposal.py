@@ -52,7 +52,9 @@ def propose_outline(scan: Scan, progress: Progress = no_progress) -> tuple[np.nd
         return (UNIT_CORNERS * scan.size,)
     mapped |= _grown(mapped, 2 * narrowest) & _grown(_shrunk(drawn, gap + 2), gap + 2)  # corners
     padded = _shrunk(_grown(np.pad(mapped, bay + rim), bay + rim), bay + gap)
-    mapped = padded[bay + rim : -bay - rim, bay + rim : -bay - rim] & paper
+    # Simplifying moves an edge by up to its tolerance, which must not take in a strip of the bed.
+    near_bed = _grown(~paper, round(_TOLERANCE * side) + 1)
+    mapped = padded[bay + rim : -bay - rim, bay + rim : -bay - rim] & ~near_bed
     scale = np.array(scan.size) / paper.shape[::-1]
     return tuple(ring * scale for ring in _rings(_main_parts(mapped, colours), _TOLERANCE * side))
 

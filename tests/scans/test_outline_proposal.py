@@ -7,6 +7,7 @@ from qgis.core import QgsGeometry, QgsPointXY
 from soldner.scans.files.orientation import Orientation
 from soldner.scans.files.reading import Scan, read_scan
 from soldner.scans.outline_proposal import propose_outline
+from soldner.scans.warping.placement import inside_rings
 
 ROWS, COLUMNS = 1200, 1600
 
@@ -66,3 +67,12 @@ def test_the_title_and_the_legend_of_a_real_plan_are_left_out(shared):
     shape = polygon(ring / scan.size)
     blocks, lettering = [(0.3, 0.25), (0.2, 0.65), (0.8, 0.55)], [(0.52, 0.11), (0.13, 0.86)]
     assert [shape.contains(QgsPointXY(*each)) for each in blocks + lettering] == [1, 1, 1, 0, 0]
+
+
+@pytest.mark.parametrize("name", ["norton_canon_tithe", "hereford_town"])
+def test_no_strip_of_the_bed_is_taken_in_beside_a_real_plan(shared, name):
+    """The bed of these scans is one flat, dark grey. Single pixels of ink may have it too."""
+    scan = read_scan(shared / "plans" / f"{name}.jpg")
+    is_bed = (abs(scan.pixels.T - scan.pixels[:, 0, 0].astype(int)) <= 3).all(axis=2).T
+    assert is_bed.mean() > 0.3
+    assert np.count_nonzero(is_bed & inside_rings(propose_outline(scan), scan.size)) < 100
