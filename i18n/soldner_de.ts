@@ -5848,6 +5848,10 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Für sich ausgerichtet, würde das Blatt den Rand von {sheet} um {metres:.0f} m verfehlen. Prüfen Sie die Rahmen beider Blätter.</translation>
     </message>
     <message>
+      <source>Another scan of this sheet fits the reference, and this one does not.</source>
+      <translation>Ein anderer Scan dieses Blattes passt zur Referenz, dieser aber nicht.</translation>
+    </message>
+    <message>
       <source>Several rows fit these scans, which get only what the rows agree on ({count}): {names}. Give the table a column of file names.</source>
       <translation>Zu diesen Scans passen mehrere Zeilen; sie erhalten nur, worin die Zeilen übereinstimmen ({count}): {names}. Geben Sie der Tabelle eine Spalte mit Dateinamen.</translation>
     </message>
@@ -5998,6 +6002,10 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>It could not be placed as a plan either. {reason}</source>
       <translation>Auch als Plan wurde der Scan nicht eingepasst. {reason}</translation>
+    </message>
+    <message>
+      <source>The file name suggests a village or town plan, which would be placed too large as a sheet. If it is one, tick “Is a plan” on the workbench's page Plan.</source>
+      <translation>Der Dateiname deutet auf einen Orts- oder Stadtplan, der als Blatt zu groß eingepasst würde. Ist es einer, haken Sie in der Werkbank auf der Seite Plan „Ist ein Plan“ an.</translation>
     </message>
     <message>
       <source>The sheet was named {typed}, but the file has since been renamed to {sheet}. Check which is right.</source>

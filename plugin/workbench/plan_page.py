@@ -13,6 +13,7 @@ from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QSpinBox, QWidget
 
 from ...geodesy.messages import SoldnerError, figure, tr
 from ...processing_algorithms.collection_tasks import region_of
+from ...scans.pipeline.listing import names_a_plan
 from ...scans.store.decisions import Pair
 from ...scans.store.outcomes import Outcome
 from ...scans.warping.pairs import MOST_PAIRS
@@ -265,7 +266,8 @@ def plan_advice(bench: Workbench, outcome: Outcome) -> Iterator[Offer]:
         tip = tr("Put the plan at this place that the search has found, and show it.")
         take = partial(_take_candidate, bench, outcome, rows)
         yield Offer(f"place_{number}", tr("Place {number}").format(number=number), take, tip)
-    if status == "failed" and not bench.pages["plan"].isVisible():
+    may_be_plan = status == "failed" or (not outcome.plan and names_a_plan(outcome.entry.path))
+    if may_be_plan and not bench.pages["plan"].isVisible():
         yield Offer("as_plan", tr("Place it as a plan"), bench.going_to("plan"))
 
 

@@ -51,10 +51,18 @@ def aligned(run: Run, works: Sequence[Work], progress: Progress) -> list[Work]:
             for name, joint in adjusted.items()
         }
     sheets = [done[name].entry.sheet for name in pieces]
+    matched_well = {
+        done[name].entry.sheet
+        for name, each in pieces.items()
+        if each.own and each.trust is Trust.GOOD
+    }
     for name, work in done.items():
         match, joint = _match_of(run, work), adjusted.get(name, Adjusted())
         if work.ground and (match or work.pair_fit or run.collection.follow_pairs):
             entry = _with_state(replace(work.entry, basis=joint.basis), match, joint)
+            if entry.aligned == "follows" and match and entry.sheet in matched_well:
+                text = tr("Another scan of this sheet fits the reference, and this one does not.")
+                entry = _with_text(entry, entry.aligned, text, is_doubt=True)
             ground = work.ground.corrected(joint.correction)
             done[name] = replace(work, entry=_with_gap(entry, joint, sheets), ground=ground)
     return [done.get(each.entry.name, each) for each in works]

@@ -10,6 +10,7 @@ from pathlib import Path
 from ...geodesy.messages import tr
 from ..sheet_jobs import Placed
 from ..store.outcomes import Outcome
+from .listing import names_a_plan
 from .stages import Run, Work
 
 #: How file managers mark a copy, and archives the back of a sheet.
@@ -26,13 +27,14 @@ def by_preference(run: Run, editions: Sequence[Work]) -> list[Work]:
     enough = _LEAST_INK * max(inks.values(), default=0)
 
     def rank(work: Work) -> tuple:
-        entry, decision = work.entry, work.entry.decision
+        entry, decision, match = work.entry, work.entry.decision, work.record.match
         before = run.earlier.get(entry.name)
         return (
             not decision.shown,
             not (decision.checked or decision.corners or decision.pairs or decision.alignment),
             inks.get(entry.name, enough) < enough,
-            bool(_COPY_OR_BACK.search(entry.path.stem)),
+            bool(_COPY_OR_BACK.search(entry.path.stem)) or names_a_plan(entry.path),
+            not (run.collection.references and match and match.alignment.correction),
             not (before and before.shown and before.entry.sheet == entry.sheet),
             entry.name.rpartition(".")[0] or entry.name,
         )

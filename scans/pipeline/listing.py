@@ -23,6 +23,8 @@ from ..store.decisions import Decision, Followed, follow
 from ..store.outcomes import Entry
 from .searching import Found
 
+_PLAN_WORDS = re.compile(r"(orts|stadt|dorf|village|town)[ _-]?(blatt|plan)|beilage", re.I)
+
 
 def sheet_of_file(path: Path, system: SoldnerSystem) -> Sheet:
     """The one sheet that a file's name mentions."""
@@ -45,6 +47,11 @@ def sheet_of_file(path: Path, system: SoldnerSystem) -> Sheet:
 
 def doubts_of_name(path: Path, system: SoldnerSystem) -> tuple[str, ...]:
     return tuple(filter(None, [name_doubt(path.stem, system)]))
+
+
+def names_a_plan(path: Path) -> bool:
+    """A village plan can have a sheet's name and a square frame, but has a larger scale."""
+    return bool(_PLAN_WORDS.search(path.stem))
 
 
 def list_scans(collection: Collection, found: Found) -> list[Entry]:

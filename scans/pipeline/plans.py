@@ -20,6 +20,7 @@ from ..stated_places import StatedPlace, as_positions
 from ..store.outcomes import PlanSummary
 from ..store.records import PlanResult
 from ..warping.plan_placements import PlanFit, placement_through
+from .listing import names_a_plan
 from .plan_search import has_search, location_of, outline_of, searched, with_proposal
 from .stages import Pixels, Run, Work
 
@@ -47,7 +48,8 @@ def may_be_no_sheet(run: Run, work: Work) -> bool:
     decision, match = work.entry.decision, work.record.match
     is_vouched = decision.checked or decision.pairs or decision.alignment or decision.sheet
     has_no_match = work.entry.aligned in (NONE, "follows") and match and match.source
-    return bool(run.collection.plans and has_no_match and not is_vouched)
+    is_named_so = work.entry.aligned != GOOD and names_a_plan(work.entry.path)
+    return bool(run.collection.plans and (has_no_match or is_named_so) and not is_vouched)
 
 
 def with_resolution(run: Run, work: Work, pixels: Pixels) -> Work:

@@ -14,13 +14,14 @@ from pathlib import Path
 
 from ...geodesy.messages import tr
 from ...geodesy.sheets.names import find_sheet_names
+from ..alignment.results import GOOD
 from ..contradictions import contradictions
 from ..files.reading import GEOREFERENCE_NOTE
 from ..store.keys import digest, has_state
 from ..store.outcomes import Outcome
 from ..store.records import GeoTiffResult
 from .adoption import has_crs_of
-from .listing import doubts_of_name
+from .listing import doubts_of_name, names_a_plan
 from .stages import Run, Work
 
 
@@ -134,6 +135,11 @@ def _doubts_of_name(run: Run, work: Work) -> Iterator[str]:
     entry = work.entry
     if entry.sheet and not (entry.decision.sheet or entry.in_table or entry.identified):
         yield from doubts_of_name(entry.path, run.collection.system)
+        if names_a_plan(entry.path) and not work.is_plan and entry.aligned not in (GOOD, "pairs"):
+            yield tr(
+                "The file name suggests a village or town plan, which would be placed too large "
+                "as a sheet. If it is one, tick “Is a plan” on the workbench's page Plan."
+            )
 
 
 def _contradictions_of_name(run: Run, work: Work) -> Iterator[str]:

@@ -241,6 +241,13 @@ def test_a_change_waits_for_a_missing_reference_and_loses_no_alignment(survey, c
     assert row["aligned"] == "good" and "stays as it" not in row["remark"]
 
 
+def test_another_map_under_a_sheets_name_gives_way_to_the_one_that_matches(survey):
+    (survey.drive / "nameless.png").rename(survey.drive / "1808 SO 1-1.png")
+    wrong, right = survey.run().values()
+    assert (right["status"], right["shown"], right["file"]) == ("good", True, "drive/SO 1-1.png")
+    assert (wrong["status"], wrong["shown"]) == ("doubtful", False)
+
+
 def test_a_renamed_scan_stays_in_the_selection_that_was_aligned(survey):
     name = "drive/SO 1-1.png"
     moved = survey.run()[name]["moved_m"]

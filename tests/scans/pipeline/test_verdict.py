@@ -83,6 +83,13 @@ def test_no_copy_back_or_empty_frame_is_shown_in_place_of_the_sheet(drawing, pic
     assert shown(scan, out) == [scan.name]
 
 
+def test_a_framed_village_plan_is_doubted_and_displaces_no_sheet(drawing, scan, out):
+    save(draw(replace(drawing, seed=8)), scan.with_name("Aubing Ortsblatt NW 10-3.tif"))
+    plan, sheet = run_folder(scan.parent, out)[1].values()
+    assert (sheet["status"], sheet["shown"]) == ("good", True)
+    assert (plan["status"], plan["shown"]) == ("doubtful", False) and "village" in plan["remark"]
+
+
 def test_a_new_edition_displaces_no_sheet_until_it_is_worked_on(drawing, scan, out):
     assert shown(scan, out) == [scan.name]
     save(draw(replace(drawing, seed=8)), scan.with_name("1860 NW 10-3.tif"))
