@@ -5956,20 +5956,8 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Setzen Sie zwei Punktpaare, oder suchen Sie den Plan in einer Referenz.</translation>
     </message>
     <message>
-      <source>{file} puts the plan far from {sheet}, which its name gives.</source>
-      <translation>{file} legt den Plan weit weg von {sheet}, das sein Name angibt.</translation>
-    </message>
-    <message>
       <source>The plan lies as {file} says.</source>
       <translation>Der Plan liegt so, wie {file} es angibt.</translation>
-    </message>
-    <message>
-      <source>{file} names no CRS, so {crs} is assumed. Check the plan's place.</source>
-      <translation>{file} nennt kein KBS, daher wird {crs} angenommen. Prüfen Sie die Lage des Plans.</translation>
-    </message>
-    <message>
-      <source>{file} puts the plan outside the survey's region. Its coordinates would fit as {crs}, so check the CRS that it names.</source>
-      <translation>{file} legt den Plan außerhalb des Gebiets der Vermessung. Die Koordinaten würden als {crs} passen; prüfen Sie daher das angegebene KBS.</translation>
     </message>
     <message>
       <source>{file} and {other} put the plan in places {metres:.0f} m apart.</source>
@@ -5982,6 +5970,26 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>The scan could not be processed: {error}</source>
       <translation>Der Scan konnte nicht verarbeitet werden: {error}</translation>
+    </message>
+    <message>
+      <source>{file} puts the plan far from {sheet}, which its name gives.</source>
+      <translation>{file} legt den Plan weit weg von {sheet}, das sein Name angibt.</translation>
+    </message>
+    <message>
+      <source>The points in {file} seem to be set on a scan of another size. Check the plan.</source>
+      <translation>Die Punkte in {file} scheinen auf einem Scan anderer Größe gesetzt zu sein. Prüfen Sie den Plan.</translation>
+    </message>
+    <message>
+      <source>{file} names no CRS, so {crs} is assumed. Check the plan's place.</source>
+      <translation>{file} nennt kein KBS, daher wird {crs} angenommen. Prüfen Sie die Lage des Plans.</translation>
+    </message>
+    <message>
+      <source>{file} puts the plan outside the survey's region. Its coordinates would fit as {crs}, so check the CRS that it names.</source>
+      <translation>{file} legt den Plan außerhalb des Gebiets der Vermessung. Die Koordinaten würden als {crs} passen; prüfen Sie daher das angegebene KBS.</translation>
+    </message>
+    <message>
+      <source>{file} puts the plan outside the survey's region. x and y seem swapped.</source>
+      <translation>{file} legt den Plan außerhalb des Gebiets der Vermessung. x und y scheinen vertauscht.</translation>
     </message>
     <message>
       <source>The sheet could not be brought up to date, and stays as it was. {reason}</source>

@@ -11,21 +11,19 @@ from functools import partial
 import numpy as np
 
 from ...geodesy.messages import SoldnerError, tr
-from ...geodesy.sheets.grid import sheet_bounds
 from ..alignment.results import GOOD, NONE
-from ..contradictions import CONTRADICTING, is_evident, possible_crss
+from ..contradictions import CONTRADICTING
 from ..files.valid_area import valid_outline
 from ..locating.scales import stated_dpi
-from ..stated_places import StatedPlace, as_positions
+from ..stated_places import as_positions
 from ..store.outcomes import PlanSummary
 from ..store.records import PlanResult
 from ..warping.plan_placements import PlanFit, placement_through
 from .listing import names_a_plan
 from .plan_search import has_search, location_of, outline_of, searched, with_proposal
 from .stages import Pixels, Run, Work
+from .stated_plans import on_map
 
-#: Metres from its sheet within which a plan that has a sheet's name is expected.
-_NEAR = 1000.0
 #: For comparing the scales of plans whose files state no resolution.
 _USUAL_DPI, _INCH = 300.0, 0.0254
 
@@ -100,7 +98,7 @@ def _as_stated(run: Run, work: Work, pixels: Pixels) -> Work:
     if not work.frame:
         return work
     orientation, (first, *others) = work.upright, work.frame.stated
-    coordinates, doubts = pixels.pool.ask(partial(_on_map, run, work, first))
+    coordinates, doubts = pixels.pool.ask(partial(on_map, run, work, first))
     pairs = np.hstack([orientation.to_upright(np.array(first.positions)), coordinates])
     outline = outline_of(work) or tuple(orientation.to_upright(np.array(r)) for r in first.outline)
     if not outline and first.kind == "geotransform":
@@ -108,7 +106,7 @@ def _as_stated(run: Run, work: Work, pixels: Pixels) -> Work:
     work = with_fit(run, work, "file", pairs, outline, first.transformation, doubts)
     for other in others:
         if placement := work.placement:
-            stated = pixels.pool.ask(partial(_on_map, run, work, other))[0]
+            stated = pixels.pool.ask(partial(on_map, run, work, other))[0]
             placed = placement.coordinates(orientation.to_upright(np.array(other.positions)))
             metres = np.median(np.hypot(*((placed - stated) / placement.ground.spans).T))
             if not (metres := float(metres * placement.ground.side)) < CONTRADICTING:
@@ -125,44 +123,6 @@ def _with_valid_area(work: Work, pixels: Pixels) -> tuple[Work, tuple[np.ndarray
         rings = map(work.upright.to_upright, valid_outline(work.entry.path, pixels.pool.check))
         work = work.with_record(plan=(stored := replace(stored, valid=tuple(rings))))
     return work, (stored and stored.valid) or ()
-
-
-def _on_map(run: Run, work: Work, place: StatedPlace) -> tuple[np.ndarray, tuple[str, ...]]:
-    """A source's coordinates in the collection's CRS, and what is doubtful about them."""
-    coordinates, system = np.array(place.coordinates), run.collection.system
-    crs, doubts = place.crs, []
-
-    def metres_outside(crs: str, bounds: tuple[float, ...]) -> float:
-        north, east = system.north_east(*run.services.to_net(crs, coordinates).T)
-        south, top, west, right = bounds
-        gaps = south - north.max(), north.min() - top, west - east.max(), east.min() - right
-        return float(np.max([0, *gaps]))
-
-    def is_at_sheet(crs: str) -> bool:
-        return bool(sheet and metres_outside(crs, sheet_bounds(system, sheet)) < _NEAR)
-
-    def is_likely(crs: str) -> bool:
-        return is_evident(crs, system) or crs == run.collection.crs or is_at_sheet(crs)
-
-    sheet = work.entry.near or work.entry.sheet
-    possible = possible_crss(coordinates, system)
-    fitting = [each for each in possible if metres_outside(each, system.region) == 0]
-    if not crs:
-        crs = (fitting or [run.collection.crs])[0]
-        if len(fitting) != 1 or not is_likely(crs):  # degrees fit on two datums, 100 m apart
-            text = tr("{file} names no CRS, so {crs} is assumed. Check the plan's place.")
-            doubts.append(text.format(file=place.file, crs=crs.partition(",")[0][:60]))
-    elif metres_outside(crs, system.region) != 0 and (likely := [*filter(is_likely, fitting)]):
-        # The Georeferencer writes the project's CRS also above coordinates typed in another.
-        text = tr(
-            "{file} puts the plan outside the survey's region. Its coordinates would fit as "
-            "{crs}, so check the CRS that it names."
-        )
-        doubts.append(text.format(file=place.file, crs=likely[0]))
-    if sheet and not is_at_sheet(crs):
-        text = tr("{file} puts the plan far from {sheet}, which its name gives.")
-        doubts.append(text.format(file=place.file, sheet=sheet.name))
-    return run.services.to_map(crs, coordinates), tuple(doubts)
 
 
 def with_fit(

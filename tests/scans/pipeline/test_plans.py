@@ -121,7 +121,7 @@ def test_overlapping_parts_of_one_map_meet(box, land):
     save(whole.grey[:, left:].copy(), box.scans / "part 2.png")
     index = box.search()
     assert [row["status"] for row in index.values()] == ["good", "good"]
-    assert "matched to that" in index["part 2.png"]["remark"]
+    assert "matched to part 1.png" in index["part 2.png"]["remark"]
     shared = whole.positions[(whole.positions[:, 0] > left) & (whole.positions[:, 0] < right)]
     apart = box.coordinates("part 1.png", shared) - box.coordinates(
         "part 2.png", shared - (left, 0)
@@ -157,6 +157,21 @@ def test_a_plan_is_good_only_if_its_crs_is_no_mere_guess(box, crs, x, y, remark)
     row = box.run()["a.png"]
     assert row["status"] == ("doubtful" if remark else "good")
     assert (remark or "") in row["remark"] and "ignored" not in row["remark"]
+
+
+@pytest.mark.parametrize(
+    ("rows", "remark"),
+    [
+        ("690000,5336000,0,0,1\n690200,5335800,400,-400,1", "another size"),
+        ("690000,5336000,0,0,1\n690200,5335800,100,-100,1", "another size"),
+        ("5336000,690000,0,0,1\n5335800,690200,200,-200,1", "swapped"),
+    ],
+)
+def test_points_of_another_scan_or_with_swapped_axes_are_doubted(box, rows, remark):
+    plain_plan(box.scans / "a.png", 200, 1.0, world=False)
+    (box.scans / "a.points").write_text(f"#CRS: {CRS}\nmapX,mapY,sourceX,sourceY,enable\n{rows}")
+    row = box.run()["a.png"]
+    assert row["status"] == "doubtful" and remark in row["remark"]
 
 
 def test_the_black_collar_of_a_warped_file_is_not_shown(box, tmp_path):
