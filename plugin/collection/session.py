@@ -79,7 +79,9 @@ class Session(QObject):
         visit = self._visit
 
         def take(opened: Opened) -> None:
-            if visit == self._visit:
+            if visit == self._visit and self._unwritten and opened.folder == self.folder:
+                self.open(folder, new, then)  # the user has changed it since it was read
+            elif visit == self._visit:
                 self._take(opened)
                 then()
 

@@ -163,7 +163,8 @@ class User:
         return tab.objectName()
 
     def click_row(self):
-        view = self.any_of(self.usable(QAbstractItemView))
+        views = self.usable(QAbstractItemView)
+        view = self.any_of([each for each in views if not each.inherits("QHeaderView")])
         row = self.any_of(range(view.model().rowCount()))
         spot = view.visualRect(view.model().index(row, 0)).center()
         QTest.mouseClick(

@@ -66,6 +66,14 @@ def test_undo_keeps_what_another_program_has_decided_meanwhile(session):
     assert not session.said
 
 
+def test_a_change_while_the_same_folder_is_being_opened_stays_in_sight(session):
+    seen = []
+    session.open(session.folder, None, lambda: seen.append(session.decision(SCAN).sheet))
+    session.decide(SCAN, sheet="NW 10-4")
+    rest(session)
+    assert seen == ["NW 10-4"]
+
+
 def test_a_change_to_a_damaged_file_is_taken_back_and_reported(session):
     path, status = session.folder / "collection.json", session.statuses[SCAN]
     path.write_text('{"format": 1, "scans"')
