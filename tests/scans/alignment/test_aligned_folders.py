@@ -110,7 +110,7 @@ def test_sheets_are_aligned_and_the_forest_follows_them(first):
         assert row["status"] == "good", row["remark"]
         assert row["moved_m"] == pytest.approx(29, abs=1.5)
         assert error_of(row["geotiff"], corner) < 0.8
-    assert "follows the sheets round it" in index["SO 2-1.tif"]["remark"]
+    assert "moves with the sheets round it" in index["SO 2-1.tif"]["remark"]
     assert "Aligned: 2. Follows its neighbours: 1." in log.info and not log.warnings
 
 

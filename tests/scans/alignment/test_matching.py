@@ -102,7 +102,7 @@ def test_a_street_grid_one_block_off_is_never_good(parcels, block, lots):
 
 def test_a_reference_under_one_corner_only_is_doubtful(old, parcels):
     found = old.align(clipped(parcels, 0j, 330 + 330j) + 9)
-    assert found.status == "doubtful" and "far from any tie point" in " ".join(found.reasons)
+    assert found.status == "doubtful" and "may be metres off" in " ".join(found.reasons)
 
 
 def test_a_sheet_of_which_a_part_lies_elsewhere_is_doubtful(old, parcels):
