@@ -38,6 +38,8 @@ class Session(QObject):
     #: Outcomes, decisions or settings.
     changed = pyqtSignal()
     selectionChanged = pyqtSignal()
+    #: Undo, redo or closing follows, so a text that is still being typed must be stored now.
+    typingEnded = pyqtSignal()
     #: Something about the collection as a whole that the user must know.
     warned = pyqtSignal(str)
 
@@ -79,6 +81,7 @@ class Session(QObject):
         visit = self._visit
 
         def take(opened: Opened) -> None:
+            self.typingEnded.emit()
             if visit == self._visit and self._unwritten and opened.folder == self.folder:
                 self.open(folder, new, then)  # the user has changed it since it was read
             elif visit == self._visit:
@@ -103,6 +106,7 @@ class Session(QObject):
         self.switched.emit()
 
     def close(self) -> None:
+        self.typingEnded.emit()
         self._visit += 1
         self.runs.abandon()
         if self.folder is not None:
@@ -183,6 +187,7 @@ class Session(QObject):
         self._move(self.undone, self.done)
 
     def _move(self, source: list[Change], target: list[Change]) -> None:
+        self.typingEnded.emit()
         if source:
             target.append(step := source.pop().reversed())
             if step.decisions and step.selected in self.outcomes:

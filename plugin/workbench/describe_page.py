@@ -59,7 +59,7 @@ class DescribePage(QWidget):
         )
         bench.selection.changed.connect(self._follow_selection)
         self._session.changed.connect(self._refresh)
-        self._session.switched.connect(self._drop_typed)
+        self._session.typingEnded.connect(self._store_typed)
 
     def showEvent(self, event: Any) -> None:
         self._follow_selection()
@@ -104,13 +104,10 @@ class DescribePage(QWidget):
         self._store_typed()
         QApplication.clipboard().setText(self._citation.full_text)
 
-    def _drop_typed(self) -> None:
-        for field in self._fields.values():
-            field.setModified(False)
-
     def _store_typed(self) -> None:
         typed = {name: one_line(f.text()) for name, f in self._fields.items() if f.isModified()}
-        self._drop_typed()
+        for field in self._fields.values():
+            field.setModified(False)
         if typed and self._session.folder:
             self._session.change(lambda now: now.described(dict.fromkeys(self._names, typed)))
 

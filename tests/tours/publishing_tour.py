@@ -72,6 +72,10 @@ def describing(folder, hand):
     hand.click(part("undo"))
     assert part("describe_title").text() == "" and session.decision(FIRST).archive
     hand.click(part("redo"))
+    hand.click(part("describe_rights"))
+    hand.type("CC0")
+    hand.click(part("undo"))  # takes back what is still being typed, and not the table
+    assert part("describe_rights").text() == "" and part("describe_title").text() == TITLE
     rest()
     assert gdal.Open(str(session.outcomes[LATER].output)).GetMetadataItem("YEAR") == "1860"
     hand.click(part("dismiss"))

@@ -316,7 +316,7 @@ class User:
             before, old_history = self.decided.get(session.folder, (now, history))
             is_fresh = not (session.done or session.undone)
             if is_fresh or history == old_history:
-                assert now == before, (before, now)
+                assert now == before, set(before) ^ set(now)
                 self.comparisons += bool(now) and history != old_history
             self.decided[session.folder] = now, history
 
