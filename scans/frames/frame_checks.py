@@ -14,8 +14,9 @@ from ..files.errors import FrameNotFound
 from .frame_scoring import Scored
 
 SURE = 0.96  # the chance from which the best frame has no serious rival
+_UNRIVALLED = 0.99  # and that from which no further lines are sought
 # Scores, which are logarithms of the odds against "no neatline".
-_CERTAIN, _TRUSTED, _POSSIBLE = 4.5, 2.5, -3.0
+_CERTAIN, _TRUSTED, _POSSIBLE = 4.5, 1.5, -3.0
 # Each pair: the value that raises a doubt, and the value that refuses the frame.
 _PAIRS = (1.6, 2.9)  # of sides, out of six: two sides make one pair, and three make three
 _SIDES = (1.9, math.inf)
@@ -29,7 +30,8 @@ _LIGHT_BED = 6  # grey levels by which it is lighter outside, which margins seld
 
 def is_certain(frame: Scored) -> bool:
     """Whether a frame is so plainly the neatline that no further lines need be sought."""
-    return frame.score > _CERTAIN and frame.chance > SURE and not judge_choice(frame, refuse=False)
+    is_plain = frame.score > _CERTAIN and frame.chance > _UNRIVALLED
+    return is_plain and not judge_choice(frame, refuse=False)
 
 
 def judge_choice(frame: Scored, refuse: bool = True) -> list[str]:
@@ -54,7 +56,7 @@ def _checks(frame: Scored) -> list[tuple[float, tuple[float, float], str]]:
     ]
     paper_edges = np.maximum(shadows, [side.dark_outside[number] for side, number in picks]).sum()
     heavy = sum(line.heavy for line in lines) + features["beside_heavy"]
-    is_alone = touched < _TOUCHED and features["even_border"] < _PAIRS[0]
+    is_alone = touched < _TOUCHED and features["even_border"] < 0.5
     return [
         (
             paper_edges * is_alone,
@@ -72,7 +74,7 @@ def _checks(frame: Scored) -> list[tuple[float, tuple[float, float], str]]:
             tr("The map ends evenly inside the frame, which may therefore be a border."),
         ),
         (
-            features["even_lines_inside"],
+            features["even_bounds_inside"],
             _PAIRS,
             tr("Parts of a finer frame show inside this one, which may be a border."),
         ),

@@ -50,7 +50,6 @@ class _Ends(NamedTuple):
 
     touches: np.ndarray  # it shows in the last pixels before the crossing
     reaches: np.ndarray  # and over the last millimetres
-    approaches: np.ndarray  # and over the last centimetres
     runs_on: np.ndarray  # it shows just past the crossing
     runs_far: np.ndarray  # and farther past it than a margin is wide
     overshoot: np.ndarray  # the share of the side over which it goes on, hardly broken
@@ -70,6 +69,7 @@ def frame_features(
         add(_of_a_line(sides[a]), a)
     for a, b in combinations(SIDES, 2):
         add(_of_two_lines(sides[a], sides[b]), a, b)
+    features["even_border"] = ramp(features["even_border"], 1, 2)  # both pairs must have one
     corners, ends = [], {}
     for a, b in CORNER_SIDES:
         x, y = crossings(*([line.course for line in sides[each].lines] for each in (a, b)))
@@ -101,8 +101,8 @@ def _of_two_lines(one: Side, other: Side) -> Terms:
     for name, (blur, usual) in _SAME_PEN.items():
         ratios = (one.values(name)[:, None] + blur) / (other.values(name) + blur)
         yield f"other_{name}", ramp(np.abs(np.log(ratios)), usual, usual + 1)
-    for name in ("map_edge", "band_edge"):
-        yield f"even_{name}", np.minimum(one.values(name)[:, None], other.values(name)).max(axis=2)
+    map_edges = np.minimum(one.values("map_edge")[:, None], other.values("map_edge"))
+    yield "even_map_edge", map_edges.max(axis=2)
     # Axes: the line of either side, and a line beside each of the two.
     gaps, other_gaps = one.gaps[:, None, :, None], other.gaps[None, :, None, :]
     slack = 1 + SAME_GAP * np.minimum(np.abs(gaps), np.abs(other_gaps))
@@ -116,15 +116,16 @@ def _of_two_lines(one: Side, other: Side) -> Terms:
     inner = [
         (side.gaps < 0) * (side.gaps > -WIDEST_MARGIN * side.size) * side.shows for side in both
     ]
-    may_bound = [(1 - side.values("goes_on")) * (1 - side.in_grid) for side in both]
-    yield "even_border", matched(*(np.isfinite(side.margins) for side in both))
-    yield "even_lines_inside", matched(*map(np.multiply, inner, may_bound))
+    inner = [each * (1 - side.in_grid) for each, side in zip(inner, both)]
+    for name, sign in (("even_lines_inside", "crossed"), ("even_bounds_inside", "goes_on")):
+        yield name, matched(*(each * (1 - side.values(sign)) for each, side in zip(inner, both)))
     yield "even_lines_close_inside", matched(*map(np.multiply, inner, near))
-    unmatched = (1 - even.max(axis=3)) * near[0][:, None], (1 - even.max(axis=2)) * near[1]
+    first = ((1 - even.max(axis=3)) * (near[0] * (one.gaps > 0))[:, None]).sum(axis=2)
+    second = ((1 - even.max(axis=2)) * near[1] * (other.gaps > 0)).sum(axis=2)
     total = near[0].sum(axis=1)[:, None] + near[1].sum(axis=1) + 1
-    for name, way in (("stray_inside", -1), ("stray_outside", 1)):
-        first = (unmatched[0] * (way * one.gaps[:, None] > 0)).sum(axis=2)
-        yield name, (first + (unmatched[1] * (way * other.gaps > 0)).sum(axis=2)) / total
+    yield "stray_outside", (first + second) / total
+    if other.number == one.number + 2:  # a chart's scales may differ from pair to pair
+        yield "even_border", matched(*(np.isfinite(side.margins) for side in both))
 
 
 def _of_the_corners(sides: list[Side], ends: dict[tuple[int, int], _Ends]) -> Terms:
@@ -133,22 +134,18 @@ def _of_the_corners(sides: list[Side], ends: dict[tuple[int, int], _Ends]) -> Te
         one, other = ends[a, b], ends[b, a]
         yield "open_corner", 1 - np.minimum(one.reaches, other.reaches)
         yield "just_short", 2 - one.touches - other.touches
-        yield "far_short", 2 - one.approaches - other.approaches
         yield "runs_on_far", one.runs_far + other.runs_far
     passed = [sum(ends[b, a].runs_on for b in NEIGHBOURS[a]) for a in SIDES]
-    excess = []
+    uneven: np.ndarray | float = 0.0
     for a, side in enumerate(sides):
         is_mapped = np.maximum(side.values("goes_on"), side.values("beyond"))
         yield "runs_on_through_map", passed[a] * _spread(is_mapped, a)
         yield "crossbar", ramp(passed[a] - passed[a - 2], 1, 2)
         start, end = (ends[a, b].overshoot for b in NEIGHBOURS[a])
-        excess.append((start - end) / (np.minimum(start, end) / 4 + _OVERSHOOT))
+        excess = np.abs(start - end) / (np.minimum(start, end) / 4 + _OVERSHOOT)
+        uneven = uneven + ramp(excess, *_UNEVEN)
     # A road makes two lines uneven. If more are, an ornament or lettering lies past the corners.
-    uneven = sum(ramp(np.abs(each), *_UNEVEN) for each in excess)
     yield "uneven_overshoot", np.minimum(uneven, 4 - uneven)
-    for one, other in (excess[::2], excess[1::2]):
-        both = np.maximum(np.minimum(one, other), -np.maximum(one, other))
-        yield "two_uneven_overshoots", ramp(both, *_UNEVEN) * ramp(uneven, 4, 2)
 
 
 def _of_the_shape(corners: list[np.ndarray], aspect: float) -> Terms:
@@ -170,8 +167,8 @@ def _ends(side: Side, other: Side, x: np.ndarray) -> _Ends:
     halves = other.values("width") / 2 + 1
     short, far = max(_CORNER * side.size, 6), np.full(len(halves), _FAR * side.size)
     past = _open_stretches(other, short, side.lines[0].strip.pitch)
-    stretches = np.array([(-halves, -halves - short), (-halves, -far), past, (0.6 * far, far)])
-    kinds, rows = np.array([[0], [0], [1], [1]]), []
+    stretches = np.array([(-halves, -halves - short), past, (0.6 * far, far)])
+    kinds, rows = np.array([[0], [1], [1]]), []
     for line, at in zip(side.lines, x):
         strip, reach = line.strip, int(line.width / 2) + 4
         pixels = (at - onward * (halves + np.array([[0.5], [1.5]]))).ravel()
@@ -186,9 +183,8 @@ def _ends(side: Side, other: Side, x: np.ndarray) -> _Ends:
         overshoot = steps[np.cumsum(beyond - _UNBROKEN, axis=1).argmax(axis=1)] / side.size
         rows.append([ink.reshape(2, -1).min(axis=0) / line.contrast, *shares, overshoot])
     table = np.swapaxes(rows, 0, 1)
-    reaches, approaches = ramp(table[1:3], *_REACHES)
-    runs_on, runs_far = ramp(table[3:5], *_RUNS_ON)
-    return _Ends(ramp(table[0], *_INKED), reaches, approaches, runs_on, runs_far, table[5])
+    runs_on, runs_far = ramp(table[2:4], *_RUNS_ON)
+    return _Ends(ramp(table[0], *_INKED), ramp(table[1], *_REACHES), runs_on, runs_far, table[4])
 
 
 def _open_stretches(side: Side, length: float, pitch: int) -> np.ndarray:

@@ -14,6 +14,7 @@ from .tracing import Trace
 _UNSEEN = (0.35, 0.7)  # share of a side: labels hide less, and chance shows more
 _GAP = (0.2, math.inf)  # share of a side: over a longer one the bow is a guess
 _BARE_END = (0.06, math.inf)  # share of a side: over a longer one the corner is a guess
+_DOUBLED = (0.7, math.inf)  # share of a stretch: the inner of the two lines may be the neatline
 _SHRINKAGE = (2.3, 3.5)  # per cent, one way more than the other: paper does up to 2
 _SKEW = (1.5, 2.5)  # degrees: paper does less than 1, and a map projection a little more
 _PERSPECTIVE = (0.1, 0.18)  # share by which the far edge is shorter: 8 % is supported
@@ -31,12 +32,14 @@ def judge_traces(traces: list[Trace], refuse: bool = True) -> list[str]:
     unseen = tr("The neatline in the {side} shows on only {percent:.0f} % of its length.")
     bare = tr("The neatline in the {side} ends {percent:.0f} % short of a corner.")
     broken = tr("The neatline in the {side} has a gap of {percent:.0f} % of its length.")
+    doubled = tr("Parts of a finer frame show inside this one, which may be a border.")
     doubts: list[str] = []
     for name, trace in zip(SIDE_NAMES, traces):
         checks = (
             (1 - trace.support, _UNSEEN, unseen, trace.support),
             (trace.bare_end, _BARE_END, bare, trace.bare_end),
             (trace.longest_gap, _GAP, broken, trace.longest_gap),
+            (trace.doubled, _DOUBLED, doubled, trace.doubled),
         )
         doubts += [
             doubt

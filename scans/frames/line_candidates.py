@@ -11,7 +11,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from .curves import even_bow, fitted_bow
-from .profiles import EDGE_WIDTH, Strokes, darkness, find_strokes, quantile, runs_of, without_echoes
+from .profiles import (
+    EDGE_WIDTH,
+    Strokes,
+    best_path,
+    darkness,
+    find_strokes,
+    quantile,
+    runs_of,
+    without_echoes,
+)
 from .sides import OUTWARD, Course, ramp
 from .strips import STATIONS, Strip
 
@@ -38,8 +47,6 @@ _LEAST_SUPPORT = 0.3  # share of the stations; rows of lettering reach it by cha
 _LEAST_DRAWN = 0.2  # share of the stations with a stroke: a tint has an edge too, but no line
 _ON_THE_LINE = 1.1  # pixels between a flank and its smoothed course
 _INK = 0.35  # of a line's usual darkness, at which a cell counts as inked
-_FADED = 6.0  # grey levels that suffice for that on clean paper
-_CROWDED = 0.7  # share of the cells with paper on both sides: with less, another line is close
 _SOLID = (0.3, 0.8)  # share of the cells inked: from chance in a dense map to a drawn line
 _HEAVY = (0.0008, 0.002)  # of the side: from a fine line to one of 1 mm
 _TONES_AT = np.array([0.003, 0.012])  # of the side, from a line: a tinted band is narrower
@@ -117,13 +124,8 @@ def _sways(strip: Strip) -> np.ndarray:
     gains = gains / max(quantile(gains.max(axis=1)), 1e-3)
     steps = np.arange(-_JUMP, _JUMP + 1)
     costs = np.minimum(np.abs(steps[:, None] - steps) * _SWAY_COST, _JUMP_COST)
-    totals = np.minimum(gains, 1)
-    for before, here in zip(totals, totals[1:]):
-        here += (before - costs).max(axis=1)
-    path = [int(totals[-1].argmax())]
-    for before in totals[-2::-1]:
-        path.append(int((before - costs[path[-1]]).argmax()))
-    return np.array(path[::-1]) - quantile(np.array(path))
+    path = best_path(np.minimum(gains, 1), costs)
+    return path - quantile(path)
 
 
 def _strokes(strip: Strip) -> tuple[Strokes, float]:
@@ -266,10 +268,6 @@ def _line(strip: Strip, strokes: Strokes, flanks: np.ndarray, sways: np.ndarray)
     depths = np.maximum(inner, outer) - ink
     own = columns[strokes.profile].ravel()
     least = _INK * quantile(depths[own])
-    grain = quantile(np.abs(values[3] - values[4])[own])
-    alone = np.minimum(inner, outer) - ink > least
-    if alone[own].mean() < _CROWDED:
-        alone = inner - ink > least
     drawn = columns[strokes.profile[strokes.width != EDGE_WIDTH]]
     solid = ramp((inner - ink > least)[drawn].mean(), *_SOLID)
     far = strip.along(offsets, np.outer((-1, 1), width / 2 + 3 + strip.size * _TONES_AT).ravel())
@@ -283,8 +281,8 @@ def _line(strip: Strip, strokes: Strokes, flanks: np.ndarray, sways: np.ndarray)
         width=width,
         contrast=quantile(strokes.contrast),
         support=float(seen[_MIDDLE].mean() * solid),
-        inked=depths > min(least, _FADED + 4 * grain),
-        alone=alone,
+        inked=depths > least,
+        alone=np.minimum(inner, outer) - ink > least,
         tones=(inside, outside),
     )
 

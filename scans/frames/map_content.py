@@ -41,10 +41,10 @@ class Content(NamedTuple):
     """What is drawn beside one line. All measures run from 0 to 1."""
 
     touched: float  # the map comes up to the line from the inside
-    goes_on: float  # the strokes that do so cross it
+    crossed: float  # the long strokes that do so cross it
+    goes_on: float  # they cross it or, where they are few, the drawing is as dense outside
     beyond: float  # there is as much drawing outside the line as inside
     map_edge: np.ndarray  # for each of _DEPTHS, the map begins there after a blank margin
-    band_edge: np.ndarray  # and dense drawing, such as an ornament, ends there
 
 
 def contents_of(strip: Strip, lines: list[Line]) -> list[Content]:
@@ -65,7 +65,7 @@ def contents_of(strip: Strip, lines: list[Line]) -> list[Content]:
         )
     rows = np.flatnonzero(~hidden)
     if len(rows) < 3:
-        return [Content(0, 0, 0, 0 * _DEPTHS[2:], 0 * _DEPTHS[2:]) for _ in lines]
+        return [Content(0, 0, 0, 0, 0 * _DEPTHS[2:]) for _ in lines]
     drawn, band = drawn[rows], max(int(_BAND * strip.size / strip.pitch), 4)
     places = np.searchsorted(rows, row_at(np.array([line.offset for line in lines])))
     skipped = np.diff(rows, prepend=0, append=len(hidden))[places]
@@ -80,13 +80,14 @@ def contents_of(strip: Strip, lines: list[Line]) -> list[Content]:
         goes_on = ramp((crossing + _AS_STROKES * beyond) / (arriving + _AS_STROKES), *_CROSSING)
         touched = max(float(ramp(inside, *_MAPPED)), float(ramp(arriving, *_STROKES)))
         inward = shares[row_at(line.offset - line.width / 2) :: -1]
-        edges = _edges(inward, strip.size / strip.pitch)
-        contents.append(Content(touched, float(goes_on), float(beyond), *edges))
+        edge = _map_edge(inward, strip.size / strip.pitch)
+        crossed = ramp(crossing / (arriving + _AS_STROKES), *_CROSSING)
+        contents.append(Content(touched, float(crossed), float(goes_on), float(beyond), edge))
     return contents
 
 
-def _edges(shares: np.ndarray, size: float) -> tuple[np.ndarray, np.ndarray]:
-    """Where drawing begins and where it ends all at once, given its share in each row inward."""
+def _map_edge(shares: np.ndarray, size: float) -> np.ndarray:
+    """Where drawing begins all at once, given its share in each row inward."""
     sums, depths = np.append(0, shares.cumsum()), _DEPTHS * size
     short, long = _DEPTHS[0] * size, 2 * _BAND * size
 
@@ -101,9 +102,7 @@ def _edges(shares: np.ndarray, size: float) -> tuple[np.ndarray, np.ndarray]:
     low, high = np.maximum(margin, before), np.minimum(after, band)
     begins = ramp(high - before, *_SUDDEN) * (1 - ramp(low / high, *_SAME_DRAWING))
     begins *= ramp(high / deep, *_SAME_DRAWING)
-    ends = ramp(margin - np.maximum(after, band), 0.2, 0.4) * (depths + short < len(shares))
-    begins, ends = running(np.maximum, np.array([begins, ends]), 3)
-    return begins, ends
+    return running(np.maximum, begins[None], 3)[0]
 
 
 def _shares(rows: np.ndarray) -> np.ndarray:

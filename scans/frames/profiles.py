@@ -103,6 +103,17 @@ def without_echoes(strokes: Strokes, profiles: np.ndarray) -> Strokes:
     return Strokes(*(values[real] for values in strokes))
 
 
+def best_path(gains: np.ndarray, costs: np.ndarray) -> np.ndarray:
+    """The row at each station that gains most, less the costs of its moves (Viterbi, 1967)."""
+    totals = gains.copy()
+    for before, here in zip(totals, totals[1:]):
+        here += (before - costs).max(axis=1)
+    path = [int(totals[-1].argmax())]
+    for before in totals[-2::-1]:
+        path.append(int((before - costs[path[-1]]).argmax()))
+    return np.array(path[::-1])
+
+
 def quantile(values: np.ndarray, share: float = 0.5) -> float:
     """Without interpolation, and several times quicker than numpy's."""
     at = int(share * values.size)

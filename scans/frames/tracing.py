@@ -7,20 +7,30 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .curves import fit_robustly
+from .curves import even_bow, fit_robustly, fitted_bow
 from .frame import EDGE_ENDS, straight_edges
 from .line_candidates import Line
-from .profiles import EDGE_WIDTH, find_strokes, middle_mean, sample_across
+from .profiles import EDGE_WIDTH, best_path, find_strokes, middle_mean, sample_across
 from .sides import OUTWARD, Course, corners_of, facing
 
 _MOST_STATIONS = 160
 _SAMPLES = 12  # columns averaged at a station
 _FEWEST = 0.15  # share of the stations, below which no curve is fitted
 _FAINTEST = 0.2  # of the line's contrast: a stroke that is fainter is the paper's grain
-_BEYOND = 0.03  # share of a side by which its course is continued past the corners
+_KNOTS = np.linspace(-0.03, 1.03, 257)  # shares of a side: its course goes on past the corners
+_END = 0.08  # share of a side that decides where a corner lies
+_AS_DARK = 0.45  # of the line's contrast: a stroke of the same pen, where that has faded
+# A path gains 1 at a station with a stroke on the expected course.
+_INSIDE = 0.9  # for one inside that course, since the neatline is the innermost line
+_OUTSIDE = 0.7  # for one outside it, if it is of the line's pen
+_MOVE_COST = 1.2  # for each pixel by which it moves
 # Pixels.
 _REACH = 18  # on either hand of a line, in which strokes are measured
-_SLACKS = (2.0, 1.3, 1.3, 1.3)  # between a stroke and the course: the line's, then a fitted one
+_ASTRAY = 9  # by which the expected course may have left the line
+_SLACK = 1.6  # between a stroke and a course that it lies on
+_ROW = 0.5  # between the places that a path can take
+_EVEN = 0.4  # by which a ruled line departs from an even bow
+_APART = 3.5  # a line that is closer to the traced one gives the same sheet
 _SAME_WIDTH = 0.8  # a stroke that is wider by more has something leaning on it
 _LEAST_NOISE = 0.2  # of a measured centre: a ruled line is no smoother than this
 
@@ -34,6 +44,7 @@ class Trace:
     residual: float  # root mean square of the measurements about the course, in pixels
     longest_gap: float  # share of the side
     bare_end: float  # share of the side over which a corner had to be extrapolated
+    doubled: float = 0.0  # share of the side, or of an end, with a line of the same pen just inside
 
 
 def trace_line(grey: np.ndarray, line: Line, ends: tuple[float, float]) -> Trace:
@@ -42,26 +53,31 @@ def trace_line(grey: np.ndarray, line: Line, ends: tuple[float, float]) -> Trace
     count = int(np.clip(length / _SAMPLES, 8, _MOST_STATIONS))
     inset = line.width / 2 + 2
     x = np.floor(np.linspace(start + inset, start + length - inset, count * _SAMPLES)) + 0.5
-    stations, course = x.reshape(-1, _SAMPLES).mean(axis=1), line.course
-    at, centres = _centres(facing(grey, line.strip.side), x, line)
-    knots = start + length * np.linspace(-_BEYOND, 1 + _BEYOND, 257)
-    used = np.zeros(0, int)
-    for slack in _SLACKS:
-        misses = np.abs(centres - course(stations[at]))
-        near = np.flatnonzero(misses < slack)
-        near = near[np.argsort(misses[near], kind="stable")]
-        found, first = np.unique(at[near], return_index=True)
-        if len(found) < max(_FEWEST * count, 4):
-            return Trace(line.course, 0.0, 0.0, 1.0, 1.0)
-        if np.array_equal(used, near[first]):
-            break
-        used = near[first]
-        seen, y = stations[found], centres[near[first]]
-        curve, kept = fit_robustly(seen, y, start, length, _LEAST_NOISE)
-        course, seen, y = Course(knots, curve(knots)), seen[kept], y[kept]
-    gaps = np.diff([start, *seen, start + length]) / length
-    residual = float(np.sqrt(np.mean((y - course(seen)) ** 2)))
-    return Trace(course, len(seen) / count, residual, float(gaps.max()), float(gaps[[0, -1]].max()))
+    stations = x.reshape(-1, _SAMPLES).mean(axis=1)
+    at, y, is_alike = _centres(facing(grey, line.strip.side), x, line)
+    outside = OUTWARD[line.strip.side] * (y - line.course(stations[at]))
+    worth = np.select([np.abs(outside) < _SLACK, outside < 0, is_alike], [1, _INSIDE, _OUTSIDE])
+    bow = np.polyval(even_bow(stations, line.course(stations), _SLACK), stations)
+    own = _on_the_line(at, y - bow[at], worth, count)
+    if len(own) < max(_FEWEST * count, 4):
+        return Trace(line.course, 0.0, 0.0, 1.0, 1.0)
+    shares = (stations[at[own]] - start) / length
+    curve, kept = fit_robustly(shares, y[own] / length, _KNOTS, _LEAST_NOISE / length)
+    course, own = Course(start + length * _KNOTS, length * curve), own[kept]
+    inward = OUTWARD[line.strip.side] * (course(stations[at]) - y)
+    gaps = np.diff([start, *stations[at[own]], start + length]) / length
+    # A trace that keeps to one bow has not changed lines on its way to a corner.
+    stretches, end = [range(count)], int(_END * count) + 1
+    if np.ptp(course.y - np.polyval(fitted_bow(_KNOTS, course.y), _KNOTS)) > _EVEN:
+        stretches += [range(end), range(count - end, count)]
+    return Trace(
+        course,
+        support=len(own) / count,
+        residual=float(np.sqrt(np.mean(inward[own] ** 2))),
+        longest_gap=float(gaps.max()),
+        bare_end=float(gaps[[0, -1]].max()),
+        doubled=_doubled(at[is_alike], inward[is_alike], stretches),
+    )
 
 
 def edges_of(courses: Sequence[Course]) -> np.ndarray:
@@ -80,8 +96,10 @@ def edges_of(courses: Sequence[Course]) -> np.ndarray:
     return edges
 
 
-def _centres(image: np.ndarray, x: np.ndarray, line: Line) -> tuple[np.ndarray, np.ndarray]:
-    """Where the line's middle may lie: the numbers of stations, and a y for each.
+def _centres(
+    image: np.ndarray, x: np.ndarray, line: Line
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Where the line's middle may lie: the numbers of stations, a y, and if the pen is the same.
 
     A wider stroke is the line with something leaning on it, from one side or the other. It gives
     two places, one by each of its flanks.
@@ -91,8 +109,40 @@ def _centres(image: np.ndarray, x: np.ndarray, line: Line) -> tuple[np.ndarray, 
     profiles = middle_mean(samples.reshape(-1, _SAMPLES, 2 * reach + 1))
     step = max(1.0, _FAINTEST * line.contrast / 2)
     strokes = find_strokes(profiles, step, 2 * reach, edges=line.width < 2 * EDGE_WIDTH)
-    at, centre, width, _ = (each[strokes.contrast > _FAINTEST * line.contrast] for each in strokes)
+    at, centre, width, contrast = (
+        each[strokes.contrast > _FAINTEST * line.contrast] for each in strokes
+    )
     leaning = np.maximum(width - line.width - _SAME_WIDTH, 0)
     shifts = np.outer((-1, 1), np.minimum(2 * leaning, leaning + _SAME_WIDTH) / 2)
-    centres = y.reshape(-1, _SAMPLES).mean(axis=1)[at] + outward * (centre - reach - 0.5 + shifts)
-    return np.tile(at, 2), centres.ravel()
+    offsets = centre - reach - 0.5 + shifts
+    is_alike = (leaning == 0) & (width != EDGE_WIDTH) & (contrast > _AS_DARK * line.contrast)
+    stroke, flank = np.nonzero(((np.abs(offsets) < _ASTRAY) & [width > 0, leaning > 0]).T)
+    centres = y.reshape(-1, _SAMPLES).mean(axis=1)[at] + outward * offsets
+    return at[stroke], centres[flank, stroke], is_alike[stroke]
+
+
+def _on_the_line(at: np.ndarray, aside: np.ndarray, worth: np.ndarray, count: int) -> np.ndarray:
+    """The numbers of the centres on the best path through the stations, one a station at most.
+
+    The centres lie so far aside of an even bow. The path pays for every move, so it does not follow
+    the expected course where that has jumped to a neighbouring line or to lettering.
+    """
+    if not len(at):
+        return at
+    rows = np.arange(aside.min(), aside.max() + _ROW, _ROW)
+    gains = worth[:, None] * np.maximum(1 - ((aside[:, None] - rows) / _SLACK) ** 2, 0)
+    table, (found, firsts) = np.zeros((count, len(rows))), np.unique(at, return_index=True)
+    table[found] = np.maximum.reduceat(gains, firsts)
+    path = best_path(table, _MOVE_COST * np.abs(rows - rows[:, None]))
+    gained = gains[np.arange(len(at)), path[at]]
+    best = np.lexsort((-gained, at))[firsts]
+    return np.asarray(best[gained[best] > 0])
+
+
+def _doubled(at: np.ndarray, inward: np.ndarray, stretches: list[range]) -> float:
+    """See Trace. Takes the station of each stroke of the line's pen, and how far inside it lies."""
+    gaps, shares = np.arange(_APART, _ASTRAY, _ROW), []
+    for stretch in stretches:
+        near = np.abs(inward[(at >= stretch.start) & (at < stretch.stop), None] - gaps) < 2 * _ROW
+        shares.append(near.sum(axis=0).max() / len(stretch))
+    return float(max(shares))
