@@ -22,6 +22,8 @@ _PAIRS = (1.6, 2.9)  # of sides, out of six: two sides make one pair, and three 
 _SIDES = (1.9, math.inf)
 _CROSSED = (0.9, math.inf)
 _NO_FRAME = (1.9, 1.9)  # sides
+_SET_BACK = 0.9  # sides that both neighbours stop short of, while they meet the opposite one
+_PATCHY, _FAINTER = 0.5, 0.6  # a line's support, and its contrast against that of the other sides
 _FAR_ENDS = 5  # of the eight ends of the lines, that run on far: a grid
 _TOUCHED = 0.9  # sides that the map reaches, to show that the frame bounds it
 _SHADOW = 30  # grey levels: the contrast of a paper's shadow stays below that of ink
@@ -44,7 +46,15 @@ def judge_choice(frame: Scored, refuse: bool = True) -> list[str]:
     if refuse and frame.score < _POSSIBLE:
         raise FrameNotFound(tr("No four long lines close round the map."))
     unclean = tr("The four lines do not close cleanly. Check that this is the neatline.")
-    return [unclean] if frame.score < _TRUSTED else []
+    return [unclean] if frame.score < _TRUSTED or _lacks_a_side(frame) else []
+
+
+def _lacks_a_side(frame: Scored) -> bool:
+    """Whether a border's line or the bare edge of the map stands in for a side that is missing."""
+    lines = frame.candidate.lines
+    faint = _FAINTER * np.median([line.contrast for line in lines])
+    is_chance = any(line.support < _PATCHY and line.contrast < faint for line in lines)
+    return is_chance or frame.features["set_back"] > _SET_BACK
 
 
 def _checks(frame: Scored) -> list[tuple[float, tuple[float, float], str]]:

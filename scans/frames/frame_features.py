@@ -136,11 +136,13 @@ def _of_the_corners(sides: list[Side], ends: dict[tuple[int, int], _Ends]) -> Te
         yield "just_short", 2 - one.touches - other.touches
         yield "runs_on_far", one.runs_far + other.runs_far
     passed = [sum(ends[b, a].runs_on for b in NEIGHBOURS[a]) for a in SIDES]
+    met = [sum(ends[b, a].touches for b in NEIGHBOURS[a]) for a in SIDES]
     uneven: np.ndarray | float = 0.0
     for a, side in enumerate(sides):
         is_mapped = np.maximum(side.values("goes_on"), side.values("beyond"))
         yield "runs_on_through_map", passed[a] * _spread(is_mapped, a)
         yield "crossbar", ramp(passed[a] - passed[a - 2], 1, 2)
+        yield "set_back", ramp(met[a - 2] - met[a], 1, 2)
         start, end = (ends[a, b].overshoot for b in NEIGHBOURS[a])
         excess = np.abs(start - end) / (np.minimum(start, end) / 4 + _OVERSHOOT)
         uneven = uneven + ramp(excess, *_UNEVEN)

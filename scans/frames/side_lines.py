@@ -15,6 +15,8 @@ APART = 1.5  # pixels: closer lines are one
 SAME_GAP = 0.1  # share by which a gap varies that was meant to be even
 _GRID_STEP = 0.04  # the same for a grid, which is drawn with more care
 _DARK_BED = (15, 40)  # grey levels by which it is darker outside a line: beyond any shading
+_JPEG_BLOCK = 9  # pixels beside a dark line, within which compression leaves ripples
+_RIPPLE = (0.05, 0.1)  # of that line's contrast: from a ripple to a hairline beside a border
 _DRIFT = 10  # the support that a line must gain, to make up for drifting by a whole side
 _MOSTLY = 0.65  # share of a stretch
 # Shares of a side.
@@ -83,8 +85,10 @@ class Side:
 
     @cached_property
     def shows(self) -> np.ndarray:
-        """Whether each line is a drawn one, and not a chance row of strokes."""
-        return ramp(self.values("support"), *_SHOWS)
+        """Whether each line is a drawn one, and neither a chance row of strokes nor a ripple."""
+        contrasts = self.values("contrast")
+        darkest = np.where(np.abs(self.gaps) < _JPEG_BLOCK, contrasts, 1).max(axis=1)
+        return ramp(self.values("support"), *_SHOWS) * ramp(contrasts / darkest, *_RIPPLE)
 
     @cached_property
     def in_grid(self) -> np.ndarray:

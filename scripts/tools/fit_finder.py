@@ -20,7 +20,7 @@ _MOST_FRAMES = 600  # of one scan: the others are too unlikely to matter
 _NEARLY = 6.0  # pixels: tracing may still bring such a frame onto the truth
 _PRIOR = 3.0  # the standard deviation of a weight before any trial is seen
 _REAL = 2.0  # composites that a real scan is worth
-_UNSCORED = "even_bounds_inside"  # serves a check, and adds nothing to the score
+_UNSCORED = ("even_bounds_inside", "set_back")  # features that serve only the checks
 
 
 class Example(NamedTuple):
@@ -113,7 +113,9 @@ def _examples(shared: Path) -> Iterable[Example]:
 
 def main(shared: Path) -> None:
     examples = list(_examples(shared))
-    weights, loss = fit(examples, {name: 0.0 for name in examples[0].names if name != _UNSCORED})
+    weights, loss = fit(
+        examples, {name: 0.0 for name in examples[0].names if name not in _UNSCORED}
+    )
     write_weights(weights)
     print("| Feature | Weight | Log-likelihood lost without it |\n|---|---|---|")
     for name, weight in weights.items():

@@ -1,5 +1,7 @@
 """Finding the frame of drawn sheets, whose distortion is known."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from qgis.core import QgsProcessingException
@@ -8,11 +10,14 @@ from scan_support import found_corners, worst
 from soldner.scans.files.errors import FrameNotFound
 from soldner.scans.frames.finding import find_frame
 from soldner.scans.frames.frame import UNIT_CORNERS, Frame, lattice, straight_edges
+from soldner.scans.frames.frame_checks import judge_choice
+from soldner.scans.frames.frame_scoring import best_frames, searches
 from soldner.scans.frames.judging import judge_shape, judge_traces
 from soldner.scans.frames.sides import Course
+from soldner.scans.frames.tones import prepared
 from soldner.scans.frames.tracing import Trace
 from support import Log, run
-from tools.drawn_sheets import draw, save, worn
+from tools.drawn_sheets import FRAME_MM, draw, save, worn
 
 TRIPLE = ((12, 0.2), (13.5, 1.5), (15, 0.2))
 DARK = (20, 20, 24)
@@ -109,6 +114,24 @@ def test_of_two_plausible_frames_the_other_is_kept():
     rows = sorted(each.corners[1, 1] for each in (frame, frame.other))
     assert rows == pytest.approx([87, 101], abs=1)
     assert frame.other.doubts == ()
+
+
+@pytest.mark.parametrize(("sides", "north", "count"), [("NESW", 0, 0), ("ESW", -2.5, 1)])
+def test_a_border_in_place_of_a_missing_side_is_doubted_whatever_the_score(sides, north, count):
+    drawing = worn(1, sides=sides, borders=((2.5, 0.25), (4.2, 1.5)))
+    best = best_frames(next(searches(prepared(draw(drawing)[..., 1]), 1.0)), 1.0)[0]
+    places = np.array([(0, north / FRAME_MM), (1, north / FRAME_MM), (1, 1), (0, 1)])
+    assert worst(best.candidate.corners, drawing.pixels(places)) < 2
+    assert len(judge_choice(replace(best, score=10.0))) == count
+
+
+def test_a_ripple_of_compression_is_no_finer_frame():
+    image = np.full((2000, 2000), 235, np.uint8)
+    for first, last, tone in ((100, 1898, 60), (106, 1892, 229)):
+        edges = [first, first + 1, last, last + 1]
+        image[edges, first : last + 2] = image[first : last + 2, edges] = tone
+    frame = find_frame(image)
+    assert worst(frame.corners, 101 + 1798 * UNIT_CORNERS) < 0.1 and frame.doubts == ()
 
 
 def test_a_gap_in_a_line_is_not_called_a_faint_line():
