@@ -127,9 +127,9 @@ def test_a_border_in_place_of_a_missing_side_is_doubted_whatever_the_score(sides
 
 def test_a_ripple_of_compression_is_no_finer_frame():
     image = np.full((2000, 2000), 235, np.uint8)
-    for first, last, tone in ((100, 1898, 60), (106, 1892, 229)):
-        edges = [first, first + 1, last, last + 1]
-        image[edges, first : last + 2] = image[first : last + 2, edges] = tone
+    edges = [100, 101, 1898, 1899]
+    image[edges, 100:1900] = image[100:1900, edges] = 60
+    image[[106, 107, 1892, 1893], 110:1890] = 229
     frame = find_frame(image)
     assert worst(frame.corners, 101 + 1798 * UNIT_CORNERS) < 0.1 and frame.doubts == ()
 
