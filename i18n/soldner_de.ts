@@ -5628,7 +5628,7 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Ein leerer Streifen quert das Blatt, und das Kartenbild scheint darunter weiterzulaufen. Er wird nicht wie eine Fuge zwischen Segmenten geschlossen.</translation>
     </message>
     <message>
-      <source>No four long lines close round the map.</source>
+      <source>There are no four long lines round the map.</source>
       <translation>Um die Karte ist kein Rahmen aus vier langen Linien zu finden.</translation>
     </message>
     <message>
@@ -5636,19 +5636,19 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Eine Fuge zwischen den Segmenten des Blattes ließ sich nicht schließen.</translation>
     </message>
     <message>
-      <source>Another ring of lines may be the neatline. Check which one it is.</source>
-      <translation>Auch ein anderes Linienviereck kann die Randlinie sein. Prüfen Sie, welches es ist.</translation>
+      <source>Another line round the map may be its frame. Check which one it is.</source>
+      <translation>Auch eine andere Linie um die Karte kann ihr Rahmen sein. Prüfen Sie, welche es ist.</translation>
     </message>
     <message>
-      <source>The four lines do not close cleanly. Check that this is the neatline.</source>
+      <source>The four lines do not meet cleanly at the corners. Check that this is the neatline.</source>
       <translation>Die vier Linien treffen sich nicht sauber in den Ecken. Prüfen Sie, ob dies die Randlinie ist.</translation>
     </message>
     <message>
-      <source>The only lines that close are the edges of the paper.</source>
+      <source>The only rectangle that shows is the edge of the paper.</source>
       <translation>Das einzige Viereck, das zu finden ist, sind die Ränder des Papiers.</translation>
     </message>
     <message>
-      <source>The only lines that close are those of a grid.</source>
+      <source>The only rectangles that show belong to a grid.</source>
       <translation>Die einzigen Vierecke, die zu finden sind, gehören zu einem Gitter.</translation>
     </message>
     <message>

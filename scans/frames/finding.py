@@ -44,7 +44,7 @@ def find_frame(grey: np.ndarray, aspect: float = 1.0, progress: Progress = no_pr
             break
         other = _traced(sheet, rival, aspect, panels, doubts, refuse=False)
         if np.linalg.norm(other.corners - frame.corners, axis=1).max() >= SAME_PLACE:
-            choice = (tr("Another ring of lines may be the neatline. Check which one it is."),)
+            choice = (tr("Another line round the map may be its frame. Check which one it is."),)
             frame = replace(frame, doubts=choice + frame.doubts, other=other, choice_doubts=choice)
             break
         chance += rival.chance
@@ -59,7 +59,7 @@ def _search(sheet: Sheet, aspect: float) -> list[Scored]:
         if is_certain(frames[0]):
             break
     if not frames:
-        raise FrameNotFound(tr("No four long lines close round the map."))
+        raise FrameNotFound(tr("There are no four long lines round the map."))
     return frames
 
 

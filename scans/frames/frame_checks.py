@@ -44,8 +44,10 @@ def judge_choice(frame: Scored, refuse: bool = True) -> list[str]:
         if value > doubtful:
             return [finding]
     if refuse and frame.score < _POSSIBLE:
-        raise FrameNotFound(tr("No four long lines close round the map."))
-    unclean = tr("The four lines do not close cleanly. Check that this is the neatline.")
+        raise FrameNotFound(tr("There are no four long lines round the map."))
+    unclean = tr(
+        "The four lines do not meet cleanly at the corners. Check that this is the neatline."
+    )
     return [unclean] if frame.score < _TRUSTED or _lacks_a_side(frame) else []
 
 
@@ -71,12 +73,12 @@ def _checks(frame: Scored) -> list[tuple[float, tuple[float, float], str]]:
         (
             paper_edges * is_alone,
             _NO_FRAME,
-            tr("The only lines that close are the edges of the paper."),
+            tr("The only rectangle that shows is the edge of the paper."),
         ),
         (
             in_grid * (features["runs_on_far"] > _FAR_ENDS),
             _NO_FRAME,
-            tr("The only lines that close are those of a grid."),
+            tr("The only rectangles that show belong to a grid."),
         ),
         (
             features["even_map_edge"],

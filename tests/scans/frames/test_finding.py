@@ -110,7 +110,7 @@ def test_of_two_plausible_frames_the_other_is_kept():
         image[rows, columns] = image[rows + 1, columns] = 20
     image[1299:1301, 100:1301] = image[100:1301, 100:102] = image[86:1301, 1299:1301] = 20
     frame = find_frame(image)
-    assert frame.choice_doubts == frame.doubts and "Another ring" in frame.doubts[0]
+    assert frame.choice_doubts == frame.doubts and "Another line" in frame.doubts[0]
     rows = sorted(each.corners[1, 1] for each in (frame, frame.other))
     assert rows == pytest.approx([87, 101], abs=1)
     assert frame.other.doubts == ()
