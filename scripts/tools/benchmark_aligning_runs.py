@@ -16,7 +16,7 @@ from qgis.core import QgsCoordinateTransformContext
 from .aged_sheets import aged, countryside, framed, write_segments
 from .drawn_sheets import save
 from .headless import running_qgis
-from .timing import Row, peak_bytes, race
+from .timing import Row, peak_bytes, processor_seconds, race
 
 _SIDE, _CRS, _OFFSET = 2334.8733, "EPSG:25832", 24 - 18j
 _SIZE = _SIDE * (1 + 1j)
@@ -72,16 +72,14 @@ def _run_folder(folder: Path, scans: str, *layers: str) -> None:
 def measure() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as name:
         _write_inputs(folder := Path(name), 10)
-        placing, aligning, plain, both = race(
-            partial(_place, folder),
-            partial(_align, folder),
-            partial(_run_folder, folder, "named"),
-            partial(_run_folder, folder, "named", "REFERENCE"),
-            rounds=3,
-        )
+        placing, aligning = race(partial(_place, folder), partial(_align, folder), rounds=3)
+        runs = [partial(_run_folder, folder, "named", *more) for more in ((), ("REFERENCE",))]
+        plain, both = race(*runs, rounds=9)
+        plain_work, both_work = race(*runs, rounds=9, clock=processor_seconds)
         (naming,) = race(partial(_run_folder, folder, "unnamed", "REFERENCE", "AREA"), rounds=1)
     yield "Align a placed 300 dpi sheet", "placing it", aligning, placing
     yield "Place and align it in a folder", "the same without a reference", both, plain
+    yield "The same, processor time", "the same without a reference", both_work, plain_work
     yield "Identify it among 100 sheets, too", "the same without a reference", naming, plain
 
 
