@@ -5628,6 +5628,10 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Ein leerer Streifen quert das Blatt, und das Kartenbild scheint darunter weiterzulaufen. Er wird nicht wie eine Fuge zwischen Segmenten geschlossen.</translation>
     </message>
     <message>
+      <source>The frame is broken on two opposite sides. Check whether the sheet is cut there.</source>
+      <translation>Der Rahmen ist auf zwei gegenüberliegenden Seiten unterbrochen. Prüfen Sie, ob das Blatt dort zerschnitten ist.</translation>
+    </message>
+    <message>
       <source>There are no four long lines round the map.</source>
       <translation>Um die Karte ist kein Rahmen aus vier langen Linien zu finden.</translation>
     </message>
@@ -5664,6 +5668,10 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
       <translation>Die Karte geht über eine der vier Linien hinaus, die vielleicht eine Straße ist.</translation>
     </message>
     <message>
+      <source>No four lines round the map clearly form a frame of the sheet's proportion.</source>
+      <translation>Keine vier Linien um die Karte bilden eindeutig einen Rahmen im Seitenverhältnis des Blattes.</translation>
+    </message>
+    <message>
       <source>The map hardly touches the frame. Check that this is the neatline.</source>
       <translation>Das Kartenbild berührt den Rahmen kaum. Prüfen Sie, ob dies die Randlinie ist.</translation>
     </message>
@@ -5698,6 +5706,10 @@ Jedes wird nach seinem Namen und seinem Rahmen eingepasst. Die Scans bleiben, wi
     <message>
       <source>The neatline in the {side} has a gap of {percent:.0f} % of its length.</source>
       <translation>Die Randlinie im {side} hat eine Lücke von {percent:.0f} % ihrer Länge.</translation>
+    </message>
+    <message>
+      <source>The neatline in the {side} cannot be told from a line beside it.</source>
+      <translation>Die Randlinie im {side} lässt sich nicht von einer Linie daneben unterscheiden.</translation>
     </message>
     <message>
       <source>The frame is {found:.3f} times as wide as high, and should be {aspect:.3f}.</source>

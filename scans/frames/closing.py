@@ -51,6 +51,11 @@ def _close_gaps(
             "It is not closed like a gap between panels."
         )
         return None, [doubt]
+    if len(joints) == 1 and not any(joint.is_measured for joint in joints.values()):
+        doubt = tr(
+            "The frame is broken on two opposite sides. Check whether the sheet is cut there."
+        )
+        return None, [doubt]
     turns, shifts, misfit = _fit(joints, (len(upright) + 1) * (len(level) + 1))
     ends = [np.array([joint.ends for joint in seam.values()]) for seam in seams]
     numbers = [np.array(list(seam))[..., None] for seam in seams]

@@ -12,6 +12,7 @@ import numpy as np
 from ...geodesy.messages import tr
 from ..files.errors import FrameNotFound
 from .frame_scoring import Scored
+from .rough_frames import INWARD
 
 SURE = 0.96  # the chance from which the best frame has no serious rival
 _UNRIVALLED = 0.99  # and that from which no further lines are sought
@@ -22,9 +23,11 @@ _PAIRS = (1.6, 2.9)  # of sides, out of six: two sides make one pair, and three 
 _SIDES = (1.9, math.inf)
 _CROSSED = (0.9, math.inf)
 _NO_FRAME = (1.9, 1.9)  # sides
+_MISSHAPEN = 0.6  # 2.6 % out of proportion, which is believed only of an unrivalled frame
 _SET_BACK = 0.9  # sides that both neighbours stop short of, while they meet the opposite one
 _PATCHY, _FAINTER = 0.5, 0.6  # a line's support, and its contrast against that of the other sides
 _FAR_ENDS = 5  # of the eight ends of the lines, that run on far: a grid
+_ONE_OF_MANY = 0.06  # only in a grid does the best frame have so small a chance
 _TOUCHED = 0.9  # sides that the map reaches, to show that the frame bounds it
 _SHADOW = 30  # grey levels: the contrast of a paper's shadow stays below that of ink
 _LIGHT_BED = 6  # grey levels by which it is lighter outside, which margins seldom are
@@ -33,7 +36,9 @@ _LIGHT_BED = 6  # grey levels by which it is lighter outside, which margins seld
 def is_certain(frame: Scored) -> bool:
     """Whether a frame is so plainly the neatline that no further lines need be sought."""
     is_plain = frame.score > _CERTAIN and frame.chance > _UNRIVALLED
-    return is_plain and not judge_choice(frame, refuse=False)
+    # Along the paper's edge, a strip may hold a border and end before the neatline.
+    is_searched = all(-line.offset < INWARD / 2 * line.strip.size for line in frame.candidate.lines)
+    return is_plain and is_searched and not judge_choice(frame, refuse=False)
 
 
 def judge_choice(frame: Scored, refuse: bool = True) -> list[str]:
@@ -45,6 +50,11 @@ def judge_choice(frame: Scored, refuse: bool = True) -> list[str]:
             return [finding]
     if refuse and frame.score < _POSSIBLE:
         raise FrameNotFound(tr("There are no four long lines round the map."))
+    is_misshapen = frame.features["out_of_proportion"] > _MISSHAPEN
+    if refuse and frame.chance < (SURE if is_misshapen else _ONE_OF_MANY):
+        raise FrameNotFound(
+            tr("No four lines round the map clearly form a frame of the sheet's proportion.")
+        )
     unclean = tr(
         "The four lines do not meet cleanly at the corners. Check that this is the neatline."
     )

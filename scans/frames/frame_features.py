@@ -27,12 +27,12 @@ _NEAR = (0.02, 0.005)  # from a line that says nothing about another to a close 
 _OVERSHOOT = 0.002  # by which the two ends of a line differ, for a slip of the pen
 # Shares of a stretch that are inked.
 _HARDLY_SEEN = (0.7, 0.3)  # from a line with labels set into it to chance
+_SOLID = (0.7, 0.95)  # from a row of houses to a ruled line
 _WEAKER = (0, 0.2)  # by which a branch shows less than the one that it leaves
 _REACHES = (0.15, 0.5)
 _RUNS_ON = (0.4, 0.8)  # numerals fill less
 _UNBROKEN = 0.7
 # Others.
-_FAINT = (30, 5)  # grey levels: from ink to a fold's shadow
 _INKED = (0.2, 0.6)  # of a line's contrast
 _SAME_PEN = {
     "width": (1, 0.15),
@@ -85,7 +85,6 @@ def frame_features(
 def _of_a_line(side: Side) -> Terms:
     support = side.values("support")
     yield "hardly_seen", ramp(support, *_HARDLY_SEEN)
-    yield "faint", ramp(side.values("contrast"), *_FAINT)
     forks = (np.abs(side.offsets - side.offsets[:, None]) < APART).sum(axis=2) >= 2
     yield "weak_branch", ramp((forks * support).max(axis=1) - support, *_WEAKER)
     yield "map_edge", side.values("map_edge").max(axis=1) * (1 - side.values("touched"))
@@ -117,9 +116,12 @@ def _of_two_lines(one: Side, other: Side) -> Terms:
         (side.gaps < 0) * (side.gaps > -WIDEST_MARGIN * side.size) * side.shows for side in both
     ]
     inner = [each * (1 - side.in_grid) for each, side in zip(inner, both)]
-    for name, sign in (("even_lines_inside", "crossed"), ("even_bounds_inside", "goes_on")):
-        yield name, matched(*(each * (1 - side.values(sign)) for each, side in zip(inner, both)))
-    yield "even_lines_close_inside", matched(*map(np.multiply, inner, near))
+    bounds = [1 - side.values("goes_on") for side in both]
+    yield "even_bounds_inside", matched(*map(np.multiply, inner, bounds))
+    solid = [each * ramp(side.values("support"), *_SOLID) for each, side in zip(inner, both)]
+    yield "even_lines_inside", matched(*solid)
+    uncrossed = [1 - side.values("crossed") for side in both]
+    yield "even_uncrossed_inside", matched(*map(np.multiply, solid, uncrossed))
     first = ((1 - even.max(axis=3)) * (near[0] * (one.gaps > 0))[:, None]).sum(axis=2)
     second = ((1 - even.max(axis=2)) * near[1] * (other.gaps > 0)).sum(axis=2)
     total = near[0].sum(axis=1)[:, None] + near[1].sum(axis=1) + 1
@@ -136,12 +138,14 @@ def _of_the_corners(sides: list[Side], ends: dict[tuple[int, int], _Ends]) -> Te
         yield "just_short", 2 - one.touches - other.touches
         yield "runs_on_far", one.runs_far + other.runs_far
     passed = [sum(ends[b, a].runs_on for b in NEIGHBOURS[a]) for a in SIDES]
+    passing = [sum(ends[a, b].runs_on for b in NEIGHBOURS[a]) for a in SIDES]
     met = [sum(ends[b, a].touches for b in NEIGHBOURS[a]) for a in SIDES]
     uneven: np.ndarray | float = 0.0
     for a, side in enumerate(sides):
         is_mapped = np.maximum(side.values("goes_on"), side.values("beyond"))
         yield "runs_on_through_map", passed[a] * _spread(is_mapped, a)
         yield "crossbar", ramp(passed[a] - passed[a - 2], 1, 2)
+        yield "stops_alone", ramp(passing[a - 2] - passing[a], 1, 2)
         yield "set_back", ramp(met[a - 2] - met[a], 1, 2)
         start, end = (ends[a, b].overshoot for b in NEIGHBOURS[a])
         excess = np.abs(start - end) / (np.minimum(start, end) / 4 + _OVERSHOOT)

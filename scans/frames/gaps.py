@@ -35,6 +35,7 @@ _APART = 0.05  # between two cuts
 _BROKEN = 0.45  # of a line's usual darkness
 _UNBROKEN = 0.7  # the same, where it runs on
 _CLEAN = 0.65  # of that, which a line loses where it is cut, and not merely worn
+_ENDED = 0.7  # of a band's darkness, which it loses at the frame if it is printed
 _SAME_WIDTH = 1.5  # of the two breaks of one gap, and of the widths and tones of two gaps
 _EMPTY, _CROSSED = 0.25, 0.6  # strokes in a band to those beside it
 _INK = 0.3  # of the darkest strokes beside a band
@@ -118,9 +119,11 @@ def _gaps_between(
     image, found = facing(grey, sides[0] + 1), []
     contrast = min(frame.lines[side].contrast for side in sides)
     for one, other in _facing_breaks(frame, *sides, spared):
-        if _is_printed(image, one, other, contrast):
+        # A band that ends at the frame's lines is printed, as a road or a canal is. Linen goes on.
+        step = _step_at_the_ends(image, one, other)
+        gap = _gap(image, one, other, linen) if step <= _BROKEN * contrast else None
+        if gap and gap.tone < 0 and step > _OTHER_TONE - _ENDED * gap.tone:
             continue
-        gap = _gap(image, one, other, linen)
         if gap and not any(_is_bridged(frame, side, gap) for side in sides):
             found.append((gap.is_sure, _likeness(one, other), gap))
     gaps: list[Gap] = []
@@ -181,8 +184,8 @@ def _is_bridged(frame: Candidate, number: int, gap: Gap) -> bool:
     return bool(len(near) and near.min() > _UNBROKEN * np.median(ink))
 
 
-def _is_printed(image: np.ndarray, one: Break, other: Break, contrast: float) -> bool:
-    """Whether a band ends at the frame's lines, as a road or a canal does. Linen goes on."""
+def _step_at_the_ends(image: np.ndarray, one: Break, other: Break) -> float:
+    """The grey levels by which a band turns lighter at both ends, where it leaves the frame."""
     slope, steps = (other.x - one.x) / (other.y - one.y), []
     for end, way in ((one, -1), (other, 1)):
         x = end.y + way * np.arange(-3, 2 * PLAY)
@@ -190,7 +193,7 @@ def _is_printed(image: np.ndarray, one: Break, other: Break, contrast: float) ->
             axis=1
         )
         steps.append(quantile(tones[7:], 0.75) - tones[:7].min())
-    return min(steps) > _BROKEN * contrast
+    return float(min(steps))
 
 
 def _ink_along(line: Line) -> tuple[np.ndarray, np.ndarray]:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import math
 
+import numpy as np
+
 from ...geodesy.messages import tr
 from ..files.errors import FrameNotFound
 from .frame import Frame
@@ -15,6 +17,7 @@ _UNSEEN = (0.35, 0.7)  # share of a side: labels hide less, and chance shows mor
 _GAP = (0.2, math.inf)  # share of a side: over a longer one the bow is a guess
 _BARE_END = (0.06, math.inf)  # share of a side: over a longer one the corner is a guess
 _DOUBLED = (0.7, math.inf)  # share of a stretch: the inner of the two lines may be the neatline
+_SCATTER = (0.6, 0.0001)  # pixels plus share of a side: more, and two lines were measured in turn
 _SHRINKAGE = (2.3, 3.5)  # per cent, one way more than the other: paper does up to 2
 _SKEW = (1.5, 2.5)  # degrees: paper does less than 1, and a map projection a little more
 _PERSPECTIVE = (0.1, 0.18)  # share by which the far edge is shorter: 8 % is supported
@@ -33,6 +36,7 @@ def judge_traces(traces: list[Trace], refuse: bool = True) -> list[str]:
     bare = tr("The neatline in the {side} ends {percent:.0f} % short of a corner.")
     broken = tr("The neatline in the {side} has a gap of {percent:.0f} % of its length.")
     doubled = tr("Parts of a finer frame show inside this one, which may be a border.")
+    mixed = tr("The neatline in the {side} cannot be told from a line beside it.")
     doubts: list[str] = []
     for name, trace in zip(SIDE_NAMES, traces):
         checks = (
@@ -41,13 +45,16 @@ def judge_traces(traces: list[Trace], refuse: bool = True) -> list[str]:
             (trace.longest_gap, _GAP, broken, trace.longest_gap),
             (trace.doubled, _DOUBLED, doubled, trace.doubled),
         )
-        doubts += [
+        found = [
             doubt
             for value, limits, text, share in checks
             for doubt in _weigh(
                 value, limits, text.format(side=tr(name), percent=100 * share), refuse
             )
-        ][:1]
+        ]
+        if trace.is_forked or trace.residual > _SCATTER[0] + _SCATTER[1] * np.ptp(trace.course.x):
+            found.append(mixed.format(side=tr(name)))
+        doubts += found[:1]
     return doubts
 
 

@@ -13,6 +13,7 @@ _LARGEST = 8500  # pixels a side: at 370 dpi a 58 cm sheet shows all its lines a
 _SAMPLED_ROWS = 48
 _WINDOW = 64  # pixels over which the paper's tone is taken: far wider than a line
 _DITHERED = 0.1  # share of neighbours that are black beside white; line work seldom has as many
+_DOTS = 4  # pixels over which the dots of a dither average out
 _REPEATS = 0.7  # pixels four apart differ by less than this of what those three apart do
 _BLOCK = 256  # rows worked on at a time, to keep memory low
 
@@ -34,13 +35,15 @@ def prepared(grey: np.ndarray) -> Sheet:
         grey = np.concatenate([(shrink(block, factor) + 0.5).astype(np.uint8) for block in blocks])
     if dithered:
         grey = _blurred(grey, (1, 1, 2) if _is_patterned(grey) else (1, 1))
-    return Sheet(255 - grey if is_negative(grey) else grey, factor, dithered)
+    is_inverted = is_negative(shrink(grey, _DOTS) if dithered else grey)
+    return Sheet(255 - grey if is_inverted else grey, factor, dithered)
 
 
 def is_dithered(grey: np.ndarray) -> bool:
     """Whether shades are made of black and white dots."""
-    jumps = np.abs(np.diff(_middle_rows(grey))) > 128
-    return bool(np.median(jumps.mean(axis=1)) > _DITHERED)
+    # In a light ordered dither, every other row is blank.
+    jumps = [np.abs(np.diff(_middle_rows(each))) > 128 for each in (grey[:-1], grey[1:])]
+    return bool(np.median(np.mean(jumps, axis=(0, 2))) > _DITHERED)
 
 
 def is_negative(grey: np.ndarray) -> bool:

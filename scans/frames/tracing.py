@@ -10,7 +10,7 @@ import numpy as np
 from .curves import even_bow, fit_robustly, fitted_bow
 from .frame import EDGE_ENDS, straight_edges
 from .line_candidates import Line
-from .profiles import EDGE_WIDTH, best_path, find_strokes, middle_mean, sample_across
+from .profiles import EDGE_WIDTH, best_path, find_strokes, middle_mean, quantile, sample_across
 from .sides import OUTWARD, Course, corners_of, facing
 
 _MOST_STATIONS = 160
@@ -20,6 +20,7 @@ _FAINTEST = 0.2  # of the line's contrast: a stroke that is fainter is the paper
 _KNOTS = np.linspace(-0.03, 1.03, 257)  # shares of a side: its course goes on past the corners
 _END = 0.08  # share of a side that decides where a corner lies
 _AS_DARK = 0.45  # of the line's contrast: a stroke of the same pen, where that has faded
+_INKED = 0.6  # of the line's contrast, by which it is darker outside an end than a bare margin is
 # A path gains 1 at a station with a stroke on the expected course.
 _INSIDE = 0.9  # for one inside that course, since the neatline is the innermost line
 _OUTSIDE = 0.7  # for one outside it, if it is of the line's pen
@@ -31,6 +32,8 @@ _SLACK = 1.6  # between a stroke and a course that it lies on
 _ROW = 0.5  # between the places that a path can take
 _EVEN = 0.4  # by which a ruled line departs from an even bow
 _APART = 3.5  # a line that is closer to the traced one gives the same sheet
+_BENT = 2.0  # by which an end leaves the bow of the rest, where it may have taken a fork
+_BESIDE = 6  # outside a line, in which another one is sought there
 _SAME_WIDTH = 0.8  # a stroke that is wider by more has something leaning on it
 _LEAST_NOISE = 0.2  # of a measured centre: a ruled line is no smoother than this
 
@@ -45,6 +48,7 @@ class Trace:
     longest_gap: float  # share of the side
     bare_end: float  # share of the side over which a corner had to be extrapolated
     doubled: float = 0.0  # share of the side, or of an end, with a line of the same pen just inside
+    is_forked: bool = False  # an end bends inward, away from a line that goes on outside it
 
 
 def trace_line(grey: np.ndarray, line: Line, ends: tuple[float, float]) -> Trace:
@@ -54,7 +58,8 @@ def trace_line(grey: np.ndarray, line: Line, ends: tuple[float, float]) -> Trace
     inset = line.width / 2 + 2
     x = np.floor(np.linspace(start + inset, start + length - inset, count * _SAMPLES)) + 0.5
     stations = x.reshape(-1, _SAMPLES).mean(axis=1)
-    at, y, is_alike = _centres(facing(grey, line.strip.side), x, line)
+    image = facing(grey, line.strip.side)
+    at, y, is_alike = _centres(image, x, line)
     outside = OUTWARD[line.strip.side] * (y - line.course(stations[at]))
     worth = np.select([np.abs(outside) < _SLACK, outside < 0, is_alike], [1, _INSIDE, _OUTSIDE])
     bow = np.polyval(even_bow(stations, line.course(stations), _SLACK), stations)
@@ -77,6 +82,7 @@ def trace_line(grey: np.ndarray, line: Line, ends: tuple[float, float]) -> Trace
         longest_gap=float(gaps.max()),
         bare_end=float(gaps[[0, -1]].max()),
         doubled=_doubled(at[is_alike], inward[is_alike], stretches),
+        is_forked=any(_is_forked(image, x[::way], course, line) for way in (1, -1)),
     )
 
 
@@ -137,6 +143,18 @@ def _on_the_line(at: np.ndarray, aside: np.ndarray, worth: np.ndarray, count: in
     gained = gains[np.arange(len(at)), path[at]]
     best = np.lexsort((-gained, at))[firsts]
     return np.asarray(best[gained[best] > 0])
+
+
+def _is_forked(image: np.ndarray, x: np.ndarray, course: Course, line: Line) -> bool:
+    """For the end at the first x. Old paper bends a line as much, but its margin stays bare."""
+    outward, y, rest = OUTWARD[line.strip.side], course(x), slice(len(x) // 4, None, _SAMPLES)
+    if outward * (fitted_bow(x[rest] - x[0], y[rest])[-1] - y[0]) < _BENT:
+        return False
+    middle = np.ceil(line.width / 2 + 1.5) + _ASTRAY
+    samples = sample_across(image, x, y + outward * middle, _ASTRAY)[:, ::outward]
+    tones = middle_mean(samples.reshape(-1, _SAMPLES, samples.shape[1]))
+    ink = (tones.max(axis=1) - tones[:, :_BESIDE].min(axis=1)) / line.contrast
+    return quantile(ink[: int(_END * len(ink)) + 1], 0.3) > _INKED + 2 * quantile(ink)
 
 
 def _doubled(at: np.ndarray, inward: np.ndarray, stretches: list[range]) -> float:

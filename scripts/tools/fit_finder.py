@@ -15,12 +15,13 @@ import numpy as np
 from .checkout import ROOT
 from .trial_scans import Trial, trial
 
-SEEDS = {"plain": 300, "other": 500, "frameless": 60}
-_MOST_FRAMES = 600  # of one scan: the others are too unlikely to matter
+SEEDS = {"plain": 2300, "other": 2500, "frameless": 460}
+_MOST_FRAMES = 150  # of one scan: the others are too unlikely to matter
 _NEARLY = 6.0  # pixels: tracing may still bring such a frame onto the truth
 _PRIOR = 3.0  # the standard deviation of a weight before any trial is seen
-_REAL = 2.0  # composites that a real scan is worth
-_UNSCORED = ("even_bounds_inside", "set_back")  # features that serve only the checks
+# The other composites that a trial is worth. Those hold far more traps than users' sheets do.
+_WORTH = {"real": 12.0, "plain": 4.0}
+_UNSCORED = ("set_back",)  # features that serve only the checks
 
 
 class Example(NamedTuple):
@@ -49,7 +50,7 @@ def example_of(sides: list[Any], each: Trial) -> Example:
         list(features),
         np.pad(table, [(0, 1), (0, 0)]),
         np.append(is_right[kept], not is_right.any()),
-        _REAL if each.group == "real" else 1.0,
+        _WORTH.get(each.group, 1.0),
     )
 
 

@@ -149,7 +149,7 @@ def _composite(
         settings["neatline"] = random.uniform(0.4, 1.5)
     if kind == "frameless":
         # A border round a map that does not fill it would be that map's frame.
-        margin, extent = random.choice(["none", "border", "border", "thin border"]), "whole"
+        margin, extent = random.choice(["none", "border", "numbered", "thin border"]), "whole"
         settings["sides"] = str(random.choice(["", "", "NES", "ESW"]))
     content = None if name == "parcels" else _content(shared / name, maps[name])
     oddity = ODDITIES[seed // 5 % len(ODDITIES)] if seed % 5 == 3 and kind != "frameless" else ""
@@ -170,9 +170,11 @@ def _any_drawing(seed: int, random: Random) -> Drawing:
         {"borders": ((band, 0.25), (far, heavy)), "bars": 15},
         {"borders": ((far + 3, 0.4),), "ornament": True},
     ]
+    inside = random.uniform(6, 20)
     troubles: list[dict[str, Any]] = [
         {"grid": int(random.choice([4, 10, 20]))},
         {"roads": ((str(random.choice(list("NESW"))), random.uniform(4, 25)),)},
+        {"roads": tuple((side, inside) for side in "NESW")},
         {"mapped": (random.uniform(0.4, 1), random.uniform(0.4, 1))},
         {"gaps": int(random.integers(1, 4))},
         {"lettering": int(random.integers(4, 16))},

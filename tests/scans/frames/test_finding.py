@@ -101,6 +101,16 @@ def test_a_blank_sheet_whose_neatline_runs_on_to_its_border():
     assert worst(find_frame(draw(drawing)[..., 1]).corners, drawing.corners()) < 1
 
 
+def test_a_border_far_inside_the_edge_of_the_paper_does_not_hide_the_neatline():
+    image = np.full((1800, 1800), 120, np.uint8)
+    image[40:-40, 40:-40] = 225
+    for first, last, tone in ((40, 1758, 70), (180, 1618, 60), (240, 1558, 60)):
+        edges = [first, first + 1, last, last + 1]
+        image[edges, first : last + 2] = image[first : last + 2, edges] = tone
+    corners = [(241, 241), (1559, 241), (1559, 1559), (241, 1559)]
+    assert worst(find_frame(image).corners, corners) < 0.5
+
+
 def test_of_two_plausible_frames_the_other_is_kept():
     """The north side forks, and nothing on the blank paper tells which branch is the neatline."""
     image = np.full((1400, 1400), 240, np.uint8)

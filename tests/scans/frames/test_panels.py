@@ -84,3 +84,21 @@ def test_the_marks_of_a_mounted_sheet_lie_right_on_the_ground(whole, tmp_path):
     result = run("georeferencesheet", log, INPUT=str(path))
     assert Raster(result["OUTPUT"]).mark_error(DRAWING) < 1.5
     assert result["DOUBTS"] == "" and "6 panels" in log.info + log.warning
+
+
+def test_a_neatline_that_is_rubbed_off_on_opposite_sides_of_a_blank_map_is_not_closed():
+    image = np.full((2000, 2000), 230, np.uint8)
+    image[[100, 101, 1899, 1900], 100:1901] = image[100:1901, [100, 101, 1899, 1900]] = 60
+    image[:200, 900:925] = image[-200:, 930:955] = 230
+    frame = find_frame(image)
+    assert frame.panels is None and "broken on two opposite sides" in frame.doubts[0]
+    assert worst(frame.pixels(PLACES), 101 + 1799 * PLACES) < 0.5
+
+
+def test_a_pale_canal_that_ends_where_the_neatline_is_worn_is_no_gap(whole):
+    image = whole[..., 1].copy()
+    (west, row), (east, _) = DRAWING.pixels([(0, 0.8), (1, 0.8)]).astype(int)
+    image[row : row + 18, west - 4 : east + 8] = 225
+    image[row : row + 18, west:east] = 185
+    frame = find_frame(image)
+    assert frame.panels is None and frame.doubts == ()

@@ -40,3 +40,26 @@ def test_the_outer_of_two_like_lines_is_traced_and_doubted(north):
     assert trace.course(np.linspace(*ENDS)) == pytest.approx(OUTER, abs=0.1)
     (doubt,) = judge_traces([trace])
     assert "finer frame" in doubt
+
+
+def bent_inward(image, inner, is_a_fork):
+    """The trace of a lone line whose west end bends inward by five pixels."""
+    image, columns = image.copy(), np.arange(104, 1897)
+    image[94:96] = 235
+    if not is_a_fork:
+        image[100:102, columns] = 235
+    rows = np.interp(columns, (200, 700), (INNER + 5, INNER))
+    ink = np.clip(1.5 - np.abs(np.arange(90, 115)[:, None] + 0.5 - rows), 0, 1)
+    image[90:115, columns] = np.minimum(image[90:115, columns], 235 - 175 * ink)
+    return trace_line(image, replace(inner, course=Course(columns, rows)), ENDS)
+
+
+def test_a_trace_that_leaves_the_neatline_at_a_fork_is_doubted(north):
+    (doubt,) = judge_traces([bent_inward(*north[:2], is_a_fork=True)])
+    assert "cannot be told from a line beside it" in doubt
+
+
+def test_a_line_that_is_bent_as_much_is_followed_without_a_doubt(north):
+    trace = bent_inward(*north[:2], is_a_fork=False)
+    assert trace.course(np.array([150, 1500])) == pytest.approx([INNER + 5, INNER], abs=0.3)
+    assert judge_traces([trace]) == []

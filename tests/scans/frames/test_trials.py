@@ -1,10 +1,12 @@
 """A quick part of the finder's trials: composite sheets, and real scans that are altered."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 from scan_support import worst
-from tools.altered_scans import ALTERATIONS, Altered
+from tools.altered_scans import ALTERATIONS, Altered, dithered
 from tools.composite_sheets import MARGINS, Composite, paint
 from tools.drawn_sheets import worn
 from tools.fit_finder import Example, fit
@@ -61,9 +63,16 @@ def test_a_border_inside_which_the_map_ends_evenly_is_not_good(margin):
     assert judge(composite(4, margin, sides="")).status != "good"
 
 
+@pytest.mark.parametrize("paper", [235, 175])
+@pytest.mark.parametrize("way", [0, 4], ids=["diffused", "ordered"])
+def test_the_frame_of_a_dithered_island_map_is_found(paper, way):
+    each = composite(5, "none", "island", neatline=0.4, paper=(0, paper, 0))
+    assert judge(replace(each, scan=dithered(each.scan, np.random.default_rng(way)))).is_right
+
+
 @pytest.mark.parametrize("kind", ["plain", "other"])
 def test_the_first_trials_are_right(shared, kind):
-    verdicts = [judge(trial(shared, kind, seed, held_out=True)) for seed in range(1, 11)]
+    verdicts = [judge(trial(shared, kind, seed, held_out=True)) for seed in range(1, 31)]
     assert [verdict for verdict in verdicts if not verdict.is_right] == []
     assert np.mean([verdict.status == "good" for verdict in verdicts]) >= 0.8
 
