@@ -138,6 +138,7 @@ def _map_menu(picture: Path) -> None:
 
 def main(folder: Path) -> None:
     window = iface.mainWindow()
+    window.menuBar().setToolTip("")  # the pointer rests there for the pictures
     for bar in window.findChildren(QToolBar):
         if bar.parent() is window:
             bar.setVisible(bar.objectName() in ("mFileToolBar", "mMapNavToolBar", "mPluginToolBar"))
