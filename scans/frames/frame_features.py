@@ -137,6 +137,8 @@ def _of_the_corners(sides: list[Side], ends: dict[tuple[int, int], _Ends]) -> Te
         yield "open_corner", 1 - np.minimum(one.reaches, other.reaches)
         yield "just_short", 2 - one.touches - other.touches
         yield "runs_on_far", one.runs_far + other.runs_far
+    # For each side: how many neighbours run past it, at how many ends it runs past them itself,
+    # and how many neighbours touch it.
     passed = [sum(ends[b, a].runs_on for b in NEIGHBOURS[a]) for a in SIDES]
     passing = [sum(ends[a, b].runs_on for b in NEIGHBOURS[a]) for a in SIDES]
     met = [sum(ends[b, a].touches for b in NEIGHBOURS[a]) for a in SIDES]

@@ -121,10 +121,10 @@ def _gaps_between(
     for one, other in _facing_breaks(frame, *sides, spared):
         # A band that ends at the frame's lines is printed, as a road or a canal is. Linen goes on.
         step = _step_at_the_ends(image, one, other)
-        gap = _gap(image, one, other, linen) if step <= _BROKEN * contrast else None
-        if gap and gap.tone < 0 and step > _OTHER_TONE - _ENDED * gap.tone:
+        if step > _BROKEN * contrast or not (gap := _gap(image, one, other, linen)):
             continue
-        if gap and not any(_is_bridged(frame, side, gap) for side in sides):
+        is_pale_print = gap.tone < 0 and step > _OTHER_TONE + _ENDED * abs(gap.tone)
+        if not is_pale_print and not any(_is_bridged(frame, side, gap) for side in sides):
             found.append((gap.is_sure, _likeness(one, other), gap))
     gaps: list[Gap] = []
     for *_, gap in sorted(found, key=lambda each: each[:2], reverse=True):

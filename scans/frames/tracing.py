@@ -146,9 +146,14 @@ def _on_the_line(at: np.ndarray, aside: np.ndarray, worth: np.ndarray, count: in
 
 
 def _is_forked(image: np.ndarray, x: np.ndarray, course: Course, line: Line) -> bool:
-    """For the end at the first x. Old paper bends a line as much, but its margin stays bare."""
+    """Whether the trace has left the neatline for a line inside it, at the end where x begins.
+
+    That end bends inward from the bow of the other three quarters, and has ink just outside it.
+    Old paper bends a line as much, but then the margin beside it stays bare.
+    """
     outward, y, rest = OUTWARD[line.strip.side], course(x), slice(len(x) // 4, None, _SAMPLES)
-    if outward * (fitted_bow(x[rest] - x[0], y[rest])[-1] - y[0]) < _BENT:
+    *_, expected = fitted_bow(x[rest] - x[0], y[rest])  # the bow's y at the first x
+    if outward * (expected - y[0]) < _BENT:
         return False
     middle = np.ceil(line.width / 2 + 1.5) + _ASTRAY
     samples = sample_across(image, x, y + outward * middle, _ASTRAY)[:, ::outward]

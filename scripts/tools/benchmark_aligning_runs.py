@@ -80,7 +80,7 @@ def measure() -> Iterator[Row]:
     yield "Align a placed 300 dpi sheet", "placing it", aligning, placing
     yield "Place and align it in a folder", "the same without a reference", both, plain
     yield "The same, processor time", "the same without a reference", both_work, plain_work
-    yield "Identify it among 100 sheets, too", "the same without a reference", naming, plain
+    yield "Identify it among 100 sheets, too", "placing and aligning it", naming, both
 
 
 def _peak_of_job(folder: Path, in_folder: bool) -> int:

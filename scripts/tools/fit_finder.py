@@ -19,7 +19,7 @@ SEEDS = {"plain": 2300, "other": 2500, "frameless": 460}
 _MOST_FRAMES = 150  # of one scan: the others are too unlikely to matter
 _NEARLY = 6.0  # pixels: tracing may still bring such a frame onto the truth
 _PRIOR = 3.0  # the standard deviation of a weight before any trial is seen
-# The other composites that a trial is worth. Those hold far more traps than users' sheets do.
+# A trial's weight in the fit, if not 1. Users' sheets are more like these than like the others.
 _WORTH = {"real": 12.0, "plain": 4.0}
 _UNSCORED = ("set_back",)  # features that serve only the checks
 
