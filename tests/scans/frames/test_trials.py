@@ -70,6 +70,18 @@ def test_the_frame_of_a_dithered_island_map_is_found(paper, way):
     assert judge(replace(each, scan=dithered(each.scan, np.random.default_rng(way)))).is_right
 
 
+@pytest.mark.parametrize(
+    ("kind", "seed", "held_out"),
+    [
+        pytest.param("plain", 30817, True, id="a canal ends at a worn neatline"),
+        pytest.param("other", 30915, True, id="a strip along the paper's edge ends too soon"),
+        pytest.param("other", 644, False, id="every other row of a dither is blank"),
+    ],
+)
+def test_a_trial_with_a_known_trap_is_right(shared, kind, seed, held_out):
+    assert judge(trial(shared, kind, seed, held_out)).is_right
+
+
 @pytest.mark.parametrize("kind", ["plain", "other"])
 def test_the_first_trials_are_right(shared, kind):
     verdicts = [judge(trial(shared, kind, seed, held_out=True)) for seed in range(1, 31)]
