@@ -13,12 +13,14 @@ from .frame_scoring import Candidate
 from .gaps import PLAY, Gap, find_gaps
 from .joints import Joint, measure_joint
 from .panels import Cuts, Panels
+from .sides import ends_of
 
 _TILE = 128  # pixels: over so many, a panel's slight turn is a shift
 _MISFIT = 2.5  # pixels that may be left between edges that were cut apart
 # Shares of a gap's length.
 _MARGIN = 0.03  # so far past the frame, the border still helps to match
 _FOLD = 0.0019  # a narrower gap is a fold, whose width cannot be told from its wear
+_UNEVEN = 0.12  # by which unequal margins move a cut from its even place in the frame
 # Standard deviations by which oblique strokes meet better if the gaps are closed.
 _CUT = 4.5  # for all gaps together: a tape over the map seldom feigns so much
 _HIDDEN, _ONE_HIDDEN = 0.0, -3.0  # for all and for one: below, the map runs on under them
@@ -30,11 +32,11 @@ Seam = dict[tuple[int, int], Joint]
 
 def panels_of(grey: np.ndarray, frame: Candidate) -> tuple[Panels | None, list[str]]:
     """How the panels in a frame go together, if the sheet has any, and any doubts."""
-    return _close_gaps(grey, *find_gaps(grey, frame))
+    return _close_gaps(grey, frame, *find_gaps(grey, frame))
 
 
 def _close_gaps(
-    grey: np.ndarray, upright: list[Gap], level: list[Gap]
+    grey: np.ndarray, frame: Candidate, upright: list[Gap], level: list[Gap]
 ) -> tuple[Panels | None, list[str]]:
     seams = _seams(grey, upright, level)
     wide = [gap for gap, seam in zip(upright + level, seams) if _widths(gap, seam).max() >= _FOLD]
@@ -42,7 +44,7 @@ def _close_gaps(
         return None, []
     if len(wide) < len(seams):
         return _close_gaps(
-            grey, *([gap for gap in gaps if gap in wide] for gaps in (upright, level))
+            grey, frame, *([gap for gap in gaps if gap in wide] for gaps in (upright, level))
         )
     joints = {pair: joint for seam in seams for pair, joint in seam.items()}
     if _lead(joints) < _HIDDEN or min(map(_lead, seams)) < _ONE_HIDDEN:
@@ -51,7 +53,10 @@ def _close_gaps(
             "It is not closed like a gap between panels."
         )
         return None, [doubt]
-    if len(joints) == 1 and not any(joint.is_measured for joint in joints.values()):
+    is_seen = all(joint.is_measured for joint in joints.values())
+    is_cut = is_seen and any(gap.is_sure for gap in wide) and _lead(joints) > _CUT
+    is_likely = (is_seen or len(joints) > 1) and _could_be_folded(frame, upright, level)
+    if not is_cut and not is_likely:
         doubt = tr(
             "The frame is broken on two opposite sides. Check whether the sheet is cut there."
         )
@@ -61,12 +66,20 @@ def _close_gaps(
     numbers = [np.array(list(seam))[..., None] for seam in seams]
     closed = [points * turns[each] + shifts[each] for points, each in zip(ends, numbers)]
     panels = Panels(_cuts(ends, len(upright)), _cuts(closed, len(upright)), turns, shifts)
-    is_seen = all(joint.is_measured for joint in joints.values())
     may_be_a_fold = any(_widths(gap, seam).mean() < _FOLD for gap, seam in zip(wide, seams))
-    if is_seen and not may_be_a_fold and misfit < _MISFIT and _lead(joints) > _CUT:
+    if is_cut and not may_be_a_fold and misfit < _MISFIT:
         return panels, []
     doubt = tr("The sheet seems to be cut into {count} panels, whose edges are not seen to fit.")
     return panels, [doubt.format(count=len(panels))]
+
+
+def _could_be_folded(frame: Candidate, upright: list[Gap], level: list[Gap]) -> bool:
+    """Whether the gaps cross, or leave panels of one size. A sheet is cut in order to fold it."""
+    if upright and level:
+        return True
+    ends = ends_of(frame.corners, 0 if upright else 3)
+    shares = np.interp([gap.course.y[0] for gap in upright or level], ends, (0, 1))
+    return bool(np.abs(shares - np.linspace(0, 1, len(shares) + 2)[1:-1]).max() < _UNEVEN)
 
 
 def closed_image(grey: np.ndarray, panels: Panels) -> np.ndarray:

@@ -79,6 +79,8 @@ def _checks(frame: Scored) -> list[tuple[float, tuple[float, float], str]]:
     paper_edges = np.maximum(shadows, [side.dark_outside[number] for side, number in picks]).sum()
     heavy = sum(line.heavy for line in lines) + features["beside_heavy"]
     is_alone = touched < _TOUCHED and features["even_border"] < 0.5
+    # Strokes also end evenly at roads, so they alone refuse no frame.
+    edges = max(features["even_map_edge"], min(features["even_stroke_ends"] + 1, _PAIRS[1]))
     return [
         (
             paper_edges * is_alone,
@@ -91,7 +93,7 @@ def _checks(frame: Scored) -> list[tuple[float, tuple[float, float], str]]:
             tr("The only rectangles that show belong to a grid."),
         ),
         (
-            features["even_map_edge"],
+            edges,
             _PAIRS,
             tr("The map ends evenly inside the frame, which may therefore be a border."),
         ),

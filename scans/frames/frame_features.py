@@ -12,10 +12,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .map_content import WIDEST_MARGIN
+from .forks import fork_features
+from .map_edges import WIDEST_MARGIN
 from .perspective import FORESHORTENED
 from .profiles import sample_across
-from .side_lines import APART, SAME_GAP, Side
+from .side_lines import SAME_GAP, Side
 from .sides import CORNER_SIDES, NEIGHBOURS, SIDES, crossings, ramp
 
 Terms = Iterator[tuple[str, np.ndarray]]
@@ -28,9 +29,8 @@ _OVERSHOOT = 0.002  # by which the two ends of a line differ, for a slip of the 
 # Shares of a stretch that are inked.
 _HARDLY_SEEN = (0.7, 0.3)  # from a line with labels set into it to chance
 _SOLID = (0.7, 0.95)  # from a row of houses to a ruled line
-_WEAKER = (0, 0.2)  # by which a branch shows less than the one that it leaves
 _REACHES = (0.15, 0.5)
-_RUNS_ON = (0.4, 0.8)  # numerals fill less
+_RUNS_ON = (0.6, 0.9)  # numerals and ornaments fill less
 _UNBROKEN = 0.7
 # Others.
 _INKED = (0.2, 0.6)  # of a line's contrast
@@ -41,8 +41,11 @@ _SAME_PEN = {
 _EVEN = (2, 0.7)  # times SAME_GAP plus a pixel: from two gaps that differ to two that are the same
 _UNEVEN = (0.5, 2)  # times _OVERSHOOT plus a quarter of the shorter end
 _AS_FINE = (3, 1.5)  # ratio of widths: from a road inside a neatline to a line of the same frame
+_AS_DARK = (0.1, 0.4)  # ratio of contrasts: from a ripple or a tint's edge to such a line
 _PROPORTION = (0.005, 0.04)  # log of found to true: from usual shrinkage to more than paper does
 _TAPER = (0.003, 0.02)  # log of opposite sides: from paper to a camera or a slanting road
+# One cause, such as a dither, shows on all sides at once. These features count up to a limit.
+_LIMITS = {"hardly_seen": 1, "line_just_inside": 2, "other_width": 1, "stray_outside": 1}
 
 
 class _Ends(NamedTuple):
@@ -70,6 +73,8 @@ def frame_features(
     for a, b in combinations(SIDES, 2):
         add(_of_two_lines(sides[a], sides[b]), a, b)
     features["even_border"] = ramp(features["even_border"], 1, 2)  # both pairs must have one
+    features["even_stroke_ends"] = np.maximum(features["even_stroke_ends"] - 1, 0)  # one by chance
+    features |= {name: np.minimum(features[name], most) for name, most in _LIMITS.items()}
     corners, ends = [], {}
     for a, b in CORNER_SIDES:
         x, y = crossings(*([line.course for line in sides[each].lines] for each in (a, b)))
@@ -83,16 +88,14 @@ def frame_features(
 
 
 def _of_a_line(side: Side) -> Terms:
-    support = side.values("support")
-    yield "hardly_seen", ramp(support, *_HARDLY_SEEN)
-    forks = (np.abs(side.offsets - side.offsets[:, None]) < APART).sum(axis=2) >= 2
-    yield "weak_branch", ramp((forks * support).max(axis=1) - support, *_WEAKER)
-    yield "map_edge", side.values("map_edge").max(axis=1) * (1 - side.values("touched"))
+    yield "hardly_seen", ramp(side.values("support"), *_HARDLY_SEEN)
+    yield from fork_features(side)
     close = _nearness(side, _COMPANION)
     yield "beside_heavy", (close * (side.gaps > 0) * side.values("heavy")).max(axis=1)
-    widths = side.values("width")
-    as_fine = ramp(widths / widths[:, None], *_AS_FINE)
-    yield "line_just_inside", (close * (side.gaps < 0) * as_fine).max(axis=1)
+    widths, contrasts = side.values("width"), side.values("contrast")
+    alike = ramp(widths / widths[:, None], *_AS_FINE)
+    alike *= ramp(contrasts / contrasts[:, None], *_AS_DARK)
+    yield "line_just_inside", (close * (side.gaps < 0) * alike).max(axis=1)
 
 
 def _of_two_lines(one: Side, other: Side) -> Terms:
@@ -100,8 +103,9 @@ def _of_two_lines(one: Side, other: Side) -> Terms:
     for name, (blur, usual) in _SAME_PEN.items():
         ratios = (one.values(name)[:, None] + blur) / (other.values(name) + blur)
         yield f"other_{name}", ramp(np.abs(np.log(ratios)), usual, usual + 1)
-    map_edges = np.minimum(one.values("map_edge")[:, None], other.values("map_edge"))
-    yield "even_map_edge", map_edges.max(axis=2)
+    for name in ("map_edge", "stroke_ends"):
+        yield f"even_{name}", np.minimum(one.values(name)[:, None], other.values(name)).max(axis=2)
+    yield "crossed_alone", np.abs(one.values("passed")[:, None] - other.values("passed"))
     # Axes: the line of either side, and a line beside each of the two.
     gaps, other_gaps = one.gaps[:, None, :, None], other.gaps[None, :, None, :]
     slack = 1 + SAME_GAP * np.minimum(np.abs(gaps), np.abs(other_gaps))
@@ -116,8 +120,8 @@ def _of_two_lines(one: Side, other: Side) -> Terms:
         (side.gaps < 0) * (side.gaps > -WIDEST_MARGIN * side.size) * side.shows for side in both
     ]
     inner = [each * (1 - side.in_grid) for each, side in zip(inner, both)]
-    bounds = [1 - side.values("goes_on") for side in both]
-    yield "even_bounds_inside", matched(*map(np.multiply, inner, bounds))
+    bounds = [each * (1 - side.values("goes_on")) for each, side in zip(inner, both)]
+    yield "even_bounds_inside", matched(*bounds)
     solid = [each * ramp(side.values("support"), *_SOLID) for each, side in zip(inner, both)]
     yield "even_lines_inside", matched(*solid)
     uncrossed = [1 - side.values("crossed") for side in both]
@@ -127,6 +131,8 @@ def _of_two_lines(one: Side, other: Side) -> Terms:
     total = near[0].sum(axis=1)[:, None] + near[1].sum(axis=1) + 1
     yield "stray_outside", (first + second) / total
     if other.number == one.number + 2:  # a chart's scales may differ from pair to pair
+        unpassed = [1 - side.values("passed") for side in both]
+        yield "opposite_bounds_inside", matched(*map(np.multiply, bounds, unpassed))
         yield "even_border", matched(*(np.isfinite(side.margins) for side in both))
 
 
@@ -136,18 +142,17 @@ def _of_the_corners(sides: list[Side], ends: dict[tuple[int, int], _Ends]) -> Te
         one, other = ends[a, b], ends[b, a]
         yield "open_corner", 1 - np.minimum(one.reaches, other.reaches)
         yield "just_short", 2 - one.touches - other.touches
-        yield "runs_on_far", one.runs_far + other.runs_far
-    # For each side: how many neighbours run past it, at how many ends it runs past them itself,
-    # and how many neighbours touch it.
+    # For each side: how many neighbours run past it, how many run on far, and how many touch it.
     passed = [sum(ends[b, a].runs_on for b in NEIGHBOURS[a]) for a in SIDES]
-    passing = [sum(ends[a, b].runs_on for b in NEIGHBOURS[a]) for a in SIDES]
+    far = [sum(ends[b, a].runs_far for b in NEIGHBOURS[a]) for a in SIDES]
     met = [sum(ends[b, a].touches for b in NEIGHBOURS[a]) for a in SIDES]
     uneven: np.ndarray | float = 0.0
     for a, side in enumerate(sides):
         is_mapped = np.maximum(side.values("goes_on"), side.values("beyond"))
         yield "runs_on_through_map", passed[a] * _spread(is_mapped, a)
+        yield "runs_on_far", np.asarray(far[a])
+        yield "runs_far_with_the_map", far[a] * _spread(side.values("passed"), a)
         yield "crossbar", ramp(passed[a] - passed[a - 2], 1, 2)
-        yield "stops_alone", ramp(passing[a - 2] - passing[a], 1, 2)
         yield "set_back", ramp(met[a - 2] - met[a], 1, 2)
         start, end = (ends[a, b].overshoot for b in NEIGHBOURS[a])
         excess = np.abs(start - end) / (np.minimum(start, end) / 4 + _OVERSHOOT)

@@ -181,7 +181,7 @@ def _is_bridged(frame: Candidate, number: int, gap: Gap) -> bool:
     x = float(gap.middle(line.course(gap.course.y.mean())))
     ink = _ink_along(line)[1]
     near = ink[np.abs(line.strip.x - x) < gap.width / 2 + PLAY]
-    return bool(len(near) and near.min() > _UNBROKEN * np.median(ink))
+    return bool(len(near) and near.min() > _UNBROKEN * quantile(ink, 0.3))
 
 
 def _step_at_the_ends(image: np.ndarray, one: Break, other: Break) -> float:
@@ -202,14 +202,14 @@ def _ink_along(line: Line) -> tuple[np.ndarray, np.ndarray]:
     offsets = OUTWARD[strip.side] * (line.course.y - strip.guide(strip.x))
     reach = int(line.width) + PLAY
     cells = strip.along(offsets, np.arange(-reach, reach + 1)).T
-    return cells, darkness(cells, int(line.width + 2) * 2 + 1).max(axis=1)
+    return cells, darkness(cells, 2 * reach - 1).max(axis=1)
 
 
 def _breaks_of(line: Line) -> list[Break]:
     """Where a line is missing, or the paper beside it has another tone."""
     strip = line.strip
     cells, ink = _ink_along(line)
-    usual = max(quantile(ink), 1)
+    usual = max(quantile(ink, 0.3), 1)  # between the bars of a graduated band, too
     widest = int(_WIDEST * strip.size / strip.pitch) | 1
     lost = darkness(ink[None], widest)[0] / usual
     lost *= ink < _BROKEN * usual

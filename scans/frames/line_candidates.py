@@ -1,7 +1,8 @@
 """The candidates for a side: every line in a strip, however faint or close to another.
 
 A line is followed by its inner flank, which stays in place where the bars of a graduated band or
-letters lean on its outside.
+letters lean on its outside. It is followed again by its outer flank, which stays in place where a
+road merges with it from the inside. Where the two ways part, both branches are candidates.
 """
 
 from __future__ import annotations
@@ -42,9 +43,12 @@ _JUMP = 12  # pixels by which they may be displaced at a fold
 _SWAY_COST, _JUMP_COST = 0.12, 0.7  # stations that such a move costs: a pixel, and at most
 _WHOLE = 0.93  # share of the stations: a lone line that is followed so far has not jumped
 _APART = 2.5  # pixels: a line that jumps by less is not mistaken for its neighbour
-_CLEARER = 1.05  # factor by which lines must show better with such jumps than without
+_CLEARER = 1.05  # factor by which lines must show better, with such jumps or along a branch
 _LEAST_SUPPORT = 0.3  # share of the stations; rows of lettering reach it by chance
 _LEAST_DRAWN = 0.2  # share of the stations with a stroke: a tint has an edge too, but no line
+SHARED, _SAME_LINE, _NO_BRANCH = 0.12, 0.5, 0.97  # shares of a line that lie within another one
+_STRAIGHTER = 0.65  # of that one's bend, from which a branch is worth comparing with it
+_LEAST_BEND = 0.2  # pixels by which any measured course departs from a bow
 _ON_THE_LINE = 1.1  # pixels between a flank and its smoothed course
 _INK = 0.35  # of a line's usual darkness, at which a cell counts as inked
 _SOLID = (0.3, 0.8)  # share of the cells inked: from chance in a dense map to a drawn line
@@ -61,10 +65,12 @@ class Line:
     course: Course  # of its middle, with a point for each column of the strip
     offset: float  # pixels, in the middle of the side
     drift: float  # pixels by which the offset changes along the side
+    bend: float  # pixels by which it departs from an even bow
     width: float
     contrast: float
     support: float  # from 0 to 1: how much of it shows, and how solidly
-    inked: np.ndarray  # for each column, whether it is darker than the paper on one side
+    depths: np.ndarray  # for each column, by how much it is darker than the paper on one side
+    inked: np.ndarray  # whether that is a good part of its usual darkness
     alone: np.ndarray  # and whether it is darker than on both, as lettering seldom is
     tones: tuple[float, float]  # of the paper just inside and just outside
 
@@ -80,28 +86,36 @@ def find_lines(strip: Strip) -> list[Line]:
     columns = strip.station_cells
     scales = strip.scale[columns].mean(axis=1)
     shifts = strip.rounding[columns].mean(axis=1) - strip.zero - 0.5
-    flanks = (strokes.centre - strokes.width / 2 + shifts[strokes.profile]) / scales[
-        strokes.profile
-    ]
+    middles = strokes.centre + shifts[strokes.profile]
+    inner, outer = (middles + np.outer((-1, 1), strokes.width / 2)) / scales[strokes.profile]
     merits = 0.4 + 0.6 * ramp(strokes.contrast, step, 4 * step) * (strokes.width != EDGE_WIDTH)
-    paths = _paths(strokes, flanks, merits, strip.size)
-    sways = np.zeros(STATIONS)
+    paths = _paths(strokes, inner, merits, strip.size)
+    sways = level = np.zeros(STATIONS)
     is_plain = len(paths) == 1 and len(paths[0]) > _WHOLE * STATIONS
     if not is_plain and np.ptp((jumps := _sways(strip))[_MIDDLE]) > _APART:
-        shifted = flanks - jumps[strokes.profile]
-        others = _paths(strokes, shifted, merits, strip.size)
+        others = _paths(strokes, inner - jumps[strokes.profile], merits, strip.size)
         plain, swayed = (
             sum(len(path) ** 2 for path in each if len(path) > CLEAR * STATIONS)
             for each in (paths, others)
         )
         if swayed > _CLEARER * plain:
-            paths, sways, flanks = others, jumps, shifted
+            paths, sways = others, jumps
+    known = [set(path.tolist()) for path in paths]
+    branches = [
+        path
+        for path in _paths(strokes, outer, merits, strip.size)
+        if len(path) > CLEAR * STATIONS and all(len(set(path.tolist()) - k) > 1 for k in known)
+    ]
     lines: list[Line] = []
-    for path in sorted(paths, key=len, reverse=True):
-        if (strokes.width[path] != EDGE_WIDTH).sum() > _LEAST_DRAWN * STATIONS:
-            line = _line(strip, Strokes(*(each[path] for each in strokes)), flanks[path], sways)
-            if line.support >= _LEAST_SUPPORT and not any(_overlap(line, each) for each in lines):
-                lines.append(line)
+    for way, found, flanks, moves, least in (
+        (-1, paths, inner, sways, _LEAST_SUPPORT),
+        (1, branches, outer, level, CLEAR),
+    ):
+        for path in sorted(found, key=len, reverse=True):
+            if (strokes.width[path] != EDGE_WIDTH).sum() > _LEAST_DRAWN * STATIONS:
+                line = _line(strip, Strokes(*(v[path] for v in strokes)), flanks[path], moves, way)
+                if line.support >= least and all(_is_new(line, each, way) for each in lines):
+                    lines.append(line)
     return sorted(lines[:MOST_LINES], key=lambda line: line.offset)
 
 
@@ -250,8 +264,9 @@ def _best_paths(gains: np.ndarray) -> np.ndarray:
     return np.array(paths[::-1]).T
 
 
-def _line(strip: Strip, strokes: Strokes, flanks: np.ndarray, sways: np.ndarray) -> Line:
-    stations = np.arange(STATIONS)
+def _line(strip: Strip, strokes: Strokes, flanks: np.ndarray, sways: np.ndarray, way: int) -> Line:
+    """The line with these inner flanks if `way` is -1, or with these outer ones if it is 1."""
+    stations, flanks = np.arange(STATIONS), flanks - sways[strokes.profile]
     trend = np.polyval(fitted_bow(strokes.profile, flanks), stations)
     wobble = _medians(np.interp(stations, strokes.profile, flanks - trend[strokes.profile]), 7)
     smooth = trend + np.convolve(np.r_[wobble[0], wobble, wobble[-1]], np.ones(3) / 3, "valid")
@@ -261,13 +276,14 @@ def _line(strip: Strip, strokes: Strokes, flanks: np.ndarray, sways: np.ndarray)
     width = quantile(strokes.width[strokes.width != EDGE_WIDTH], 0.25)
     columns = strip.station_cells
     places = strip.x[columns].mean(axis=1)
-    offsets = np.interp(strip.x, places, smooth + sways + width / 2) * strip.scale
+    moved = smooth + sways
+    offsets = np.interp(strip.x, places, moved - way * width / 2) * strip.scale
     beside = width / 2 + np.array([1.5, 3])
     values = strip.along(offsets, np.array([-1, 0, 1, *-beside, *beside, width / 2 + 7]))
     ink, inner, outer = values[:3].min(axis=0), values[3:5].max(axis=0), values[5:].max(axis=0)
     depths = np.maximum(inner, outer) - ink
     own = columns[strokes.profile].ravel()
-    least = _INK * quantile(depths[own])
+    least = _INK * quantile(depths[own], 0.3)  # between the bars of a band, too
     drawn = columns[strokes.profile[strokes.width != EDGE_WIDTH]]
     solid = ramp((inner - ink > least)[drawn].mean(), *_SOLID)
     far = strip.along(offsets, np.outer((-1, 1), width / 2 + 3 + strip.size * _TONES_AT).ravel())
@@ -276,11 +292,14 @@ def _line(strip: Strip, strokes: Strokes, flanks: np.ndarray, sways: np.ndarray)
     return Line(
         strip=strip,
         course=Course(strip.x, strip.guide(strip.x) + OUTWARD[strip.side] * offsets),
-        offset=quantile(smooth[_MIDDLE]) + width / 2,
+        offset=quantile(smooth[_MIDDLE]) - way * width / 2,
         drift=float(np.ptp(offsets[own])),
+        bend=_LEAST_BEND
+        + float(np.abs(moved - np.polyval(fitted_bow(stations, moved), stations)).max()),
         width=width,
         contrast=quantile(strokes.contrast),
         support=float(seen[_MIDDLE].mean() * solid),
+        depths=depths,
         inked=depths > least,
         alone=np.minimum(inner, outer) - ink > least,
         tones=(inside, outside),
@@ -293,7 +312,13 @@ def _medians(values: np.ndarray, count: int) -> np.ndarray:
     return np.asarray(np.sort(values.take(around, mode="clip"), axis=1)[:, count // 2])
 
 
-def _overlap(line: Line, other: Line) -> bool:
-    """Whether a line lies within the stroke of another, as a flank of its mottling does."""
-    gaps = np.abs(line.course.y - other.course.y)[::16]
-    return quantile(gaps) < max(line.width, other.width) / 2 + 0.5
+def _is_new(line: Line, known: Line, way: int) -> bool:
+    """Whether a line is neither a flank of a known one's mottling, nor a mere detour from it."""
+    gaps = (line.course.y - known.course.y)[line.strip.station_cells[:, 0]]
+    shared = float((np.abs(gaps) < max(line.width, known.width) / 2 + 0.5).mean())
+    if way < 0:
+        return shared <= _SAME_LINE
+    is_outside = OUTWARD[line.strip.side] * gaps[np.abs(gaps).argmax()] > 0
+    is_better = line.support > _CLEARER * known.support
+    is_better |= is_outside and line.bend < _STRAIGHTER * known.bend
+    return shared < SHARED or (shared < _NO_BRANCH and is_better)

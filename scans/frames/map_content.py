@@ -11,15 +11,13 @@ from typing import NamedTuple
 import numpy as np
 
 from .line_candidates import CLEAR, Line
-from .profiles import darkness, quantile, running
+from .long_strokes import at_right_angles, strokes_ending, strokes_through
+from .map_edges import BAND, DEPTHS, FEW_STROKES, SAME_DRAWING, drawing_begins, strokes_end
+from .profiles import darkness, quantile
 from .sides import OUTWARD, ramp
 from .strips import STATIONS, Strip
 
-# Shares of the frame's size.
-WIDEST_MARGIN = 0.08  # borders stand within 4 cm of a 50 cm frame
-_BAND = 0.015  # in which drawing is measured: deeper than a row of lettering
-_LONG_STROKE = 0.014  # 7 mm on a 50 cm sheet: the lettering of a margin is smaller
-_DEPTHS = np.geomspace(0.006, WIDEST_MARGIN, 40)  # at which the map may end inside a border
+_LONG_STROKE = 0.014  # of the frame's size, or 7 mm: the lettering of a margin is smaller
 # Grey levels of a cell.
 _FAINTEST_DRAWING = 5.0
 _SPECK = 0.17  # of the darkest drawing: specks, tints and stains stay below it
@@ -27,82 +25,70 @@ _GRAINS = 1.3  # times the paper's grain, which then seldom passes for drawing
 _PATCH = (4, 16)  # rows and columns of square cells in which the grain is measured
 _BARE = 0.25  # of the patches, at least, are bare paper
 _BLUR = 1.5  # pixels beside a stroke that it still darkens
-_WIDEST_LEAP = 6  # cells by which a stroke may come out aside, after passing under a line
-_STRAIGHT = 0.75  # share of the rows in which a tick keeps its column
 _MAPPED = (0.03, 0.12)  # share of a side with drawing: from specks to the sparsest fields
-_SUDDEN = (0.07, 0.17)  # by which that share jumps where a map is cut off along a line
 _STROKES = (1, 6)  # long ones that reach a line: from a scratch to a sparse map
-_AS_STROKES = 3  # that the density of the drawing is worth
-_SAME_DRAWING = (0.4, 0.75)  # ratio of two bands: from a margin with lettering to more of the map
 _CROSSING = (0.25, 0.55)  # of the strokes that reach a line: from chance to those of one map
 
 
 class Content(NamedTuple):
     """What is drawn beside one line. All measures run from 0 to 1."""
 
-    touched: float  # the map comes up to the line from the inside
-    crossed: float  # the long strokes that do so cross it
-    goes_on: float  # they cross it or, where they are few, the drawing is as dense outside
-    beyond: float  # there is as much drawing outside the line as inside
-    map_edge: np.ndarray  # for each of _DEPTHS, the map begins there after a blank margin
+    touched: float = 0  # the map comes up to the line from the inside
+    passed: float = 0  # the long strokes that do so, at any angle, come out on its other side
+    crossed: float = 0  # the oblique ones go on there for as far as they came
+    goes_on: float = 0  # they do so or, where they are few, the drawing is as dense outside
+    beyond: float = 0  # there is as much drawing outside the line as inside
+    map_edge: np.ndarray = 0 * DEPTHS  # for each depth, the map begins there after a blank margin
+    stroke_ends: np.ndarray = 0 * DEPTHS  # and its long strokes end there
 
 
 def contents_of(strip: Strip, lines: list[Line]) -> list[Content]:
     """The content beside each of the lines of a strip."""
     if not lines:
         return []
-    drawn = _drawn(strip)
-    hidden = np.zeros(len(drawn), bool)
+    drawn, size = _drawn(strip), strip.size / strip.pitch
+    every, hidden = np.arange(len(drawn)), np.zeros(len(drawn), bool)
 
     def row_at(offset: np.ndarray | float) -> np.ndarray:
         row = (np.asarray(offset) + strip.zero + 0.5) // strip.pitch
         return np.asarray(np.minimum(np.maximum(row, 0), len(hidden) - 1), int)
 
     for line in lines:
-        reach = line.width / 2 + _BLUR
-        hidden[row_at(line.offset - reach) : row_at(line.offset + reach) + 1] |= (
-            line.support > CLEAR
-        )
+        if line.support > CLEAR:
+            reach = line.width / 2 + _BLUR
+            hidden[row_at(line.offset - reach) : row_at(line.offset + reach) + 1] = True
     rows = np.flatnonzero(~hidden)
     if len(rows) < 3:
-        return [Content(0, 0, 0, 0, 0 * _DEPTHS[2:]) for _ in lines]
-    drawn, band = drawn[rows], max(int(_BAND * strip.size / strip.pitch), 4)
+        return [Content() for _ in lines]
+    drawn, skipped = drawn[rows], np.diff(rows, prepend=-1, append=len(hidden)) - 1
+    band, depth = max(int(BAND * size), 4), max(int(_LONG_STROKE * size), 6)
     places = np.searchsorted(rows, row_at(np.array([line.offset for line in lines])))
-    skipped = np.diff(rows, prepend=0, append=len(hidden))[places]
-    depth = max(int(_LONG_STROKE * strip.size / strip.pitch), 6)
-    shares, contents = np.interp(np.arange(len(hidden)), rows, _shares(drawn)), []
+    (reaching, ending), groups = strokes_ending(drawn, skipped, depth)
+    profiles = [np.interp(every, rows, each) for each in (_shares(drawn), *groups)]
+    profiles[2][hidden] = 0
+    contents = []
     for line, at, arriving, crossing in zip(
-        lines, places, *_strokes(drawn, places, skipped, depth)
+        lines, places, *strokes_through(drawn, skipped, depth, places)
     ):
         inside, outside = _filling(drawn[max(at - band, 0) : at]), _filling(drawn[at : at + band])
-        beyond = ramp(outside, *_MAPPED) * ramp(outside / max(inside, 1e-3), *_SAME_DRAWING)
+        beyond = float(ramp(outside, *_MAPPED) * ramp(outside / max(inside, 1e-3), *SAME_DRAWING))
+        count, stopped = reaching[max(at - 2, 0)], ending[max(at - 2, 0) : at + 3].sum()
         # Where a map has few long strokes, as in hachures, it counts how dense the drawing is.
-        goes_on = ramp((crossing + _AS_STROKES * beyond) / (arriving + _AS_STROKES), *_CROSSING)
-        touched = max(float(ramp(inside, *_MAPPED)), float(ramp(arriving, *_STROKES)))
-        inward = shares[row_at(line.offset - line.width / 2) :: -1]
-        edge = _map_edge(inward, strip.size / strip.pitch)
-        crossed = ramp(crossing / (arriving + _AS_STROKES), *_CROSSING)
-        contents.append(Content(touched, float(crossed), float(goes_on), float(beyond), edge))
+        crossings = np.array([crossing, crossing + FEW_STROKES * beyond]) / (arriving + FEW_STROKES)
+        crossed, goes_on = ramp(crossings, *_CROSSING).tolist()
+        shares, *strokes = (each[row_at(line.offset - line.width / 2) :: -1] for each in profiles)
+        contents.append(
+            Content(
+                touched=max(float(ramp(inside, *_MAPPED)), float(ramp(arriving, *_STROKES))),
+                passed=float(ramp((count - stopped) / (count + FEW_STROKES), *_CROSSING)),
+                crossed=crossed,
+                goes_on=goes_on,
+                beyond=beyond,
+                map_edge=drawing_begins(shares, size),
+                stroke_ends=strokes_end(strokes[0], strokes[1], size),
+            )
+        )
     return contents
-
-
-def _map_edge(shares: np.ndarray, size: float) -> np.ndarray:
-    """Where drawing begins all at once, given its share in each row inward."""
-    sums, depths = np.append(0, shares.cumsum()), _DEPTHS * size
-    short, long = _DEPTHS[0] * size, 2 * _BAND * size
-
-    # The margin and its last rows; the first rows of the map, more of it, and a deeper band.
-    starts = [0 * depths + 2, depths - short / 2 - 1, depths + 1, depths, depths + long / 2]
-    lasts = np.minimum(
-        [depths, depths - 1, depths + 1 + short, depths + long, depths + 1.5 * long], len(shares)
-    )
-    firsts = np.minimum(starts, lasts - 1)
-    totals = np.interp([firsts, lasts], np.arange(len(sums)), sums)
-    margin, before, after, band, deep = (totals[1] - totals[0]) / (lasts - firsts) + 1e-3
-    low, high = np.maximum(margin, before), np.minimum(after, band)
-    begins = ramp(high - before, *_SUDDEN) * (1 - ramp(low / high, *_SAME_DRAWING))
-    begins *= ramp(high / deep, *_SAME_DRAWING)
-    return running(np.maximum, begins[None], 3)[0]
 
 
 def _shares(rows: np.ndarray) -> np.ndarray:
@@ -114,24 +100,7 @@ def _filling(rows: np.ndarray) -> float:
     """The share of a side with drawing throughout a band. Lettering and ticks do not count."""
     if len(rows) < 3:
         return 0.0
-    return float(np.sort(_shares(rows & ~_at_right_angles(rows)))[len(rows) // 4])
-
-
-def _strokes(
-    drawn: np.ndarray, places: np.ndarray, skipped: np.ndarray, depth: int
-) -> tuple[np.ndarray, np.ndarray]:
-    """How many strokes of `depth` rows reach each place from the inside, and how many go on.
-
-    Letters are too short to count. Strokes at a right angle may be ticks, and are left out.
-    """
-    padded = np.pad(drawn, [(depth, depth), (0, 0)])
-    inner = padded[places + np.arange(depth)[:, None]]
-    outer = padded[places + np.arange(2 * depth - 1, depth - 1, -1)[:, None]]
-    arriving = _followed(inner) & ~_at_right_angles(inner)
-    leaving = _followed(outer) & ~_at_right_angles(outer)
-    for step in range(_WIDEST_LEAP):
-        leaving = np.where((step <= skipped)[:, None], _widened(leaving), leaving)
-    return _count_runs(arriving), _count_runs(arriving & leaving)
+    return float(np.sort(_shares(rows & ~at_right_angles(rows)))[len(rows) // 4])
 
 
 def _drawn(strip: Strip) -> np.ndarray:
@@ -165,28 +134,3 @@ def _grain(ink: np.ndarray) -> float:
         ink[: rows * _PATCH[0], : columns * _PATCH[1]].reshape(rows, _PATCH[0], -1).max(axis=1)
     )
     return quantile(patches.reshape(rows, columns, -1).max(axis=2), _BARE)
-
-
-def _at_right_angles(rows: np.ndarray) -> np.ndarray:
-    """The columns in which a stroke crosses nearly all the rows."""
-    return _widened(_widened(rows).sum(axis=0) > _STRAIGHT * len(rows))
-
-
-def _followed(rows: np.ndarray) -> np.ndarray:
-    """The cells of the last row that a stroke joins to the first. It may skip single rows."""
-    before = reached = rows[0] | rows[1]
-    for row in rows[2:]:
-        before, reached = reached, _widened(_widened(reached | before)) & row
-    return np.asarray(reached | before)
-
-
-def _count_runs(mask: np.ndarray) -> np.ndarray:
-    wide = _widened(mask)
-    return np.asarray((wide[:, 1:] & ~wide[:, :-1]).sum(axis=1))
-
-
-def _widened(mask: np.ndarray) -> np.ndarray:
-    wide = mask.copy()
-    wide[..., 1:] |= mask[..., :-1]
-    wide[..., :-1] |= mask[..., 1:]
-    return wide

@@ -7,7 +7,8 @@ from functools import cached_property
 import numpy as np
 
 from .line_candidates import CLEAR, MOST_LINES, Line, find_lines
-from .map_content import WIDEST_MARGIN, Content, contents_of
+from .map_content import Content, contents_of
+from .map_edges import WIDEST_MARGIN
 from .sides import OUTWARD, ramp
 from .strips import Strip
 

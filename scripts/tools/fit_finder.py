@@ -6,7 +6,8 @@ one which decides nothing can be deleted.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+import multiprocessing
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -15,13 +16,13 @@ import numpy as np
 from .checkout import ROOT
 from .trial_scans import Trial, trial
 
-SEEDS = {"plain": 2300, "other": 2500, "frameless": 460}
+SEEDS = {"plain": range(10000, 11800), "other": range(10000, 11800), "frameless": range(1000, 1400)}
 _MOST_FRAMES = 150  # of one scan: the others are too unlikely to matter
 _NEARLY = 6.0  # pixels: tracing may still bring such a frame onto the truth
 _PRIOR = 3.0  # the standard deviation of a weight before any trial is seen
 # A trial's weight in the fit, if not 1. Users' sheets are more like these than like the others.
 _WORTH = {"real": 12.0, "plain": 4.0}
-_UNSCORED = ("set_back",)  # features that serve only the checks
+_UNSCORED = ("even_bounds_inside",)  # features that serve only the checks
 
 
 class Example(NamedTuple):
@@ -100,20 +101,25 @@ def write_weights(weights: dict[str, float]) -> None:
     )
 
 
-def _examples(shared: Path) -> Iterable[Example]:
+def _examples_of(shared: Path, kind: str, seed: int) -> list[Example]:
     from soldner.scans.frames.frame_scoring import searches
     from soldner.scans.frames.tones import prepared
 
-    for kind, count in SEEDS.items():
-        for seed in range(count):
-            each = trial(shared, kind, seed, held_out=False)
-            sheet = prepared(each.scan.image)
-            if sheet.factor == 1:
-                yield from (example_of(sides, each) for sides in searches(sheet, each.aspect))
+    each = trial(shared, kind, seed, held_out=False)
+    sheet = prepared(each.scan.image)
+    if sheet.factor > 1:  # its corners are not in the pixels of the truth
+        return []
+    return [example_of(sides, each) for sides in searches(sheet, each.aspect)]
+
+
+def _examples(shared: Path) -> list[Example]:
+    trials = [(shared, kind, seed) for kind, seeds in SEEDS.items() for seed in seeds]
+    with multiprocessing.get_context("fork").Pool() as pool:
+        return [each for found in pool.starmap(_examples_of, trials, 20) for each in found]
 
 
 def main(shared: Path) -> None:
-    examples = list(_examples(shared))
+    examples = _examples(shared)
     weights, loss = fit(
         examples, {name: 0.0 for name in examples[0].names if name not in _UNSCORED}
     )

@@ -58,9 +58,11 @@ def test_a_map_that_does_not_fill_its_frame_is_good(extent):
     assert verdict.is_right and verdict.status == "good"
 
 
-@pytest.mark.parametrize("margin", ["border", "thin border"])
-def test_a_border_inside_which_the_map_ends_evenly_is_not_good(margin):
-    assert judge(composite(4, margin, sides="")).status != "good"
+@pytest.mark.parametrize("details", [(), ("ticks", "lettering")], ids=["bare", "ticks"])
+@pytest.mark.parametrize("margin", ["border", "thin border", "numbered"])
+def test_a_border_inside_which_the_map_ends_evenly_is_not_good(margin, details):
+    verdict = judge(composite(4, margin, "whole", details, sides=""))
+    assert verdict.status != "good" and "ends evenly inside" in verdict.reason
 
 
 @pytest.mark.parametrize("paper", [235, 175])
@@ -76,6 +78,12 @@ def test_the_frame_of_a_dithered_island_map_is_found(paper, way):
         pytest.param("plain", 30817, True, id="a canal ends at a worn neatline"),
         pytest.param("other", 30915, True, id="a strip along the paper's edge ends too soon"),
         pytest.param("other", 644, False, id="every other row of a dither is blank"),
+        pytest.param("plain", 10651, False, id="a street merges with the neatline"),
+        pytest.param("plain", 10051, False, id="a canal begins where a fold might be"),
+        pytest.param("other", 10008, False, id="the bars of a band are far darker than the line"),
+        pytest.param("plain", 10846, False, id="two streets look like gaps between panels"),
+        pytest.param("plain", 50458, True, id="a blank strip has breaks at both ends"),
+        pytest.param("other", 50231, True, id="a gap between panels cuts a band with bars"),
     ],
 )
 def test_a_trial_with_a_known_trap_is_right(shared, kind, seed, held_out):
