@@ -10,7 +10,7 @@ from ...geodesy.messages import tr
 from ..files.errors import FrameNotFound, Progress, no_progress
 from .closing import closed_image, panels_of
 from .frame import Frame
-from .frame_checks import SURE, is_certain, judge_choice
+from .frame_checks import SURE, is_certain, is_refused, judge_choice
 from .frame_scoring import SAME_PLACE, Scored, best_frames, searches
 from .judging import judge_shape, judge_traces
 from .panels import Panels
@@ -60,6 +60,9 @@ def _search(sheet: Sheet, aspect: float) -> list[Scored]:
             break
     if not frames:
         raise FrameNotFound(tr("There are no four long lines round the map."))
+    # The second has less than half of the odds, so it is never good.
+    if list(map(is_refused, frames[:2])) == [True, False] and frames[1].score > 0:
+        frames[:2] = frames[1], frames[0]
     return frames
 
 

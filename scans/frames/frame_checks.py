@@ -22,6 +22,7 @@ _CERTAIN, _TRUSTED, _POSSIBLE = 4.5, 1.5, -3.0
 _PAIRS = (1.6, 2.9)  # of sides, out of six: two sides make one pair, and three make three
 _SIDES = (1.9, math.inf)
 _CROSSED = (0.9, math.inf)
+_KERBS = 0.008  # of the frame's size: the two lines of a road lie closer together
 _NO_FRAME = (1.9, 1.9)  # sides
 _MISSHAPEN = 0.6  # 2.6 % out of proportion, which is believed only of an unrivalled frame
 _SET_BACK = 0.9  # sides that both neighbours stop short of, while they meet the opposite one
@@ -39,6 +40,14 @@ def is_certain(frame: Scored) -> bool:
     # Along the paper's edge, a strip may hold a border and end before the neatline.
     is_searched = all(-line.offset < INWARD / 2 * line.strip.size for line in frame.candidate.lines)
     return is_plain and is_searched and not judge_choice(frame, refuse=False)
+
+
+def is_refused(frame: Scored) -> bool:
+    try:
+        judge_choice(frame)
+    except FrameNotFound:
+        return True
+    return False
 
 
 def judge_choice(frame: Scored, refuse: bool = True) -> list[str]:
@@ -79,6 +88,8 @@ def _checks(frame: Scored) -> list[tuple[float, tuple[float, float], str]]:
     paper_edges = np.maximum(shadows, [side.dark_outside[number] for side, number in picks]).sum()
     heavy = sum(line.heavy for line in lines) + features["beside_heavy"]
     is_alone = touched < _TOUCHED and features["even_border"] < 0.5
+    is_double = all((side.margins[number] < _KERBS * side.size).any() for side, number in picks)
+    roads = max(features["crossbar"], is_double)
     # Strokes also end evenly at roads, so they alone refuse no frame.
     edges = max(features["even_map_edge"], min(features["even_stroke_ends"] + 1, _PAIRS[1]))
     return [
@@ -103,7 +114,7 @@ def _checks(frame: Scored) -> list[tuple[float, tuple[float, float], str]]:
             tr("Parts of a finer frame show inside this one, which may be a border."),
         ),
         (
-            min(features["crossbar"], features["runs_on_through_map"] / 2),
+            max(min(roads, features["runs_on_through_map"] / 2), float(in_grid == 4)),
             _CROSSED,
             tr("The map goes on beyond one of the four lines, which may be a road."),
         ),

@@ -84,10 +84,17 @@ def test_the_frame_of_a_dithered_island_map_is_found(paper, way):
         pytest.param("plain", 10846, False, id="two streets look like gaps between panels"),
         pytest.param("plain", 50458, True, id="a blank strip has breaks at both ends"),
         pytest.param("other", 50231, True, id="a gap between panels cuts a band with bars"),
+        pytest.param("other", 60009, True, id="the paper's edge scores best, and is refused"),
     ],
 )
 def test_a_trial_with_a_known_trap_is_right(shared, kind, seed, held_out):
     assert judge(trial(shared, kind, seed, held_out)).is_right
+
+
+@pytest.mark.parametrize("seed", [60532, 60218], ids=["four roads", "a grid"])
+def test_lines_that_run_evenly_through_the_map_are_doubted(shared, seed):
+    verdict = judge(trial(shared, "other", seed, held_out=True))
+    assert verdict.is_right or "The map goes on beyond" in verdict.reason
 
 
 @pytest.mark.parametrize("kind", ["plain", "other"])
