@@ -24,7 +24,7 @@ _AROUND = 12  # on either hand of those, in which chance is measured
 SAME_DRAWING = (0.4, 0.75)  # ratio of two bands: from a margin with lettering to more of the map
 FEW_STROKES = 3  # are added to a count before it divides, so that one or two prove nothing
 _SUDDEN = (0.07, 0.17)  # by which the share of a side with drawing jumps at an edge
-_CHANCE = 3  # times as many strokes as around may end in one place by chance, and always one
+_CHANCE = 3  # times as many strokes as around may end in one place by chance
 _CUT_OFF = (0.15, 0.55)  # share of the strokes that end there beyond chance
 
 
@@ -57,7 +57,8 @@ def strokes_end(reaching: np.ndarray, ending: np.ndarray, size: float) -> np.nda
     limits = depths + np.array([-half - _AROUND, -half, half, half + _AROUND])
     outside, here, inside = np.diff(np.interp(limits, rows, sums), axis=0)
     around = _AROUND + np.clip(depths - half - _AT_THE_LINE, 0, _AROUND)
-    by_chance = np.maximum(_CHANCE * (outside + inside) / around * 2 * half, 1)
+    # Even on blank paper a lone end proves little.
+    by_chance = np.maximum(_CHANCE * (outside + inside) / around * 2 * half, 0.5)
     count = np.interp(depths + half + 1, rows[:-1], reaching)
     is_seen = limits[-1] + _AROUND < len(ending)  # no stroke is long in the innermost rows
     return ramp(is_seen * (here - by_chance) / (count + FEW_STROKES), *_CUT_OFF)
