@@ -61,7 +61,12 @@ def _search(sheet: Sheet, aspect: float) -> list[Scored]:
     if not frames:
         raise FrameNotFound(tr("There are no four long lines round the map."))
     # The second has less than half of the odds, so it is never good.
-    if list(map(is_refused, frames[:2])) == [True, False] and frames[1].score > 0:
+    if (
+        len(frames) > 1
+        and frames[1].score > 0
+        and is_refused(frames[0])
+        and not is_refused(frames[1])
+    ):
         frames[:2] = frames[1], frames[0]
     return frames
 

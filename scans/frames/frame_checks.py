@@ -18,8 +18,10 @@ SURE = 0.96  # the chance from which the best frame has no serious rival
 _UNRIVALLED = 0.99  # and that from which no further lines are sought
 # Scores, which are logarithms of the odds against "no neatline".
 _CERTAIN, _TRUSTED, _POSSIBLE = 4.5, 1.5, -3.0
-# Each pair: the value that raises a doubt, and the value that refuses the frame.
+# Each pair: the value that raises a doubt, and the value that refuses the frame. A frame with a
+# score below 0 is refused for a doubt as well.
 _PAIRS = (1.6, 2.9)  # of sides, out of six: two sides make one pair, and three make three
+_FURTHER_PAIRS = (0.6, math.inf)  # past the first. Strokes also end evenly at roads
 _SIDES = (1.9, math.inf)
 _CROSSED = (0.9, math.inf)
 _KERBS = 0.008  # of the frame's size: the two lines of a road lie closer together
@@ -90,8 +92,7 @@ def _checks(frame: Scored) -> list[tuple[float, tuple[float, float], str]]:
     is_alone = touched < _TOUCHED and features["even_border"] < 0.5
     is_double = all((side.margins[number] < _KERBS * side.size).any() for side, number in picks)
     roads = max(features["crossbar"], is_double)
-    # Strokes also end evenly at roads, so they alone refuse no frame.
-    edges = max(features["even_map_edge"], min(features["even_stroke_ends"] + 1, _PAIRS[1]))
+    is_border = tr("The map ends evenly inside the frame, which may therefore be a border.")
     return [
         (
             paper_edges * is_alone,
@@ -103,11 +104,8 @@ def _checks(frame: Scored) -> list[tuple[float, tuple[float, float], str]]:
             _NO_FRAME,
             tr("The only rectangles that show belong to a grid."),
         ),
-        (
-            edges,
-            _PAIRS,
-            tr("The map ends evenly inside the frame, which may therefore be a border."),
-        ),
+        (features["even_map_edge"], _PAIRS, is_border),
+        (features["even_stroke_ends"], _FURTHER_PAIRS, is_border),
         (
             features["even_bounds_inside"],
             _PAIRS,

@@ -105,7 +105,7 @@ def _of_two_lines(one: Side, other: Side) -> Terms:
         yield f"other_{name}", ramp(np.abs(np.log(ratios)), usual, usual + 1)
     for name in ("map_edge", "stroke_ends"):
         yield f"even_{name}", np.minimum(one.values(name)[:, None], other.values(name)).max(axis=2)
-    yield "crossed_alone", np.abs(one.values("passed")[:, None] - other.values("passed"))
+    yield "passed_alone", np.abs(one.values("passed")[:, None] - other.values("passed"))
     # Axes: the line of either side, and a line beside each of the two.
     gaps, other_gaps = one.gaps[:, None, :, None], other.gaps[None, :, None, :]
     slack = 1 + SAME_GAP * np.minimum(np.abs(gaps), np.abs(other_gaps))
@@ -143,16 +143,16 @@ def _of_the_corners(sides: list[Side], ends: dict[tuple[int, int], _Ends]) -> Te
         yield "open_corner", 1 - np.minimum(one.reaches, other.reaches)
         yield "just_short", 2 - one.touches - other.touches
     # For each side: how many neighbours run past it, how many run on far, and how many touch it.
-    passed = [sum(ends[b, a].runs_on for b in NEIGHBOURS[a]) for a in SIDES]
+    past = [sum(ends[b, a].runs_on for b in NEIGHBOURS[a]) for a in SIDES]
     far = [sum(ends[b, a].runs_far for b in NEIGHBOURS[a]) for a in SIDES]
     met = [sum(ends[b, a].touches for b in NEIGHBOURS[a]) for a in SIDES]
     uneven: np.ndarray | float = 0.0
     for a, side in enumerate(sides):
         is_mapped = np.maximum(side.values("goes_on"), side.values("beyond"))
-        yield "runs_on_through_map", passed[a] * _spread(is_mapped, a)
+        yield "runs_on_through_map", past[a] * _spread(is_mapped, a)
         yield "runs_on_far", np.asarray(far[a])
         yield "runs_far_with_the_map", far[a] * _spread(side.values("passed"), a)
-        yield "crossbar", ramp(passed[a] - passed[a - 2], 1, 2)
+        yield "crossbar", ramp(past[a] - past[a - 2], 1, 2)
         yield "set_back", ramp(met[a - 2] - met[a], 1, 2)
         start, end = (ends[a, b].overshoot for b in NEIGHBOURS[a])
         excess = np.abs(start - end) / (np.minimum(start, end) / 4 + _OVERSHOOT)

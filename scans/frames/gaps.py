@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .frame_scoring import Candidate
-from .line_candidates import Line
+from .line_candidates import BETWEEN_BARS, Line
 from .profiles import darkness, quantile, running, runs_of, sample_across
 from .sides import OUTWARD, Course, ends_of, facing
 
@@ -181,7 +181,7 @@ def _is_bridged(frame: Candidate, number: int, gap: Gap) -> bool:
     x = float(gap.middle(line.course(gap.course.y.mean())))
     ink = _ink_along(line)[1]
     near = ink[np.abs(line.strip.x - x) < gap.width / 2 + PLAY]
-    return bool(len(near) and near.min() > _UNBROKEN * quantile(ink, 0.3))
+    return bool(len(near) and near.min() > _UNBROKEN * quantile(ink, BETWEEN_BARS))
 
 
 def _step_at_the_ends(image: np.ndarray, one: Break, other: Break) -> float:
@@ -209,7 +209,7 @@ def _breaks_of(line: Line) -> list[Break]:
     """Where a line is missing, or the paper beside it has another tone."""
     strip = line.strip
     cells, ink = _ink_along(line)
-    usual = max(quantile(ink, 0.3), 1)  # between the bars of a graduated band, too
+    usual = max(quantile(ink, BETWEEN_BARS), 1)
     widest = int(_WIDEST * strip.size / strip.pitch) | 1
     lost = darkness(ink[None], widest)[0] / usual
     lost *= ink < _BROKEN * usual

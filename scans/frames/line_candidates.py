@@ -27,6 +27,7 @@ from .strips import STATIONS, Strip
 
 MOST_LINES = 14  # a side: a rich border has eight
 CLEAR = 0.55  # the support of a line that is no row of lettering
+BETWEEN_BARS = 0.3  # the quantile of its darkness that a line has between the bars of a band
 _PASSES = 2  # each finds the lines that the stronger ones of the pass before have hidden
 _LEAST_STEP = 1.2  # grey levels from one pixel to the next
 _GRAINS = 3.5  # times the noise of a profile, which a flank must also exceed
@@ -277,13 +278,14 @@ def _line(strip: Strip, strokes: Strokes, flanks: np.ndarray, sways: np.ndarray,
     columns = strip.station_cells
     places = strip.x[columns].mean(axis=1)
     moved = smooth + sways
+    bow = np.polyval(fitted_bow(stations, moved), stations)
     offsets = np.interp(strip.x, places, moved - way * width / 2) * strip.scale
     beside = width / 2 + np.array([1.5, 3])
     values = strip.along(offsets, np.array([-1, 0, 1, *-beside, *beside, width / 2 + 7]))
     ink, inner, outer = values[:3].min(axis=0), values[3:5].max(axis=0), values[5:].max(axis=0)
     depths = np.maximum(inner, outer) - ink
     own = columns[strokes.profile].ravel()
-    least = _INK * quantile(depths[own], 0.3)  # between the bars of a band, too
+    least = _INK * quantile(depths[own], BETWEEN_BARS)
     drawn = columns[strokes.profile[strokes.width != EDGE_WIDTH]]
     solid = ramp((inner - ink > least)[drawn].mean(), *_SOLID)
     far = strip.along(offsets, np.outer((-1, 1), width / 2 + 3 + strip.size * _TONES_AT).ravel())
@@ -294,8 +296,7 @@ def _line(strip: Strip, strokes: Strokes, flanks: np.ndarray, sways: np.ndarray,
         course=Course(strip.x, strip.guide(strip.x) + OUTWARD[strip.side] * offsets),
         offset=quantile(smooth[_MIDDLE]) - way * width / 2,
         drift=float(np.ptp(offsets[own])),
-        bend=_LEAST_BEND
-        + float(np.abs(moved - np.polyval(fitted_bow(stations, moved), stations)).max()),
+        bend=_LEAST_BEND + float(np.abs(moved - bow).max()),
         width=width,
         contrast=quantile(strokes.contrast),
         support=float(seen[_MIDDLE].mean() * solid),

@@ -15,7 +15,7 @@ _WIDEST_LEAP = 6  # cells by which a stroke may come out aside, after passing un
 _STRAIGHT = 0.75  # share of the rows in which a tick keeps its column
 
 
-def strokes_through(
+def count_crossings(
     drawn: np.ndarray, skipped: np.ndarray, depth: int, places: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
     """How many long strokes reach each of some rows from the inside, and how many go on as far.
@@ -30,7 +30,7 @@ def strokes_through(
     return _count_runs(arriving), _count_runs(arriving & leaving)
 
 
-def strokes_ending(drawn: np.ndarray, skipped: np.ndarray, depth: int) -> list[np.ndarray]:
+def count_ends(drawn: np.ndarray, skipped: np.ndarray, depth: int) -> list[np.ndarray]:
     """For every row, how many long strokes reach it from the inside, and how many end there.
 
     The second such table counts close strokes as one, since those of a hatching end together.

@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from .line_candidates import CLEAR, Line
-from .long_strokes import at_right_angles, strokes_ending, strokes_through
-from .map_edges import BAND, DEPTHS, FEW_STROKES, SAME_DRAWING, drawing_begins, strokes_end
+from .long_strokes import at_right_angles, count_crossings, count_ends
+from .map_edges import BAND, DEPTHS, FEW_STROKES, SAME_DRAWING, drawing_begins, strokes_are_cut_off
 from .profiles import darkness, quantile
 from .sides import OUTWARD, ramp
 from .strips import STATIONS, Strip
@@ -63,12 +63,12 @@ def contents_of(strip: Strip, lines: list[Line]) -> list[Content]:
     drawn, skipped = drawn[rows], np.diff(rows, prepend=-1, append=len(hidden)) - 1
     band, depth = max(int(BAND * size), 4), max(int(_LONG_STROKE * size), 6)
     places = np.searchsorted(rows, row_at(np.array([line.offset for line in lines])))
-    (reaching, ending), groups = strokes_ending(drawn, skipped, depth)
+    (reaching, ending), groups = count_ends(drawn, skipped, depth)
     profiles = [np.interp(every, rows, each) for each in (_shares(drawn), *groups)]
     profiles[2][hidden] = 0
     contents = []
     for line, at, arriving, crossing in zip(
-        lines, places, *strokes_through(drawn, skipped, depth, places)
+        lines, places, *count_crossings(drawn, skipped, depth, places)
     ):
         inside, outside = _filling(drawn[max(at - band, 0) : at]), _filling(drawn[at : at + band])
         beyond = float(ramp(outside, *_MAPPED) * ramp(outside / max(inside, 1e-3), *SAME_DRAWING))
@@ -85,7 +85,7 @@ def contents_of(strip: Strip, lines: list[Line]) -> list[Content]:
                 goes_on=goes_on,
                 beyond=beyond,
                 map_edge=drawing_begins(shares, size),
-                stroke_ends=strokes_end(strokes[0], strokes[1], size),
+                stroke_ends=strokes_are_cut_off(strokes[0], strokes[1], size),
             )
         )
     return contents

@@ -46,7 +46,7 @@ def drawing_begins(shares: np.ndarray, size: float) -> np.ndarray:
     return running(np.maximum, begins[None], 3)[0]
 
 
-def strokes_end(reaching: np.ndarray, ending: np.ndarray, size: float) -> np.ndarray:
+def strokes_are_cut_off(reaching: np.ndarray, ending: np.ndarray, size: float) -> np.ndarray:
     """Where most long strokes end at once, given how many reach each row and end in it.
 
     This shows the edge of a sparse map too, and where ticks and numbers fill the margin.

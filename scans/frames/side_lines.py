@@ -59,13 +59,10 @@ class Side:
         return np.array([getattr(each, name) for each in holders])
 
     @cached_property
-    def offsets(self) -> np.ndarray:
-        return np.array([self._offsets_of(line) for line in self.lines])
-
-    @cached_property
     def gaps(self) -> np.ndarray:
         """By how many pixels line j lies outside line i, or NaN if the two are not parallel."""
-        gaps = self.offsets - self.offsets[:, None]
+        offsets = np.array([self._offsets_of(line) for line in self.lines])
+        gaps = offsets - offsets[:, None]
         middle = np.sort(gaps, axis=2)[..., len(self._x) // 2]
         slack = APART + _WAVY * self.size + SAME_GAP * np.abs(middle)
         is_parallel = (np.ptp(gaps, axis=2) < slack) & (np.abs(gaps).min(axis=2) > APART)

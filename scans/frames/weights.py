@@ -13,7 +13,7 @@ WEIGHTS = {
     "other_contrast": -1.55,
     "even_map_edge": -3.29,
     "even_stroke_ends": -3.66,
-    "crossed_alone": -0.43,
+    "passed_alone": -0.43,
     "even_lines_inside": -0.50,
     "even_uncrossed_inside": -0.44,
     "stray_outside": -1.65,
