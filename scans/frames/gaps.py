@@ -28,7 +28,6 @@ _LETTER = 15  # the widest stroke that is seen to cross a band
 # Shares of a side.
 _WIDEST = 0.04  # 2 cm on a 50 cm sheet
 _NEAR_A_CORNER = 0.08  # a sheet's only cut is never so close to one
-_AT_A_CORNER = 0.005  # closer to one, a line is worn or ends
 _ASKEW = 0.07  # between the two breaks: a cut 4° off the frame's direction
 _APART = 0.05  # between two cuts
 # Ratios.
@@ -76,9 +75,7 @@ def find_gaps(grey: np.ndarray, frame: Candidate) -> tuple[list[Gap], list[Gap]]
     if upright or level:
         # Once linen has been seen, a band of its tone and width needs no other proof.
         linen = max(upright + level, key=lambda gap: (bool(gap.tone), gap.is_sure))
-        upright, level = (
-            _gaps_between(grey, frame, sides, _AT_A_CORNER, linen) for sides in _OPPOSITE
-        )
+        upright, level = (_gaps_between(grey, frame, sides, 0, linen) for sides in _OPPOSITE)
     return upright, level
 
 

@@ -35,8 +35,6 @@ _NOISY = 1.5  # grey levels of such noise, from which three stations are average
 _WIDEST = 0.012  # of the side: 6 mm, the heaviest border
 _DRIFT = 0.4  # stations that a path pays for moving one pixel, so that it does not change lines
 _WANDER = (1.4, 0.00025)  # pixels plus share of the side, by which a line departs from an even bow
-_FARTHEST = 5  # times that, by which old paper may bend it
-_UNBROKEN = 0.7  # share of the stations at which a line shows, where it leaves the bow
 _STRAIGHT = 0.85  # share of the stations on one bow: no old, wavy line has so many
 _SAME_PEN = 0.6  # log of the widths, and of the contrasts, of two stretches of one line
 _BUNDLE = 0.012  # of the side: lines so close to the box's side were printed with it
@@ -46,8 +44,7 @@ _WHOLE = 0.93  # share of the stations: a lone line that is followed so far has 
 _APART = 2.5  # pixels: a line that jumps by less is not mistaken for its neighbour
 _CLEARER = 1.05  # factor by which lines must show better, with such jumps or along a branch
 _LEAST_SUPPORT = 0.3  # share of the stations; rows of lettering reach it by chance
-_LEAST_DRAWN = 0.2  # share of the stations with a stroke: a tint has an edge too, but no line
-SHARED, _SAME_LINE, _NO_BRANCH = 0.12, 0.5, 0.97  # shares of a line that lie within another one
+SHARED, _NO_BRANCH = 0.12, 0.97  # shares of a line that lie within another one
 _STRAIGHTER = 0.65  # of that one's bend, from which a branch is worth comparing with it
 _LEAST_BEND = 0.2  # pixels by which any measured course departs from a bow
 _ON_THE_LINE = 1.1  # pixels between a flank and its smoothed course
@@ -55,6 +52,7 @@ _INK = 0.35  # of a line's usual darkness, at which a cell counts as inked
 _SOLID = (0.3, 0.8)  # share of the cells inked: from chance in a dense map to a drawn line
 _HEAVY = (0.0008, 0.002)  # of the side: from a fine line to one of 1 mm
 _TONES_AT = np.array([0.003, 0.012])  # of the side, from a line: a tinted band is narrower
+_INNER, _OUTER = -1, 1
 _MIDDLE = slice(STATIONS // 12, -(STATIONS // 12))  # stations that an inner frame also has
 
 
@@ -88,36 +86,39 @@ def find_lines(strip: Strip) -> list[Line]:
     scales = strip.scale[columns].mean(axis=1)
     shifts = strip.rounding[columns].mean(axis=1) - strip.zero - 0.5
     middles = strokes.centre + shifts[strokes.profile]
-    inner, outer = (middles + np.outer((-1, 1), strokes.width / 2)) / scales[strokes.profile]
+    inner, outer = (middles + np.outer((_INNER, _OUTER), strokes.width / 2)) / scales[
+        strokes.profile
+    ]
     merits = 0.4 + 0.6 * ramp(strokes.contrast, step, 4 * step) * (strokes.width != EDGE_WIDTH)
-    paths = _paths(strokes, inner, merits, strip.size)
-    sways = level = np.zeros(STATIONS)
+    paths, sways = _swayed_paths(strip, strokes, inner, merits)
+    found = (
+        _line(strip, strokes, path, inner - sways[strokes.profile], sways, _INNER) for path in paths
+    )
+    lines = [line for line in found if line.support >= _LEAST_SUPPORT]
+    known = [set(path.tolist()) for path in paths]
+    for path in _paths(strokes, outer, merits, strip.size):
+        if len(path) > CLEAR * STATIONS and all(len(set(path.tolist()) - k) > 1 for k in known):
+            line = _line(strip, strokes, path, outer, 0 * sways, _OUTER)
+            if line.support >= CLEAR and all(_is_new(line, each) for each in lines):
+                lines.append(line)
+    return sorted(lines[:MOST_LINES], key=lambda line: line.offset)
+
+
+def _swayed_paths(
+    strip: Strip, strokes: Strokes, flanks: np.ndarray, merits: np.ndarray
+) -> tuple[list[np.ndarray], np.ndarray]:
+    """The strokes of each line, and the sways of all lines if they show better with those."""
+    paths = _paths(strokes, flanks, merits, strip.size)
     is_plain = len(paths) == 1 and len(paths[0]) > _WHOLE * STATIONS
-    if not is_plain and np.ptp((jumps := _sways(strip))[_MIDDLE]) > _APART:
-        others = _paths(strokes, inner - jumps[strokes.profile], merits, strip.size)
+    if not is_plain and np.ptp((sways := _sways(strip))[_MIDDLE]) > _APART:
+        others = _paths(strokes, flanks - sways[strokes.profile], merits, strip.size)
         plain, swayed = (
             sum(len(path) ** 2 for path in each if len(path) > CLEAR * STATIONS)
             for each in (paths, others)
         )
         if swayed > _CLEARER * plain:
-            paths, sways = others, jumps
-    known = [set(path.tolist()) for path in paths]
-    branches = [
-        path
-        for path in _paths(strokes, outer, merits, strip.size)
-        if len(path) > CLEAR * STATIONS and all(len(set(path.tolist()) - k) > 1 for k in known)
-    ]
-    lines: list[Line] = []
-    for way, found, flanks, moves, least in (
-        (-1, paths, inner, sways, _LEAST_SUPPORT),
-        (1, branches, outer, level, CLEAR),
-    ):
-        for path in sorted(found, key=len, reverse=True):
-            if (strokes.width[path] != EDGE_WIDTH).sum() > _LEAST_DRAWN * STATIONS:
-                line = _line(strip, Strokes(*(v[path] for v in strokes)), flanks[path], moves, way)
-                if line.support >= least and all(_is_new(line, each, way) for each in lines):
-                    lines.append(line)
-    return sorted(lines[:MOST_LINES], key=lambda line: line.offset)
+            return others, sways
+    return paths, np.zeros(STATIONS)
 
 
 def _sways(strip: Strip) -> np.ndarray:
@@ -164,7 +165,7 @@ def _grain(profiles: np.ndarray) -> float:
 def _paths(
     strokes: Strokes, flanks: np.ndarray, merits: np.ndarray, size: float
 ) -> list[np.ndarray]:
-    """The strokes of each line, by the best paths through the stations (Viterbi, 1967)."""
+    """The strokes of each line, the longest first, by the best paths through the stations."""
     if not len(flanks):
         return []
     rows = np.floor(flanks - flanks.min()).astype(int) + 1
@@ -189,7 +190,8 @@ def _paths(
                     free[members] = False
         if len(found) == count:
             break
-    return found
+    drawn = (path for path in found if (strokes.width[path] != EDGE_WIDTH).any())
+    return sorted(drawn, key=len, reverse=True)
 
 
 def _in_line(path: np.ndarray, strokes: Strokes, flanks: np.ndarray, size: float) -> np.ndarray:
@@ -210,14 +212,9 @@ def _in_line(path: np.ndarray, strokes: Strokes, flanks: np.ndarray, size: float
     for first, last in runs_of(~kept):
         run = path[first:last]
         start, end = stations[path[max(first - 1, 0)]], stations[run[-1]]
-        is_unbroken = (
-            len(run) > _UNBROKEN * (end - start) and misses[run].max() < _FARTHEST * wander
-        )
         ratios = quantile(strokes.width[run]) / width, quantile(strokes.contrast[run]) / contrast
         is_forked = np.diff(np.searchsorted(shown_at, [start + 1, end + 1]))[0] > len(run) / 2
-        kept[first:last] = (
-            is_unbroken and not is_forked and np.abs(np.log(ratios)).max() < _SAME_PEN
-        )
+        kept[first:last] = not is_forked and np.abs(np.log(ratios)).max() < _SAME_PEN
     both = np.concatenate([path[kept], on_bow])
     return np.asarray(both[np.unique(stations[both], return_index=True)[1]])
 
@@ -265,9 +262,17 @@ def _best_paths(gains: np.ndarray) -> np.ndarray:
     return np.array(paths[::-1]).T
 
 
-def _line(strip: Strip, strokes: Strokes, flanks: np.ndarray, sways: np.ndarray, way: int) -> Line:
-    """The line with these inner flanks if `way` is -1, or with these outer ones if it is 1."""
-    stations, flanks = np.arange(STATIONS), flanks - sways[strokes.profile]
+def _line(
+    strip: Strip,
+    strokes: Strokes,
+    path: np.ndarray,
+    flanks: np.ndarray,
+    sways: np.ndarray,
+    way: int,
+) -> Line:
+    """The line of a path, given the _INNER or the _OUTER flanks of all strokes less their sways."""
+    strokes, flanks = Strokes(*(values[path] for values in strokes)), flanks[path]
+    stations = np.arange(STATIONS)
     trend = np.polyval(fitted_bow(strokes.profile, flanks), stations)
     wobble = _medians(np.interp(stations, strokes.profile, flanks - trend[strokes.profile]), 7)
     smooth = trend + np.convolve(np.r_[wobble[0], wobble, wobble[-1]], np.ones(3) / 3, "valid")
@@ -313,12 +318,10 @@ def _medians(values: np.ndarray, count: int) -> np.ndarray:
     return np.asarray(np.sort(values.take(around, mode="clip"), axis=1)[:, count // 2])
 
 
-def _is_new(line: Line, known: Line, way: int) -> bool:
-    """Whether a line is neither a flank of a known one's mottling, nor a mere detour from it."""
+def _is_new(line: Line, known: Line) -> bool:
+    """Whether a branch is more than a detour from a known line."""
     gaps = (line.course.y - known.course.y)[line.strip.station_cells[:, 0]]
     shared = float((np.abs(gaps) < max(line.width, known.width) / 2 + 0.5).mean())
-    if way < 0:
-        return shared <= _SAME_LINE
     is_outside = OUTWARD[line.strip.side] * gaps[np.abs(gaps).argmax()] > 0
     is_better = line.support > _CLEARER * known.support
     is_better |= is_outside and line.bend < _STRAIGHTER * known.bend

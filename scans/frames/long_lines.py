@@ -23,7 +23,6 @@ _BOW_COST = 12  # the share of its votes that a line loses, for each share of bo
 _HALF_INK = 8.0  # grey levels at which a stroke casts half a vote
 _WIDEST = 9  # pixels: 3 mm
 _SURROUNDINGS = 25  # pairs of rows whose mean vote is that of chance
-_LEAST_VOTES = 0.07  # mean vote along the image: chance gives about this much
 _MOST_PEAKS, _MOST_LINES = 400, 48
 _SHOWS = 0.35  # of a line's usual vote, at which it shows at a station
 _OWN = 0.45  # share of its votes that a line must not have in common with better ones
@@ -116,7 +115,7 @@ def _peaks(votes: np.ndarray, x: np.ndarray) -> np.ndarray:
     totals *= (1 - _BOW_COST * np.abs(_BOWS))[:, None, None].astype(np.float32)
     best = totals.max(axis=0)
     around = running(np.maximum, running(np.maximum, np.pad(best, 1), 3).T, 3).T
-    slope, row = np.nonzero((best >= around) & (best > _LEAST_VOTES * len(x)))
+    slope, row = np.nonzero((best >= around) & (best > 0))
     order = np.argsort(-best[slope, row], kind="stable")[:_MOST_PEAKS]
     slope, row = slope[order], row[order]
     bows = _BOWS[totals[:, slope, row].argmax(axis=0)]

@@ -26,7 +26,6 @@ _PATCH = (4, 16)  # rows and columns of square cells in which the grain is measu
 _BARE = 0.25  # of the patches, at least, are bare paper
 _BLUR = 1.5  # pixels beside a stroke that it still darkens
 _MAPPED = (0.03, 0.12)  # share of a side with drawing: from specks to the sparsest fields
-_STROKES = (1, 6)  # long ones that reach a line: from a scratch to a sparse map
 _CROSSING = (0.25, 0.55)  # of the strokes that reach a line: from chance to those of one map
 
 
@@ -79,7 +78,7 @@ def contents_of(strip: Strip, lines: list[Line]) -> list[Content]:
         shares, *strokes = (each[row_at(line.offset - line.width / 2) :: -1] for each in profiles)
         contents.append(
             Content(
-                touched=max(float(ramp(inside, *_MAPPED)), float(ramp(arriving, *_STROKES))),
+                touched=float(ramp(inside, *_MAPPED)),
                 passed=float(ramp((count - stopped) / (count + FEW_STROKES), *_CROSSING)),
                 crossed=crossed,
                 goes_on=goes_on,

@@ -23,7 +23,6 @@ _MOSTLY = 0.65  # share of a stretch
 # Shares of a side.
 _SHOWS = (0.2, 0.8)  # from chance to a line with labels set into it
 _WAVY = 0.001  # by which parallel lines part
-_FINEST_GRID = 0.012  # closer lines belong to a border
 _SHORTEST_BRANCH = 0.03
 
 
@@ -93,7 +92,7 @@ class Side:
         """Whether clear lines run equally far inside and outside each line."""
         gaps = np.where(self.values("support") > CLEAR, self.gaps, np.nan)
         outer, inner = gaps[:, :, None], -gaps[:, None, :]
-        even = (outer > _FINEST_GRID * self.size) & (np.abs(outer - inner) < _GRID_STEP * outer + 1)
+        even = (outer > 0) & (np.abs(outer - inner) < _GRID_STEP * outer + 1)
         return even.any(axis=(1, 2)).astype(float)
 
     def _offsets_of(self, line: Line) -> np.ndarray:
