@@ -11,10 +11,11 @@ import numpy as np
 
 from ...geodesy.messages import tr
 from ..files.errors import FrameNotFound
+from .frame_features import KERBS
 from .frame_scoring import Scored
 from .rough_frames import INWARD
 
-SURE = 0.96  # the chance from which the best frame has no serious rival
+SURE = 0.98  # the chance from which the best frame has no serious rival
 _UNRIVALLED = 0.99  # and that from which no further lines are sought
 # Scores, which are logarithms of the odds against "no neatline".
 _CERTAIN, _TRUSTED, _POSSIBLE = 4.5, 1.5, -3.0
@@ -23,8 +24,7 @@ _CERTAIN, _TRUSTED, _POSSIBLE = 4.5, 1.5, -3.0
 _PAIRS = (1.6, 2.9)  # of sides, out of six: two sides make one pair, and three make three
 _FURTHER_PAIRS = (0.6, math.inf)  # past the first. Strokes also end evenly at roads
 _SIDES = (1.9, math.inf)
-_CROSSED = (0.9, math.inf)
-_KERBS = 0.008  # of the frame's size: the two lines of a road lie closer together
+_ANY = (0.9, math.inf)
 _NO_FRAME = (1.9, 1.9)  # sides
 _MISSHAPEN = 0.6  # 2.6 % out of proportion, which is believed only of an unrivalled frame
 _SET_BACK = 0.9  # sides that both neighbours stop short of, while they meet the opposite one
@@ -90,7 +90,7 @@ def _checks(frame: Scored) -> list[tuple[float, tuple[float, float], str]]:
     paper_edges = np.maximum(shadows, [side.dark_outside[number] for side, number in picks]).sum()
     heavy = sum(line.heavy for line in lines) + features["beside_heavy"]
     is_alone = touched < _TOUCHED and features["even_border"] < 0.5
-    is_double = all((side.margins[number] < _KERBS * side.size).any() for side, number in picks)
+    is_double = all((side.margins[number] < KERBS * side.size).any() for side, number in picks)
     roads = max(features["crossbar"], is_double)
     is_border = tr("The map ends evenly inside the frame, which may therefore be a border.")
     return [
@@ -100,12 +100,13 @@ def _checks(frame: Scored) -> list[tuple[float, tuple[float, float], str]]:
             tr("The only rectangle that shows is the edge of the paper."),
         ),
         (
-            in_grid * (features["runs_on_far"] > _FAR_ENDS),
+            in_grid * (features["far_ends"] > _FAR_ENDS),
             _NO_FRAME,
             tr("The only rectangles that show belong to a grid."),
         ),
         (features["even_map_edge"], _PAIRS, is_border),
         (features["even_stroke_ends"], _FURTHER_PAIRS, is_border),
+        (features["opposite_map_edges"], _ANY, is_border),
         (
             features["even_bounds_inside"],
             _PAIRS,
@@ -113,7 +114,7 @@ def _checks(frame: Scored) -> list[tuple[float, tuple[float, float], str]]:
         ),
         (
             max(min(roads, features["runs_on_through_map"] / 2), float(in_grid == 4)),
-            _CROSSED,
+            _ANY,
             tr("The map goes on beyond one of the four lines, which may be a road."),
         ),
         (

@@ -24,6 +24,7 @@ Terms = Iterator[tuple[str, np.ndarray]]
 # A pair holds the values at which a measure is 0 and 1. Shares of the frame's size:
 _CORNER, _FAR = 0.012, 0.05  # the stretches before and past a corner in which a line is looked for
 _COMPANION = (0.008, 0.005)  # from a line that stands apart to one that accompanies another
+KERBS = 0.008  # the two lines of a road lie closer together
 _NEAR = (0.02, 0.005)  # from a line that says nothing about another to a close one
 _OVERSHOOT = 0.002  # by which the two ends of a line differ, for a slip of the pen
 # Shares of a stretch that are inked.
@@ -45,7 +46,13 @@ _AS_DARK = (0.1, 0.4)  # ratio of contrasts: from a ripple or a tint's edge to s
 _PROPORTION = (0.005, 0.04)  # log of found to true: from usual shrinkage to more than paper does
 _TAPER = (0.003, 0.02)  # log of opposite sides: from paper to a camera or a slanting road
 # One cause, such as a dither, shows on all sides at once. These features count up to a limit.
-_LIMITS = {"hardly_seen": 1, "line_just_inside": 2, "other_width": 1, "stray_outside": 1}
+_LIMITS = {
+    "hardly_seen": 1,
+    "line_just_inside": 2,
+    "other_width": 1,
+    "stray_outside": 1,
+    "runs_on_far": 4,
+}
 
 
 class _Ends(NamedTuple):
@@ -74,7 +81,6 @@ def frame_features(
         add(_of_two_lines(sides[a], sides[b]), a, b)
     features["even_border"] = ramp(features["even_border"], 1, 2)  # both pairs must have one
     features["even_stroke_ends"] = np.maximum(features["even_stroke_ends"] - 1, 0)  # one by chance
-    features |= {name: np.minimum(features[name], most) for name, most in _LIMITS.items()}
     corners, ends = [], {}
     for a, b in CORNER_SIDES:
         x, y = crossings(*([line.course for line in sides[each].lines] for each in (a, b)))
@@ -84,11 +90,14 @@ def frame_features(
             ends[own, other] = _Ends(*(_spread(table, own, other) for table in tables))
     add(_of_the_corners(sides, ends), *SIDES)
     add(_of_the_shape(corners, aspect), *SIDES)
+    features["far_ends"] = features["runs_on_far"]
+    features |= {name: np.minimum(features[name], most) for name, most in _LIMITS.items()}
     return features, corners
 
 
 def _of_a_line(side: Side) -> Terms:
     yield "hardly_seen", ramp(side.values("support"), *_HARDLY_SEEN)
+    yield "stroke_ends", side.values("stroke_ends").max(axis=1)
     yield from fork_features(side)
     close = _nearness(side, _COMPANION)
     yield "beside_heavy", (close * (side.gaps > 0) * side.values("heavy")).max(axis=1)
@@ -109,13 +118,18 @@ def _of_two_lines(one: Side, other: Side) -> Terms:
     # Axes: the line of either side, and a line beside each of the two.
     gaps, other_gaps = one.gaps[:, None, :, None], other.gaps[None, :, None, :]
     slack = 1 + SAME_GAP * np.minimum(np.abs(gaps), np.abs(other_gaps))
-    even, both = np.fmax(ramp(np.abs(gaps - other_gaps) / slack, *_EVEN), 0), (one, other)
+    even, mirrored = (
+        np.fmax(ramp(np.abs(gaps - each) / slack, *_EVEN), 0) for each in (other_gaps, -other_gaps)
+    )
 
-    def matched(first: np.ndarray, second: np.ndarray) -> np.ndarray:
+    def matched(first: np.ndarray, second: np.ndarray, how: np.ndarray = even) -> np.ndarray:
         weights = np.minimum(first[:, None, :, None], second[None, :, None, :])
-        return np.asarray((even * weights).max(axis=(2, 3)))
+        return np.asarray((how * weights).max(axis=(2, 3)))
 
+    both = one, other
     near = [_nearness(side, _NEAR) for side in both]
+    # One side is the inner line of a double frame, and the other side is its outer line.
+    yield "inner_and_outer", matched(near[0], near[1], mirrored)
     inner = [
         (side.gaps < 0) * (side.gaps > -WIDEST_MARGIN * side.size) * side.shows for side in both
     ]
@@ -124,8 +138,6 @@ def _of_two_lines(one: Side, other: Side) -> Terms:
     yield "even_bounds_inside", matched(*bounds)
     solid = [each * ramp(side.values("support"), *_SOLID) for each, side in zip(inner, both)]
     yield "even_lines_inside", matched(*solid)
-    uncrossed = [1 - side.values("crossed") for side in both]
-    yield "even_uncrossed_inside", matched(*map(np.multiply, solid, uncrossed))
     first = ((1 - even.max(axis=3)) * (near[0] * (one.gaps > 0))[:, None]).sum(axis=2)
     second = ((1 - even.max(axis=2)) * near[1] * (other.gaps > 0)).sum(axis=2)
     total = near[0].sum(axis=1)[:, None] + near[1].sum(axis=1) + 1
@@ -133,6 +145,8 @@ def _of_two_lines(one: Side, other: Side) -> Terms:
     if other.number == one.number + 2:  # a chart's scales may differ from pair to pair
         unpassed = [1 - side.values("passed") for side in both]
         yield "opposite_bounds_inside", matched(*map(np.multiply, bounds, unpassed))
+        edges = [np.maximum(side.values("map_edge"), side.values("stroke_ends")) for side in both]
+        yield "opposite_map_edges", np.minimum(edges[0][:, None], edges[1]).max(axis=2)
         yield "even_border", matched(*(np.isfinite(side.margins) for side in both))
 
 
@@ -151,14 +165,36 @@ def _of_the_corners(sides: list[Side], ends: dict[tuple[int, int], _Ends]) -> Te
         is_mapped = np.maximum(side.values("goes_on"), side.values("beyond"))
         yield "runs_on_through_map", past[a] * _spread(is_mapped, a)
         yield "runs_on_far", np.asarray(far[a])
-        yield "runs_far_with_the_map", far[a] * _spread(side.values("passed"), a)
+        is_crossed = np.maximum(side.values("goes_on"), side.values("passed"))
+        for b in NEIGHBOURS[a]:
+            yield (
+                "double_line_runs_on",
+                _as_a_pair(sides[b], ends[b, a].runs_on) * _spread(is_crossed, a),
+            )
         yield "crossbar", ramp(past[a] - past[a - 2], 1, 2)
         yield "set_back", ramp(met[a - 2] - met[a], 1, 2)
+        here, there = (
+            [ends[b, each].overshoot for b in NEIGHBOURS[a]] for each in (a, (a + 2) % 4)
+        )
+        yield "short_crossbar", np.minimum(*map(_longer, here, there))
         start, end = (ends[a, b].overshoot for b in NEIGHBOURS[a])
-        excess = np.abs(start - end) / (np.minimum(start, end) / 4 + _OVERSHOOT)
-        uneven = uneven + ramp(excess, *_UNEVEN)
+        uneven = uneven + _longer(start, end) + _longer(end, start)
     # A road makes two lines uneven. If more are, an ornament or lettering lies past the corners.
     yield "uneven_overshoot", np.minimum(uneven, 4 - uneven)
+
+
+def _longer(overshoot: np.ndarray, other: np.ndarray) -> np.ndarray:
+    """Whether a line runs on farther at one end than at the other."""
+    return ramp((overshoot - other) / (other / 4 + _OVERSHOOT), *_UNEVEN)
+
+
+def _as_a_pair(side: Side, runs_on: np.ndarray) -> np.ndarray:
+    """Whether each line runs on with another close beside it, as those of a road do."""
+    beside = (np.abs(side.gaps) < KERBS * side.size) * side.shows
+    table = np.moveaxis(runs_on, side.number, -1)
+    return np.moveaxis(
+        np.minimum(table, (beside * table[..., None, :]).max(axis=-1)), -1, side.number
+    )
 
 
 def _of_the_shape(corners: list[np.ndarray], aspect: float) -> Terms:

@@ -34,8 +34,7 @@ class Content(NamedTuple):
 
     touched: float = 0  # the map comes up to the line from the inside
     passed: float = 0  # the long strokes that do so, at any angle, come out on its other side
-    crossed: float = 0  # the oblique ones go on there for as far as they came
-    goes_on: float = 0  # they do so or, where they are few, the drawing is as dense outside
+    goes_on: float = 0  # the oblique ones go on as far or, if few, the drawing is as dense there
     beyond: float = 0  # there is as much drawing outside the line as inside
     map_edge: np.ndarray = 0 * DEPTHS  # for each depth, the map begins there after a blank margin
     stroke_ends: np.ndarray = 0 * DEPTHS  # and its long strokes end there
@@ -73,15 +72,13 @@ def contents_of(strip: Strip, lines: list[Line]) -> list[Content]:
         beyond = float(ramp(outside, *_MAPPED) * ramp(outside / max(inside, 1e-3), *SAME_DRAWING))
         count, stopped = reaching[max(at - 2, 0)], ending[max(at - 2, 0) : at + 3].sum()
         # Where a map has few long strokes, as in hachures, it counts how dense the drawing is.
-        crossings = np.array([crossing, crossing + FEW_STROKES * beyond]) / (arriving + FEW_STROKES)
-        crossed, goes_on = ramp(crossings, *_CROSSING).tolist()
+        goes_on = ramp((crossing + FEW_STROKES * beyond) / (arriving + FEW_STROKES), *_CROSSING)
         shares, *strokes = (each[row_at(line.offset - line.width / 2) :: -1] for each in profiles)
         contents.append(
             Content(
                 touched=float(ramp(inside, *_MAPPED)),
                 passed=float(ramp((count - stopped) / (count + FEW_STROKES), *_CROSSING)),
-                crossed=crossed,
-                goes_on=goes_on,
+                goes_on=float(goes_on),
                 beyond=beyond,
                 map_edge=drawing_begins(shares, size),
                 stroke_ends=strokes_are_cut_off(strokes[0], strokes[1], size),

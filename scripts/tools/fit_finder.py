@@ -22,7 +22,8 @@ _NEARLY = 6.0  # pixels: tracing may still bring such a frame onto the truth
 _PRIOR = 3.0  # the standard deviation of a weight before any trial is seen
 # A trial's weight in the fit, if not 1. Users' sheets are more like these than like the others.
 _WORTH = {"real": 12.0, "plain": 4.0}
-_UNSCORED = ("even_bounds_inside",)  # features that serve only the checks
+# Features that serve only the checks.
+_UNSCORED = ("even_bounds_inside", "opposite_map_edges", "set_back", "far_ends")
 
 
 class Example(NamedTuple):
