@@ -52,6 +52,8 @@ _INK = 0.35  # of a line's usual darkness, at which a cell counts as inked
 _SOLID = (0.3, 0.8)  # share of the cells inked: from chance in a dense map to a drawn line
 _HEAVY = (0.0008, 0.002)  # of the side: from a fine line to one of 1 mm
 _TONES_AT = np.array([0.003, 0.012])  # of the side, from a line: a tinted band is narrower
+_JPEG_BLOCK = 9  # pixels beside a dark line, within which compression leaves ripples
+_RIPPLE, _ONE_PIXEL = 0.25, 1.15  # their share of its contrast, and their width at most
 _INNER, _OUTER = -1, 1
 _MIDDLE = slice(STATIONS // 12, -(STATIONS // 12))  # stations that an inner frame also has
 
@@ -101,6 +103,7 @@ def find_lines(strip: Strip) -> list[Line]:
             line = _line(strip, strokes, path, outer, 0 * sways, _OUTER)
             if line.support >= CLEAR and all(_is_new(line, each) for each in lines):
                 lines.append(line)
+    lines = [line for line in lines if not any(_is_ripple(line, each) for each in lines)]
     return sorted(lines[:MOST_LINES], key=lambda line: line.offset)
 
 
@@ -179,12 +182,14 @@ def _paths(
         at = strokes.profile[usable]
         table[at, rows[usable] + 1] = table[at, rows[usable]] = usable
         count = len(found)
-        for path in _best_paths(gains[table]):
-            members = table[np.arange(STATIONS), path]
-            members = members[members >= 0]
+        paths = _best_paths(gains[table])
+        met, parallel = table[np.arange(STATIONS), paths], _are_parallel(paths)
+        # A path that has changed lines is parallel to no other, so such paths come last.
+        for members, is_beside in sorted(zip(met, parallel), key=lambda each: not each[1].any()):
+            members, is_own = members[members >= 0], np.ones(len(free), bool)
+            is_own[met[is_beside]] = False
             if len(members) > 6 and free[members].mean() > 0.93 and len(found) < 2 * MOST_LINES:
-                members = members[free[members]]
-                members = _in_line(members, strokes, flanks, size)
+                members = _in_line(members[free[members]], is_own[:-1], strokes, flanks, size)
                 if len(members) > _LEAST_SUPPORT * STATIONS:
                     found.append(members)
                     free[members] = False
@@ -194,13 +199,24 @@ def _paths(
     return sorted(drawn, key=len, reverse=True)
 
 
-def _in_line(path: np.ndarray, strokes: Strokes, flanks: np.ndarray, size: float) -> np.ndarray:
+def _are_parallel(paths: np.ndarray) -> np.ndarray:
+    """Whether path j keeps one distance from path i, as the lines of a double frame do."""
+    gaps = np.sort(paths - paths[:, None], axis=2)[..., _MIDDLE]
+    return np.asarray((gaps[..., -1] - gaps[..., 0] < _APART) & (np.abs(gaps).min(axis=2) > _APART))
+
+
+def _in_line(
+    path: np.ndarray, is_own: np.ndarray, strokes: Strokes, flanks: np.ndarray, size: float
+) -> np.ndarray:
     """The strokes of the line that most of a path lies on. It may have strayed to another.
 
     Where it leaves an even bow, it is kept only if the same pen goes on, and none keeps to the bow.
+    The strokes of a parallel line are not its own, though a kink may bring them onto the bow.
     """
     stations, wander = strokes.profile, _WANDER[0] + _WANDER[1] * size
     aside = _aside_of_bow(path, stations, flanks, wander)
+    is_own[path] = True
+    aside[~is_own] = np.inf
     misses = np.abs(aside)
     on_bow, kept = np.flatnonzero(misses < _ON_THE_LINE), misses[path] < wander
     if not kept.any():
@@ -316,6 +332,12 @@ def _medians(values: np.ndarray, count: int) -> np.ndarray:
     """The running median of an odd number of values."""
     around = np.arange(len(values))[:, None] + np.arange(count) - count // 2
     return np.asarray(np.sort(values.take(around, mode="clip"), axis=1)[:, count // 2])
+
+
+def _is_ripple(line: Line, other: Line) -> bool:
+    """Whether a line is only what compression or sharpening has left beside another."""
+    is_slight = line.width < _ONE_PIXEL and line.contrast < _RIPPLE * other.contrast
+    return is_slight and abs(line.offset - other.offset) < _JPEG_BLOCK
 
 
 def _is_new(line: Line, known: Line) -> bool:

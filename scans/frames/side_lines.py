@@ -16,11 +16,6 @@ APART = 1.5  # pixels: closer lines are one
 SAME_GAP = 0.1  # share by which a gap varies that was meant to be even
 _GRID_STEP = 0.04  # the same for a grid, which is drawn with more care
 _DARK_BED = (15, 40)  # grey levels by which it is darker outside a line: beyond any shading
-_JPEG_BLOCK = 9  # pixels beside a dark line, within which compression leaves ripples
-_RIPPLE, _ONE_PIXEL = (
-    0.25,
-    1.15,
-)  # their share of its contrast, and their width: a hairline has more
 _DRIFT = 10  # the support that a line must gain, to make up for drifting by a whole side
 _MOSTLY = 0.65  # share of a stretch
 # Shares of a side.
@@ -53,7 +48,6 @@ class Side:
                     other for other in lines if other not in same or not _is_covered(other, line)
                 ]
                 lines.append(line)
-        lines = [line for line in lines if not any(self._is_ripple(line, each) for each in lines)]
         self.lines = sorted(lines[:MOST_LINES], key=lambda line: self._offsets_of(line).mean())
 
     def values(self, name: str) -> np.ndarray:
@@ -96,12 +90,6 @@ class Side:
         outer, inner = gaps[:, :, None], -gaps[:, None, :]
         even = (outer > 0) & (np.abs(outer - inner) < _GRID_STEP * outer + 1)
         return even.any(axis=(1, 2)).astype(float)
-
-    def _is_ripple(self, line: Line, other: Line) -> bool:
-        """Whether a line is only what compression or sharpening has left beside another."""
-        if line.width > _ONE_PIXEL or line.contrast > _RIPPLE * other.contrast:
-            return False
-        return bool(np.median(np.abs(line.course(self._x) - other.course(self._x))) < _JPEG_BLOCK)
 
     def _offsets_of(self, line: Line) -> np.ndarray:
         """Its y at even steps along the side, with the sign that grows outward."""
