@@ -19,7 +19,7 @@ from .tones import Sheet, prepared
 from .tracing import edges_of, trace_line
 
 #: Raised whenever the finder may answer differently, so that stored frames are sought again.
-FINDER_VERSION = 4
+FINDER_VERSION = 5
 
 
 def find_frame(grey: np.ndarray, aspect: float = 1.0, progress: Progress = no_progress) -> Frame:

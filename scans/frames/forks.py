@@ -34,12 +34,13 @@ def fork_features(side: Side) -> Iterator[tuple[str, np.ndarray]]:
         depths = side.lines[i].depths[side.lines[i].strip.cell_at(x)].clip(0)
         ratios = depths[parted[i, j]] / (quantile(depths[~parted[i, j]]) + 1)
         misfits[i, j] = np.minimum(np.abs(ratios - 1), 1).mean()
-    yield "branch_of_other_ink", ramp(misfits - misfits.T, *_OTHER_INK).max(axis=1)
-    # The neatline is the inner of two lines, unless the inner is bent where the outer is not.
+    other_ink = ramp(misfits - misfits.T, *_OTHER_INK)
+    yield "branch_of_other_ink", other_ink.max(axis=1)
+    # The neatline is the inner of two lines, unless the inner is of other ink or the more bent.
     bends = np.log(side.values("bend"))
     outer = ((gaps * parted).sum(axis=2) <= 0) * ramp(bends[:, None] - bends, *_AS_BENT)
     as_clear = forks * ramp(support - support[:, None], *_AS_CLEAR)
-    yield "outer_branch", (outer * as_clear).max(axis=1)
+    yield "outer_branch", (outer * as_clear * (1 - other_ink.T)).max(axis=1)
     # A course that runs on both lines of a double one has changed from one to the other.
     both = np.minimum(as_clear[:, :, None], as_clear[:, None]) * np.isfinite(side.gaps)
     yield "changes_lines", both.max(axis=(1, 2))

@@ -22,6 +22,7 @@ _CERTAIN, _TRUSTED, _POSSIBLE = 4.5, 1.5, -3.0
 # Each pair: the value that raises a doubt, and the value that refuses the frame. A frame with a
 # score below 0 is refused for a doubt as well.
 _PAIRS = (1.6, 2.9)  # of sides, out of six: two sides make one pair, and three make three
+_TWO_PAIRS = (1.6, math.inf)  # four roads also run evenly inside a frame
 _FURTHER_PAIRS = (0.6, math.inf)  # past the first. Strokes also end evenly at roads
 _SIDES = (1.9, math.inf)
 _ANY = (0.9, math.inf)
@@ -54,11 +55,13 @@ def is_refused(frame: Scored) -> bool:
 
 def judge_choice(frame: Scored, refuse: bool = True) -> list[str]:
     """The doubt that a frame is the neatline at all, if there is one."""
+    doubts = []
     for value, (doubtful, refused), finding in _checks(frame):
         if refuse and (value > refused or (value > doubtful and frame.score < 0)):
             raise FrameNotFound(finding)
         if value > doubtful:
-            return [finding]
+            doubts.append(finding)
+            break
     if refuse and frame.score < _POSSIBLE:
         raise FrameNotFound(tr("There are no four long lines round the map."))
     is_misshapen = frame.features["out_of_proportion"] > _MISSHAPEN
@@ -69,7 +72,7 @@ def judge_choice(frame: Scored, refuse: bool = True) -> list[str]:
     unclean = tr(
         "The four lines do not meet cleanly at the corners. Check that this is the neatline."
     )
-    return [unclean] if frame.score < _TRUSTED or _lacks_a_side(frame) else []
+    return doubts or ([unclean] if frame.score < _TRUSTED or _lacks_a_side(frame) else [])
 
 
 def _lacks_a_side(frame: Scored) -> bool:
@@ -109,7 +112,7 @@ def _checks(frame: Scored) -> list[tuple[float, tuple[float, float], str]]:
         (features["opposite_map_edges"], _ANY, is_border),
         (
             features["even_bounds_inside"],
-            _PAIRS,
+            _TWO_PAIRS,
             tr("Parts of a finer frame show inside this one, which may be a border."),
         ),
         (

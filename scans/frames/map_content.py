@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .line_candidates import CLEAR, Line
+from .line_candidates import Line
+from .line_paths import CLEAR
 from .long_strokes import at_right_angles, count_crossings, count_ends
 from .map_edges import BAND, DEPTHS, FEW_STROKES, SAME_DRAWING, drawing_begins, strokes_are_cut_off
 from .profiles import darkness, quantile

@@ -6,7 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from .line_candidates import CLEAR, MOST_LINES, Line, find_lines
+from .line_candidates import Line, find_lines
+from .line_paths import CLEAR, MOST_LINES
 from .map_content import Content, contents_of
 from .map_edges import WIDEST_MARGIN
 from .sides import OUTWARD, ramp
