@@ -23,6 +23,8 @@ _CERTAIN, _TRUSTED, _POSSIBLE = 4.5, 1.5, -3.0
 # score below 0 is refused for a doubt as well.
 _PAIRS = (1.6, 2.9)  # of sides, out of six: two sides make one pair, and three make three
 _TWO_PAIRS = (1.6, math.inf)  # four roads also run evenly inside a frame
+_THREE_SIDES = (2.5, math.inf)  # in pairs
+_BETWEEN_BARS = (0.4, math.inf)  # the share of a line that shows beside a blurred graduated band
 _FURTHER_PAIRS = (0.6, math.inf)  # past the first. Strokes also end evenly at roads
 _SIDES = (1.9, math.inf)
 _ANY = (0.9, math.inf)
@@ -92,13 +94,14 @@ def _checks(frame: Scored) -> list[tuple[float, tuple[float, float], str]]:
     ]
     paper_edges = np.maximum(shadows, [side.dark_outside[number] for side, number in picks]).sum()
     heavy = sum(line.heavy for line in lines) + features["beside_heavy"]
-    is_alone = touched < _TOUCHED and features["even_border"] < 0.5
+    is_outermost = features["even_border"] < 0.5
     is_double = all((side.margins[number] < KERBS * side.size).any() for side, number in picks)
     roads = max(features["crossbar"], is_double)
     is_border = tr("The map ends evenly inside the frame, which may therefore be a border.")
+    is_outer = tr("Parts of a finer frame show inside this one, which may be a border.")
     return [
         (
-            paper_edges * is_alone,
+            paper_edges * (is_outermost and touched < _TOUCHED),
             _NO_FRAME,
             tr("The only rectangle that shows is the edge of the paper."),
         ),
@@ -110,11 +113,9 @@ def _checks(frame: Scored) -> list[tuple[float, tuple[float, float], str]]:
         (features["even_map_edge"], _PAIRS, is_border),
         (features["even_stroke_ends"], _FURTHER_PAIRS, is_border),
         (features["opposite_map_edges"], _ANY, is_border),
-        (
-            features["even_bounds_inside"],
-            _TWO_PAIRS,
-            tr("Parts of a finer frame show inside this one, which may be a border."),
-        ),
+        (features["even_bounds_inside"], _TWO_PAIRS, is_outer),
+        (features["even_lines_inside"] * is_outermost, _THREE_SIDES, is_outer),
+        (features["opposite_bounds_inside"], _BETWEEN_BARS, is_outer),
         (
             max(min(roads, features["runs_on_through_map"] / 2), float(in_grid == 4)),
             _ANY,

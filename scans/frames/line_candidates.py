@@ -45,7 +45,8 @@ _SOLID = (0.3, 0.8)  # share of the cells inked: from chance in a dense map to a
 _HEAVY = (0.0008, 0.002)  # of the side: from a fine line to one of 1 mm
 _TONES_AT = np.array([0.003, 0.012])  # of the side, from a line: a tinted band is narrower
 _JPEG_BLOCK = 9  # pixels beside a dark line, within which compression leaves ripples
-_RIPPLE, _ONE_PIXEL = 0.25, 1.15  # their share of its contrast, and their width at most
+_RIPPLE, _ONE_PIXEL = 0.25, 1.15  # their share of its contrast, and their usual width at most
+_HALO = 0.1  # the share of a wider one
 _INNER, _OUTER = -1, 1
 
 
@@ -171,7 +172,7 @@ def _medians(values: np.ndarray, count: int) -> np.ndarray:
 
 def _is_ripple(line: Line, other: Line) -> bool:
     """Whether a line is only what compression or sharpening has left beside another."""
-    is_slight = line.width < _ONE_PIXEL and line.contrast < _RIPPLE * other.contrast
+    is_slight = line.contrast < (_RIPPLE if line.width < _ONE_PIXEL else _HALO) * other.contrast
     return is_slight and abs(line.offset - other.offset) < _JPEG_BLOCK
 
 

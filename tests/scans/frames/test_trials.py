@@ -85,10 +85,27 @@ def test_the_frame_of_a_dithered_island_map_is_found(paper, way):
         pytest.param("plain", 50458, True, id="a blank strip has breaks at both ends"),
         pytest.param("other", 50231, True, id="a gap between panels cuts a band with bars"),
         pytest.param("other", 60009, True, id="the paper's edge scores best, and is refused"),
+        pytest.param("plain", 445, False, id="compression leaves a ripple beside the line"),
+        pytest.param("other", 10461, False, id="a double frame has a kink"),
+        pytest.param("other", 10812, False, id="four roads score nearly as well"),
+        pytest.param("other", 842, False, id="four roads bound the map evenly"),
     ],
 )
 def test_a_trial_with_a_known_trap_is_right(shared, kind, seed, held_out):
     assert judge(trial(shared, kind, seed, held_out)).is_right
+
+
+@pytest.mark.parametrize(
+    ("kind", "seed", "doubt"),
+    [
+        pytest.param("plain", 1665, "Another line", id="a road merges with the neatline"),
+        pytest.param("other", 11259, "finer frame", id="a dither blurs the bars of two bands"),
+        pytest.param("frameless", 1359, "finer frame", id="three sides show inside a border"),
+    ],
+)
+def test_a_trial_that_misleads_the_score_is_doubted_for_its_reason(shared, kind, seed, doubt):
+    verdict = judge(trial(shared, kind, seed, held_out=False))
+    assert verdict.is_right or doubt in verdict.reason
 
 
 @pytest.mark.parametrize("seed", [60532, 60218], ids=["four roads", "a grid"])
