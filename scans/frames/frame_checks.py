@@ -20,7 +20,7 @@ _UNRIVALLED = 0.99  # and that from which no further lines are sought
 # Scores, which are logarithms of the odds against "no neatline".
 _CERTAIN, _TRUSTED, _POSSIBLE = 4.5, 1.5, -3.0
 # Each pair: the value that raises a doubt, and the value that refuses the frame. A frame with a
-# score below 0 is refused for a doubt as well.
+# score below -_TRUSTED is refused for a doubt as well.
 _PAIRS = (1.6, 2.9)  # of sides, out of six: two sides make one pair, and three make three
 _TWO_PAIRS = (1.6, math.inf)  # four roads also run evenly inside a frame
 _THREE_SIDES = (2.5, math.inf)  # in pairs
@@ -59,7 +59,7 @@ def judge_choice(frame: Scored, refuse: bool = True) -> list[str]:
     """The doubt that a frame is the neatline at all, if there is one."""
     doubts = []
     for value, (doubtful, refused), finding in _checks(frame):
-        if refuse and (value > refused or (value > doubtful and frame.score < 0)):
+        if refuse and (value > refused or (value > doubtful and frame.score < -_TRUSTED)):
             raise FrameNotFound(finding)
         if value > doubtful:
             doubts.append(finding)
@@ -95,6 +95,7 @@ def _checks(frame: Scored) -> list[tuple[float, tuple[float, float], str]]:
     paper_edges = np.maximum(shadows, [side.dark_outside[number] for side, number in picks]).sum()
     heavy = sum(line.heavy for line in lines) + features["beside_heavy"]
     is_outermost = features["even_border"] < 0.5
+    may_be_a_border = max(is_outermost, min(features["opposite_map_edges"], 1))
     is_double = all((side.margins[number] < KERBS * side.size).any() for side, number in picks)
     roads = max(features["crossbar"], is_double)
     is_border = tr("The map ends evenly inside the frame, which may therefore be a border.")
@@ -114,7 +115,7 @@ def _checks(frame: Scored) -> list[tuple[float, tuple[float, float], str]]:
         (features["even_stroke_ends"], _FURTHER_PAIRS, is_border),
         (features["opposite_map_edges"], _ANY, is_border),
         (features["even_bounds_inside"], _TWO_PAIRS, is_outer),
-        (features["even_lines_inside"] * is_outermost, _THREE_SIDES, is_outer),
+        (features["even_lines_inside"] * may_be_a_border, _THREE_SIDES, is_outer),
         (features["opposite_bounds_inside"], _BETWEEN_BARS, is_outer),
         (
             max(min(roads, features["runs_on_through_map"] / 2), float(in_grid == 4)),

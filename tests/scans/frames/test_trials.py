@@ -88,6 +88,7 @@ def test_the_frame_of_a_dithered_island_map_is_found(paper, way):
         pytest.param("plain", 445, False, id="compression leaves a ripple beside the line"),
         pytest.param("other", 10461, False, id="a double frame has a kink"),
         pytest.param("other", 10812, False, id="four roads score nearly as well"),
+        pytest.param("plain", 10117, False, id="parcels end evenly by chance"),
         pytest.param("other", 842, False, id="four roads bound the map evenly"),
     ],
 )
@@ -96,15 +97,18 @@ def test_a_trial_with_a_known_trap_is_right(shared, kind, seed, held_out):
 
 
 @pytest.mark.parametrize(
-    ("kind", "seed", "doubt"),
+    ("kind", "seed", "held_out", "doubt"),
     [
-        pytest.param("plain", 1665, "Another line", id="a road merges with the neatline"),
-        pytest.param("other", 11259, "finer frame", id="a dither blurs the bars of two bands"),
-        pytest.param("frameless", 1359, "finer frame", id="three sides show inside a border"),
+        pytest.param("plain", 1665, False, "Another line", id="a road merges with the neatline"),
+        pytest.param(
+            "other", 11259, False, "finer frame", id="a dither blurs the bars of two bands"
+        ),
+        pytest.param("frameless", 1359, False, "finer frame", id="three sides inside a border"),
+        pytest.param("other", 80444, True, "finer frame", id="a wide margin with numbers"),
     ],
 )
-def test_a_trial_that_misleads_the_score_is_doubted_for_its_reason(shared, kind, seed, doubt):
-    verdict = judge(trial(shared, kind, seed, held_out=False))
+def test_a_trial_that_misleads_the_score_is_doubted(shared, kind, seed, held_out, doubt):
+    verdict = judge(trial(shared, kind, seed, held_out))
     assert verdict.is_right or doubt in verdict.reason
 
 
