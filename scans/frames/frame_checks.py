@@ -22,9 +22,9 @@ _CERTAIN, _TRUSTED, _POSSIBLE = 4.5, 1.5, -3.0
 # Each pair: the value that raises a doubt, and the value that refuses the frame. A frame with a
 # score below -_TRUSTED is refused for a doubt as well.
 _PAIRS = (1.6, 2.9)  # of sides, out of six: two sides make one pair, and three make three
-_TWO_PAIRS = (1.6, math.inf)  # four roads also run evenly inside a frame
-_THREE_SIDES = (2.5, math.inf)  # in pairs
-_BETWEEN_BARS = (0.4, math.inf)  # the share of a line that shows beside a blurred graduated band
+_TWO_PAIRS = (1.6, math.inf)  # never refuses, since four roads may also run evenly inside
+_THREE_SIDES = (2.5, math.inf)  # which make three pairs
+_HALF_SHOWN = (0.4, math.inf)  # the share of a line that shows beside a blurred graduated band
 _FURTHER_PAIRS = (0.6, math.inf)  # past the first. Strokes also end evenly at roads
 _SIDES = (1.9, math.inf)
 _ANY = (0.9, math.inf)
@@ -86,6 +86,7 @@ def _lacks_a_side(frame: Scored) -> bool:
 
 
 def _checks(frame: Scored) -> list[tuple[float, tuple[float, float], str]]:
+    """For each check, its value, its two limits, and what to tell the user."""
     features, picks, lines = frame.features, frame.candidate.picks, frame.candidate.lines
     touched = sum(side.values("touched")[number] for side, number in picks)
     in_grid = sum(side.in_grid[number] for side, number in picks)
@@ -98,8 +99,8 @@ def _checks(frame: Scored) -> list[tuple[float, tuple[float, float], str]]:
     may_be_a_border = max(is_outermost, min(features["opposite_map_edges"], 1))
     is_double = all((side.margins[number] < KERBS * side.size).any() for side, number in picks)
     roads = max(features["crossbar"], is_double)
-    is_border = tr("The map ends evenly inside the frame, which may therefore be a border.")
-    is_outer = tr("Parts of a finer frame show inside this one, which may be a border.")
+    even_map_end = tr("The map ends evenly inside the frame, which may therefore be a border.")
+    finer_frame = tr("Parts of a finer frame show inside this one, which may be a border.")
     return [
         (
             paper_edges * (is_outermost and touched < _TOUCHED),
@@ -111,12 +112,12 @@ def _checks(frame: Scored) -> list[tuple[float, tuple[float, float], str]]:
             _NO_FRAME,
             tr("The only rectangles that show belong to a grid."),
         ),
-        (features["even_map_edge"], _PAIRS, is_border),
-        (features["even_stroke_ends"], _FURTHER_PAIRS, is_border),
-        (features["opposite_map_edges"], _ANY, is_border),
-        (features["even_bounds_inside"], _TWO_PAIRS, is_outer),
-        (features["even_lines_inside"] * may_be_a_border, _THREE_SIDES, is_outer),
-        (features["opposite_bounds_inside"], _BETWEEN_BARS, is_outer),
+        (features["even_map_edge"], _PAIRS, even_map_end),
+        (features["even_stroke_ends"], _FURTHER_PAIRS, even_map_end),
+        (features["opposite_map_edges"], _ANY, even_map_end),
+        (features["even_bounds_inside"], _TWO_PAIRS, finer_frame),
+        (features["even_lines_inside"] * may_be_a_border, _THREE_SIDES, finer_frame),
+        (features["opposite_bounds_inside"], _HALF_SHOWN, finer_frame),
         (
             max(min(roads, features["runs_on_through_map"] / 2), float(in_grid == 4)),
             _ANY,

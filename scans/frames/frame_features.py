@@ -90,7 +90,7 @@ def frame_features(
             ends[own, other] = _Ends(*(_spread(table, own, other) for table in tables))
     add(_of_the_corners(sides, ends), *SIDES)
     add(_of_the_shape(corners, aspect), *SIDES)
-    features["far_ends"] = features["runs_on_far"]
+    features["far_ends"] = features["runs_on_far"]  # the check for a grid needs it without a limit
     features |= {name: np.minimum(features[name], most) for name, most in _LIMITS.items()}
     return features, corners
 
@@ -189,7 +189,7 @@ def _longer(overshoot: np.ndarray, other: np.ndarray) -> np.ndarray:
 
 
 def _as_a_pair(side: Side, runs_on: np.ndarray) -> np.ndarray:
-    """Whether each line runs on with another close beside it, as those of a road do."""
+    """Whether each line runs on with another close beside it, as the two lines of a road do."""
     beside = (np.abs(side.gaps) < KERBS * side.size) * side.shows
     table = np.moveaxis(runs_on, side.number, -1)
     return np.moveaxis(

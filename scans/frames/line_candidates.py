@@ -46,7 +46,7 @@ _HEAVY = (0.0008, 0.002)  # of the side: from a fine line to one of 1 mm
 _TONES_AT = np.array([0.003, 0.012])  # of the side, from a line: a tinted band is narrower
 _JPEG_BLOCK = 9  # pixels beside a dark line, within which compression leaves ripples
 _RIPPLE, _ONE_PIXEL = 0.25, 1.15  # their share of its contrast, and their usual width at most
-_HALO = 0.1  # the share of a wider one
+_HALO = 0.1  # a wider ripple's share of that contrast, at most
 _INNER, _OUTER = -1, 1
 
 

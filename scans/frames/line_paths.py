@@ -14,7 +14,7 @@ from .strips import STATIONS, Strip
 MOST_LINES = 14  # a side: a rich border has eight
 CLEAR = 0.55  # the support of a line that is no row of lettering
 LEAST_SUPPORT = 0.3  # share of the stations; rows of lettering reach it by chance
-CLEARER = 1.05  # factor by which lines must show better, with such jumps or along a branch
+CLEARER = 1.05  # factor by which lines must show better, with sways or along a branch
 ON_THE_LINE = 1.1  # pixels between a flank and its smoothed course
 MIDDLE = slice(STATIONS // 12, -(STATIONS // 12))  # stations that an inner frame also has
 _PASSES = 2  # each finds the lines that the stronger ones of the pass before have hidden
