@@ -47,7 +47,7 @@ def _close_gaps(
             grey, frame, *([gap for gap in gaps if gap in wide] for gaps in (upright, level))
         )
     joints = {pair: joint for seam in seams for pair, joint in seam.items()}
-    if _lead(joints) < _HIDDEN or min(map(_lead, seams)) < _ONE_HIDDEN:
+    if _lead(joints) < (_ONE_HIDDEN if upright and level else _HIDDEN) or min(map(_lead, seams)) < _ONE_HIDDEN:
         doubt = tr(
             "An empty strip crosses the sheet, and the map seems to run on under it. "
             "It is not closed like a gap between panels."

@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .frame_scoring import Candidate
-from .line_candidates import BETWEEN_BARS, Line
+from .line_candidates import Line
 from .profiles import darkness, quantile, running, runs_of, sample_across
 from .sides import OUTWARD, Course, ends_of, facing
 
@@ -32,6 +32,7 @@ _ASKEW = 0.07  # between the two breaks: a cut 4° off the frame's direction
 _APART = 0.05  # between two cuts
 # Ratios.
 _BROKEN = 0.45  # of a line's usual darkness
+_BETWEEN_BARS = 0.2  # the quantile that counts as usual, so that bars do not raise it
 _UNBROKEN = 0.7  # the same, where it runs on
 _CLEAN = 0.65  # of that, which a line loses where it is cut, and not merely worn
 _ENDED = 0.7  # of a band's darkness, which it loses at the frame if it is printed
@@ -122,7 +123,7 @@ def _gaps_between(
             continue
         is_pale_print = gap.tone < 0 and step > _OTHER_TONE + _ENDED * abs(gap.tone)
         if not is_pale_print and not any(_is_bridged(frame, side, gap) for side in sides):
-            found.append((gap.is_sure, _likeness(one, other), gap))
+            found.append((gap.is_sure, _likeness(one, other) * np.sqrt(gap.width), gap))
     gaps: list[Gap] = []
     for *_, gap in sorted(found, key=lambda each: each[:2], reverse=True):
         if all(np.abs(gap.course.y - kept.course.y).min() > _APART * frame.size for kept in gaps):
@@ -176,9 +177,11 @@ def _is_bridged(frame: Candidate, number: int, gap: Gap) -> bool:
     """Whether the border runs on unbroken where a gap would have to cross it."""
     line = frame.darkest[number]
     x = float(gap.middle(line.course(gap.course.y.mean())))
-    ink = _ink_along(line)[1]
-    near = ink[np.abs(line.strip.x - x) < gap.width / 2 + PLAY]
-    return bool(len(near) and near.min() > _UNBROKEN * quantile(ink, BETWEEN_BARS))
+    cells, _, usual = _ink_along(line)
+    count = max(int(gap.width / 2 / line.strip.pitch), 1)
+    near = np.flatnonzero(np.abs(line.strip.x - x) < gap.width / 2 + PLAY)
+    inks = [_ink_in(cells[first : first + count]) for first in near[: len(near) - count + 1]]
+    return min(inks, default=0) > _UNBROKEN * usual
 
 
 def _step_at_the_ends(image: np.ndarray, one: Break, other: Break) -> float:
@@ -193,20 +196,26 @@ def _step_at_the_ends(image: np.ndarray, one: Break, other: Break) -> float:
     return float(min(steps))
 
 
-def _ink_along(line: Line) -> tuple[np.ndarray, np.ndarray]:
-    """For each column of a strip, the cells round a line and how dark a line is among them."""
+def _ink_along(line: Line) -> tuple[np.ndarray, np.ndarray, float]:
+    """The cells round a line, how dark a line is in each column of them, and its usual darkness."""
     strip = line.strip
     offsets = OUTWARD[strip.side] * (line.course.y - strip.guide(strip.x))
     reach = int(line.width) + PLAY
     cells = strip.along(offsets, np.arange(-reach, reach + 1)).T
-    return cells, darkness(cells, 2 * reach - 1).max(axis=1)
+    ink = darkness(cells, 2 * reach - 1).max(axis=1)
+    # A scale bar may pass for a border, although it is far shorter than the side.
+    return cells, ink, max(quantile(ink[line.inked], _BETWEEN_BARS), 1)
+
+
+def _ink_in(cells: np.ndarray) -> float:
+    """How dark a line is that runs through several columns. The weave of linen averages out."""
+    return float(darkness(cells.mean(axis=0)[None], cells.shape[1] - 2).max())
 
 
 def _breaks_of(line: Line) -> list[Break]:
     """Where a line is missing, or the paper beside it has another tone."""
     strip = line.strip
-    cells, ink = _ink_along(line)
-    usual = max(quantile(ink, BETWEEN_BARS), 1)
+    cells, ink, usual = _ink_along(line)
     widest = int(_WIDEST * strip.size / strip.pitch) | 1
     lost = darkness(ink[None], widest)[0] / usual
     lost *= ink < _BROKEN * usual
@@ -218,7 +227,7 @@ def _breaks_of(line: Line) -> list[Break]:
             width = (last - first + 0.5) * strip.pitch
             if _NARROWEST <= width < _WIDEST * strip.size:
                 x = float(strip.x[first:last].mean())
-                depth = float(np.clip(1 - ink[first:last].mean() / usual, 0.1, 1))
+                depth = float(np.clip(1 - _ink_in(cells[first:last]) / usual, 0.1, 1))
                 found.append(Break(x, float(line.course(x)), float(width), depth))
     return found
 
