@@ -10,7 +10,7 @@ import numpy as np
 
 from ...geodesy.messages import tr
 from .frame_scoring import Candidate
-from .gaps import PLAY, Gap, find_gaps
+from .gaps import PLAY, Gap, are_alike, find_gaps
 from .joints import Joint, measure_joint
 from .panels import Cuts, Panels
 from .sides import ends_of
@@ -23,8 +23,11 @@ _FOLD = 0.0019  # a narrower gap is a fold, whose width cannot be told from its 
 _UNEVEN = 0.12  # by which unequal margins move a cut from its even place in the frame
 # Standard deviations by which oblique strokes meet better if the gaps are closed.
 _CUT = 4.5  # for all gaps together: a tape over the map seldom feigns so much
-_HIDDEN, _ONE_HIDDEN = 0.0, -3.0  # for all and for one: below, the map runs on under them
-_UNMATCHED, _MATCHED = 0.05, 0.5  # weights of a slip against those of an edge
+_HIDDEN = 0.0  # for all gaps of one direction: below, the map runs on under them
+_PLAINLY_HIDDEN = -3.0  # the same for any one gap, and for gaps that cross, as cuts mostly do
+# Weights in the fit, against that of an edge that shows.
+_UNSEEN = 0.2  # of an edge that does not
+_UNMATCHED, _MATCHED = 0.05, 0.5  # of a slip
 
 #: The joints of one gap, by the numbers of their two panels.
 Seam = dict[tuple[int, int], Joint]
@@ -32,7 +35,20 @@ Seam = dict[tuple[int, int], Joint]
 
 def panels_of(grey: np.ndarray, frame: Candidate) -> tuple[Panels | None, list[str]]:
     """How the panels in a frame go together, if the sheet has any, and any doubts."""
-    return _close_gaps(grey, frame, *find_gaps(grey, frame))
+    both = find_gaps(grey, frame)
+    upright, level = (_cuts_among(frame, both, number) for number in (0, 1))
+    return _close_gaps(grey, frame, upright, level)
+
+
+def _cuts_among(frame: Candidate, both: tuple[list[Gap], list[Gap]], number: int) -> list[Gap]:
+    """The gaps of one direction, but for one of another width that makes the panels unequal."""
+    gaps = both[number]
+    for gap in gaps if not _are_even(frame, gaps, number) else ():
+        rest = [each for each in gaps if each is not gap]
+        alike = [are_alike(gap.width, each.width) for each in rest + both[1 - number]]
+        if len(alike) > 1 and not any(alike) and _are_even(frame, rest, number):
+            return rest
+    return gaps
 
 
 def _close_gaps(
@@ -47,7 +63,8 @@ def _close_gaps(
             grey, frame, *([gap for gap in gaps if gap in wide] for gaps in (upright, level))
         )
     joints = {pair: joint for seam in seams for pair, joint in seam.items()}
-    if _lead(joints) < (_ONE_HIDDEN if upright and level else _HIDDEN) or min(map(_lead, seams)) < _ONE_HIDDEN:
+    least = _PLAINLY_HIDDEN if upright and level else _HIDDEN
+    if _lead(joints) < least or min(map(_lead, seams)) < _PLAINLY_HIDDEN:
         doubt = tr(
             "An empty strip crosses the sheet, and the map seems to run on under it. "
             "It is not closed like a gap between panels."
@@ -75,11 +92,14 @@ def _close_gaps(
 
 def _could_be_folded(frame: Candidate, upright: list[Gap], level: list[Gap]) -> bool:
     """Whether the gaps cross, or leave panels of one size. A sheet is cut in order to fold it."""
-    if upright and level:
-        return True
-    ends = ends_of(frame.corners, 0 if upright else 3)
-    shares = np.interp([gap.course.y[0] for gap in upright or level], ends, (0, 1))
-    return bool(np.abs(shares - np.linspace(0, 1, len(shares) + 2)[1:-1]).max() < _UNEVEN)
+    return bool(upright and level) or _are_even(frame, upright or level, 0 if upright else 1)
+
+
+def _are_even(frame: Candidate, gaps: list[Gap], number: int) -> bool:
+    """Whether the upright (0) or the level (1) gaps leave panels of one size."""
+    ends = ends_of(frame.corners, 3 * number)
+    shares = np.interp([gap.course.y[0] for gap in gaps], ends, (0, 1))
+    return bool(np.abs(shares - np.linspace(0, 1, len(shares) + 2)[1:-1]).max(initial=0) < _UNEVEN)
 
 
 def closed_image(grey: np.ndarray, panels: Panels) -> np.ndarray:
@@ -156,10 +176,11 @@ def _fit(joints: Seam, count: int) -> tuple[np.ndarray, np.ndarray, float]:
         along = (joint.ends[:, 1] - joint.ends[:, 0]).sum()
         along /= abs(along)
         weight = _UNMATCHED if joint.slip is None else _MATCHED
+        across = 1j * along * (1 if joint.is_measured else _UNSEEN)
         middles = joint.ends.mean(axis=1) + np.array([0, (joint.slip or 0) * along])
         for points, direction in (
-            (joint.ends[:, 0], 1j * along),
-            (joint.ends[:, 1], 1j * along),
+            (joint.ends[:, 0], across),
+            (joint.ends[:, 1], across),
             (middles, weight * along),
         ):
             row = np.zeros((count, 3))

@@ -82,6 +82,10 @@ def _traced(
     """A frame of the sheet, whose gaps are closed, in the scan that has them, with its doubts."""
     lines, corners = scored.candidate.lines, scored.candidate.corners
     traces = [trace_line(sheet.grey, line, ends_of(corners, line.strip.side)) for line in lines]
+    if scored.chance < SURE:  # a trace that leaves its line may have taken the rival's
+        traces = [
+            replace(each, is_forked=each.is_forked or each.strayed > SAME_PLACE) for each in traces
+        ]
     edges = edges_of([trace.course for trace in traces])
     support = min(trace.support for trace in traces)
     residual = max(trace.residual for trace in traces)

@@ -25,7 +25,7 @@ _PAIRS = (1.6, 2.9)  # of sides, out of six: two sides make one pair, and three 
 _TWO_PAIRS = (1.6, math.inf)  # never refuses, since four roads may also run evenly inside
 _THREE_SIDES = (2.5, math.inf)  # which make three pairs
 _HALF_SHOWN = (0.4, math.inf)  # the share of a line that shows beside a blurred graduated band
-_FURTHER_PAIRS = (0.6, math.inf)  # past the first. Strokes also end evenly at roads
+_MARGIN = (0.3, math.inf)  # share of the strokes or stations. Strokes also end evenly at roads
 _SIDES = (1.9, math.inf)
 _ANY = (0.9, math.inf)
 _NO_FRAME = (1.9, 1.9)  # sides
@@ -113,7 +113,7 @@ def _checks(frame: Scored) -> list[tuple[float, tuple[float, float], str]]:
             tr("The only rectangles that show belong to a grid."),
         ),
         (features["even_map_edge"], _PAIRS, even_map_end),
-        (features["even_stroke_ends"], _FURTHER_PAIRS, even_map_end),
+        (frame.candidate.margin, _MARGIN, even_map_end),
         (features["opposite_map_edges"], _ANY, even_map_end),
         (features["even_bounds_inside"], _TWO_PAIRS, finer_frame),
         (features["even_lines_inside"] * may_be_a_border, _THREE_SIDES, finer_frame),

@@ -15,6 +15,7 @@ import numpy as np
 
 from .frame_features import frame_features
 from .line_candidates import Line
+from .map_content import margin_inside
 from .rough_frames import guides
 from .side_lines import Side
 from .sides import corners_of
@@ -50,6 +51,12 @@ class Candidate:
     @cached_property
     def corners(self) -> np.ndarray:
         return corners_of([line.course for line in self.lines])
+
+    @cached_property
+    def margin(self) -> float:
+        """How plainly the map ends evenly inside it."""
+        contents = [side.contents[side.lines[number]] for side, number in self.picks]
+        return margin_inside(self.lines, contents)
 
     @property
     def size(self) -> float:

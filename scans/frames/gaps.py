@@ -123,7 +123,8 @@ def _gaps_between(
             continue
         is_pale_print = gap.tone < 0 and step > _OTHER_TONE + _ENDED * abs(gap.tone)
         if not is_pale_print and not any(_is_bridged(frame, side, gap) for side in sides):
-            found.append((gap.is_sure, _likeness(one, other) * np.sqrt(gap.width), gap))
+            merit = _likeness(one, other) * _evenness(image, gap) ** 2
+            found.append((gap.is_sure, merit, gap))
     gaps: list[Gap] = []
     for *_, gap in sorted(found, key=lambda each: each[:2], reverse=True):
         if all(np.abs(gap.course.y - kept.course.y).min() > _APART * frame.size for kept in gaps):
@@ -131,19 +132,28 @@ def _gaps_between(
     return sorted(gaps, key=lambda gap: gap.course.y.mean())
 
 
+def _evenness(image: np.ndarray, gap: Gap) -> float:
+    """The share of a gap's middle that has one tone. A course that leaves the linen has less."""
+    x = np.linspace(*gap.course.x, 8 * _STATIONS)
+    tones = np.median(sample_across(image, x, gap.course(x), 1).reshape(_STATIONS, -1), axis=1)
+    return float((np.abs(tones - np.median(tones)) < _OTHER_TONE).mean())
+
+
 def _is_like(gap: Gap, linen: Gap | None) -> bool:
     if linen is None or not linen.tone:
         return False
-    return _are_alike(gap.tone, linen.tone) and _are_alike(gap.width, linen.width)
+    return are_alike(gap.tone, linen.tone) and are_alike(gap.width, linen.width)
 
 
-def _are_alike(one: float, other: float) -> bool:
+def are_alike(one: float, other: float) -> bool:
+    """Whether two widths or tones may be those of one linen."""
     return 1 / _SAME_WIDTH < one / other < _SAME_WIDTH
 
 
 def _likeness(one: Break, other: Break) -> float:
-    """How much two breaks look like the ends of one gap."""
-    return min(one.depth, other.depth) * min(one.width, other.width) / max(one.width, other.width)
+    """How much two breaks look like the ends of one gap, and not like a part of it."""
+    narrower, wider = sorted((one.width, other.width))
+    return float(min(one.depth, other.depth) * narrower / np.sqrt(wider))
 
 
 def _breaks(frame: Candidate, number: int, spared: float) -> list[Break]:
@@ -251,8 +261,8 @@ def _gap(image: np.ndarray, one: Break, other: Break, linen: Gap | None) -> Gap 
     counts, half = counts.sum(axis=1), band.shape[1] // 2
     within = counts[:, half - 3 : half + 4].min(axis=1).sum()
     beside = (counts[:, :7].min(axis=1).sum() + counts[:, -7:].min(axis=1).sum()) / 2
-    is_wide = narrower > PLAY or (linen is not None and _are_alike(width, linen.width))
-    is_clean = is_wide and _are_alike(wider, narrower) and min(one.depth, other.depth) > _CLEAN
+    is_wide = narrower > PLAY or (linen is not None and are_alike(width, linen.width))
+    is_clean = is_wide and are_alike(wider, narrower) and min(one.depth, other.depth) > _CLEAN
     # In a blank part of the map, the few strokes may be specks of the linen.
     if within > max(_CROSSED * beside, _FEWEST_STROKES if is_clean else 1):
         return None

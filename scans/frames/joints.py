@@ -18,9 +18,11 @@ _ONE_PEAK = 4  # pixels: closer slips are one match
 _OBLIQUE = 0.4  # a stroke is oblique if no more of it shows at a right angle close by
 _CLOSE_BY, _STRETCH = 7, 17  # pixels: that, and over how many an evenly hatched area averages out
 _DECOYS = (*range(-200, -49, 25), *range(50, 201, 25))  # pixels of slip, where only chance matches
+_FAINT_LINEN = 8.0  # grey levels between paper and linen, below which a step counts for less
 # Shares of the stations.
 _EDGE_SHOWS = 0.45  # at which the tone changes at an edge
 _STROKES_END = 0.2  # at which strokes end at it, in either half
+_ASIDE = 0.25  # that an edge must gain, in order to lie PLAY aside of the breaks in the frame
 _STROKE_WEIGHT = 0.3  # of one that ends, against a change of tone
 _MATCHES = 0.12  # correlation of the strokes on both sides: chance gives less
 _STANDS_OUT = 1.4  # times the correlation at any other slip, to tell how far they are displaced
@@ -63,13 +65,10 @@ def measure_joint(grey: np.ndarray, gap: Gap, is_upright: bool, span: np.ndarray
 def _edge(band: np.ndarray, drawn: np.ndarray, gap: Gap) -> tuple[np.ndarray, bool]:
     """How far a band's first panel ends before its middle, at both ends, and if that shows."""
     half = band.shape[1] // 2
-    tones = np.median(band.reshape(_STATIONS, -1, band.shape[1]), axis=1)
-    steps = np.gradient(tones, axis=1) * 3 / gap.tone if gap.tone else np.zeros(tones.shape)
-    steps = np.tanh(steps)
+    steps = _steps_to_linen(np.median(band.reshape(_STATIONS, -1, band.shape[1]), axis=1))
     strokes = np.minimum(drawn.reshape(_STATIONS, -1, band.shape[1]).sum(axis=1), 1).astype(float)
-    ending = (
-        np.roll(strokes, 1, axis=1) - np.roll(strokes, -1, axis=1) - np.roll(strokes, -3, axis=1)
-    )
+    deep, last, first, further = (np.roll(strokes, step, axis=1) for step in (4, 1, -1, -3))
+    ending = deep * last - first - further  # a speck of the linen is too short to be a stroke
     depths = np.arange(max(gap.width / 2 - PLAY, -2), gap.width / 2 + PLAY, 0.5)
     shares = (np.arange(_STATIONS) + 0.5) / _STATIONS
     lines = half - depths[:, None, None] * (1 - shares) - depths[None, :, None] * shares
@@ -79,7 +78,7 @@ def _edge(band: np.ndarray, drawn: np.ndarray, gap: Gap) -> tuple[np.ndarray, bo
         for table in (steps, ending)
     )
     # Where nothing shows, the edge stays where the breaks of the frame put it.
-    aside = np.abs(depths - gap.width / 2) / PLAY / _STATIONS / 2
+    aside = np.abs(depths - gap.width / 2) / PLAY * _ASIDE
     scores = (
         (by_tone + by_strokes * (_STROKE_WEIGHT if gap.tone else 1)).mean(axis=-1)
         - aside
@@ -88,6 +87,25 @@ def _edge(band: np.ndarray, drawn: np.ndarray, gap: Gap) -> tuple[np.ndarray, bo
     best = np.unravel_index(scores.argmax(), scores.shape)
     strokes_end = (by_strokes[best] > 0.4).reshape(2, -1).mean(axis=1).min() > _STROKES_END
     return depths[list(best)], bool(by_tone[best].mean() > _EDGE_SHOWS or strokes_end)
+
+
+def _steps_to_linen(tones: np.ndarray) -> np.ndarray:
+    """From 0 to 1, where a band's first panel gives way to the linen, at each station.
+
+    Only the first change of tone from the linen counts, so a line along the edge is not taken for
+    it. The map may be darker than the linen at one station and lighter at the next.
+    """
+    columns = np.arange(tones.shape[1]) - tones.shape[1] // 2
+    linen = np.median(tones[:, np.abs(columns) <= 1])
+    starts = (np.abs(tones - linen) + np.abs(columns)).argmin(axis=1)[:, None]
+    changes = np.abs(tones - np.take_along_axis(tones, starts, 1)) * (columns < columns[starts])
+    changes = np.maximum.accumulate(changes[:, ::-1], axis=1)[:, ::-1]
+    contrasts = np.hypot(
+        np.median(tones[:, PLAY // 2 : 2 * PLAY - 2], axis=1) - linen, _FAINT_LINEN
+    )
+    return np.asarray(
+        np.tanh(-3 * np.gradient(np.minimum(changes / contrasts[:, None], 1), axis=1))
+    )
 
 
 def _strokes_at(image: np.ndarray, x: np.ndarray, y: np.ndarray, way: int) -> np.ndarray:

@@ -134,7 +134,8 @@ def _line(
     width = quantile(strokes.width[strokes.width != EDGE_WIDTH], 0.25)
     columns = strip.station_cells
     places = strip.x[columns].mean(axis=1)
-    moved = smooth + sways
+    # Where the line does not sway with the others, they are the curls of an ornament.
+    moved = smooth + np.interp(stations, strokes.profile, sways[strokes.profile])
     bow = np.polyval(fitted_bow(stations, moved), stations)
     offsets = np.interp(strip.x, places, moved - way * width / 2) * strip.scale
     beside = width / 2 + np.array([1.5, 3])

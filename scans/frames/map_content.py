@@ -13,7 +13,17 @@ import numpy as np
 from .line_candidates import Line
 from .line_paths import CLEAR
 from .long_strokes import at_right_angles, count_crossings, count_ends
-from .map_edges import BAND, DEPTHS, FEW_STROKES, SAME_DRAWING, drawing_begins, strokes_are_cut_off
+from .map_edges import (
+    BAND,
+    DEPTHS,
+    FEW_STROKES,
+    SAME_DRAWING,
+    count_cut_off,
+    drawing_begins,
+    even_margin,
+    strokes_are_cut_off,
+    tone_darkens,
+)
 from .profiles import darkness, quantile
 from .sides import OUTWARD, ramp
 from .strips import STATIONS, Strip
@@ -31,7 +41,7 @@ _CROSSING = (0.25, 0.55)  # of the strokes that reach a line: from chance to tho
 
 
 class Content(NamedTuple):
-    """What is drawn beside one line. All measures run from 0 to 1."""
+    """What is drawn beside one line. All measures but the counts run from 0 to 1."""
 
     touched: float = 0  # the map comes up to the line from the inside
     passed: float = 0  # the long strokes that do so, at any angle, come out on its other side
@@ -39,6 +49,7 @@ class Content(NamedTuple):
     beyond: float = 0  # there is as much drawing outside the line as inside
     map_edge: np.ndarray = 0 * DEPTHS  # for each depth, the map begins there after a blank margin
     stroke_ends: np.ndarray = 0 * DEPTHS  # and its long strokes end there
+    stroke_counts: np.ndarray = np.zeros((3, len(DEPTHS)))  # from which that is judged
 
 
 def contents_of(strip: Strip, lines: list[Line]) -> list[Content]:
@@ -75,6 +86,7 @@ def contents_of(strip: Strip, lines: list[Line]) -> list[Content]:
         # Where a map has few long strokes, as in hachures, it counts how dense the drawing is.
         goes_on = ramp((crossing + FEW_STROKES * beyond) / (arriving + FEW_STROKES), *_CROSSING)
         shares, *strokes = (each[row_at(line.offset - line.width / 2) :: -1] for each in profiles)
+        counts = count_cut_off(strokes[0], strokes[1], size)
         contents.append(
             Content(
                 touched=float(ramp(inside, *_MAPPED)),
@@ -82,10 +94,20 @@ def contents_of(strip: Strip, lines: list[Line]) -> list[Content]:
                 goes_on=float(goes_on),
                 beyond=beyond,
                 map_edge=drawing_begins(shares, size),
-                stroke_ends=strokes_are_cut_off(strokes[0], strokes[1], size),
+                stroke_ends=strokes_are_cut_off(counts),
+                stroke_counts=counts,
             )
         )
     return contents
+
+
+def margin_inside(lines: list[Line], contents: list[Content]) -> float:
+    """How plainly the map ends evenly inside the four lines of a frame."""
+    darkening = []
+    for line in lines:
+        first = max(int(line.strip.zero + line.offset - line.width / 2), 0)
+        darkening.append(tone_darkens(line.strip.profiles[:, first::-1], line.strip.size))
+    return even_margin(np.array([each.stroke_counts for each in contents]), np.array(darkening))
 
 
 def _shares(rows: np.ndarray) -> np.ndarray:

@@ -48,6 +48,7 @@ class Trace:
     longest_gap: float  # share of the side
     bare_end: float  # share of the side over which a corner had to be extrapolated
     doubled: float = 0.0  # share of the side, or of an end, with a line of the same pen just inside
+    strayed: float = 0.0  # pixels from the expected course, at either corner
     is_forked: bool = False  # an end bends inward, away from a line that goes on outside it
 
 
@@ -82,6 +83,7 @@ def trace_line(grey: np.ndarray, line: Line, ends: tuple[float, float]) -> Trace
         longest_gap=float(gaps.max()),
         bare_end=float(gaps[[0, -1]].max()),
         doubled=_doubled(at[is_alike], inward[is_alike], stretches),
+        strayed=float(np.abs(course(np.array(ends)) - line.course(np.array(ends))).max()),
         is_forked=any(_is_forked(image, x[::way], course, line) for way in (1, -1)),
     )
 
