@@ -27,7 +27,9 @@ _COMPANION = (0.008, 0.005)  # from a line that stands apart to one that accompa
 KERBS = 0.008  # the two lines of a road lie closer together
 _NEAR = (0.02, 0.005)  # from a line that says nothing about another to a close one
 _OVERSHOOT = 0.002  # by which the two ends of a line differ, for a slip of the pen
+_BENT = (0.0007, 0.003)  # by which a line leaves an even bow: from old paper to a change of lines
 # Shares of a stretch that are inked.
+_PATCHY = (0.95, 0.65)  # from a ruled line to the curls of an ornament
 _HARDLY_SEEN = (0.7, 0.3)  # from a line with labels set into it to chance
 _SOLID = (0.7, 0.95)  # from a row of houses to a ruled line
 _REACHES = (0.15, 0.5)
@@ -59,6 +61,7 @@ class _Ends(NamedTuple):
     """How each line of a side meets each line of a neighbouring side."""
 
     touches: np.ndarray  # it shows in the last pixels before the crossing
+    passes: np.ndarray  # and in the first pixels past it
     reaches: np.ndarray  # and over the last millimetres
     runs_on: np.ndarray  # it shows just past the crossing
     runs_far: np.ndarray  # and farther past it than a margin is wide
@@ -98,6 +101,8 @@ def frame_features(
 def _of_a_line(side: Side) -> Terms:
     yield "hardly_seen", ramp(side.values("support"), *_HARDLY_SEEN)
     yield "stroke_ends", side.values("stroke_ends").max(axis=1)
+    yield "bent", ramp(side.values("bend") / side.size, *_BENT)
+    yield "patchy", ramp(side.values("support"), *_PATCHY)
     yield from fork_features(side)
     close = _nearness(side, _COMPANION)
     yield "beside_heavy", (close * (side.gaps > 0) * side.values("heavy")).max(axis=1)
@@ -114,7 +119,6 @@ def _of_two_lines(one: Side, other: Side) -> Terms:
         yield f"other_{name}", ramp(np.abs(np.log(ratios)), usual, usual + 1)
     for name in ("map_edge", "stroke_ends"):
         yield f"even_{name}", np.minimum(one.values(name)[:, None], other.values(name)).max(axis=2)
-    yield "passed_alone", np.abs(one.values("passed")[:, None] - other.values("passed"))
     # Axes: the line of either side, and a line beside each of the two.
     gaps, other_gaps = one.gaps[:, None, :, None], other.gaps[None, :, None, :]
     slack = 1 + SAME_GAP * np.minimum(np.abs(gaps), np.abs(other_gaps))
@@ -155,7 +159,6 @@ def _of_the_corners(sides: list[Side], ends: dict[tuple[int, int], _Ends]) -> Te
     for a, b in CORNER_SIDES:
         one, other = ends[a, b], ends[b, a]
         yield "open_corner", 1 - np.minimum(one.reaches, other.reaches)
-        yield "just_short", 2 - one.touches - other.touches
     # For each side: how many neighbours run past it, how many run on far, and how many touch it.
     past = [sum(ends[b, a].runs_on for b in NEIGHBOURS[a]) for a in SIDES]
     far = [sum(ends[b, a].runs_far for b in NEIGHBOURS[a]) for a in SIDES]
@@ -178,6 +181,8 @@ def _of_the_corners(sides: list[Side], ends: dict[tuple[int, int], _Ends]) -> Te
         )
         yield "short_crossbar", np.minimum(*map(_longer, here, there))
         start, end = (ends[a, b].overshoot for b in NEIGHBOURS[a])
+        first, last = (ends[a, b].passes for b in NEIGHBOURS[a])
+        yield "uneven_stub", np.abs(first - last)
         uneven = uneven + _longer(start, end) + _longer(end, start)
     # A road makes two lines uneven. If more are, an ornament or lettering lies past the corners.
     yield "uneven_overshoot", np.minimum(uneven, 4 - uneven)
@@ -220,7 +225,9 @@ def _ends(side: Side, other: Side, x: np.ndarray) -> _Ends:
     kinds, rows = np.array([[0], [1], [1]]), []
     for line, at in zip(side.lines, x):
         strip, reach = line.strip, int(line.width / 2) + 4
-        pixels = (at - onward * (halves + np.array([[0.5], [1.5]]))).ravel()
+        pixels = (
+            at + onward * np.multiply.outer((-1, 1), halves + np.array([[0.5], [1.5]]))
+        ).ravel()
         tones = sample_across(strip.image, pixels, line.course(pixels), reach)
         ink = tones[:, [0, -1]].max(axis=1) - tones[:, reach - 2 : reach + 3].min(axis=1)
         first, last = np.sort(strip.cell_at(at + onward * stretches), axis=1).swapaxes(0, 1)
@@ -230,10 +237,10 @@ def _ends(side: Side, other: Side, x: np.ndarray) -> _Ends:
         steps = np.arange(0, far[0], strip.pitch)
         beyond = line.inked[strip.cell_at(at[:, None] + onward * (halves[:, None] + steps))]
         overshoot = steps[np.cumsum(beyond - _UNBROKEN, axis=1).argmax(axis=1)] / side.size
-        rows.append([ink.reshape(2, -1).min(axis=0) / line.contrast, *shares, overshoot])
+        rows.append([*ink.reshape(2, 2, -1).min(axis=1) / line.contrast, *shares, overshoot])
     table = np.swapaxes(rows, 0, 1)
-    runs_on, runs_far = ramp(table[2:4], *_RUNS_ON)
-    return _Ends(ramp(table[0], *_INKED), ramp(table[1], *_REACHES), runs_on, runs_far, table[4])
+    runs_on, runs_far = ramp(table[3:5], *_RUNS_ON)
+    return _Ends(*ramp(table[:2], *_INKED), ramp(table[2], *_REACHES), runs_on, runs_far, table[5])
 
 
 def _open_stretches(side: Side, length: float, pitch: int) -> np.ndarray:
