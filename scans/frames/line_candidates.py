@@ -21,6 +21,7 @@ from .line_paths import (
     ON_THE_LINE,
     find_paths,
     swayed_paths,
+    uncrossed,
 )
 from .profiles import (
     EDGE_WIDTH,
@@ -84,6 +85,7 @@ def find_lines(strip: Strip) -> list[Line]:
     inner, outer = (middles + halves) / scales[strokes.profile]
     merits = 0.4 + 0.6 * ramp(strokes.contrast, step, 4 * step) * (strokes.width != EDGE_WIDTH)
     paths, sways = swayed_paths(strip, strokes, inner, merits)
+    paths = uncrossed(paths, strokes.profile, inner)
     found = (_line(strip, strokes, path, inner, sways, _INNER) for path in paths)
     lines = [line for line in found if line.support >= LEAST_SUPPORT]
     known = [set(path.tolist()) for path in paths]

@@ -5,6 +5,8 @@ A path is a list of the numbers of strokes. It follows one flank of theirs, whos
 
 from __future__ import annotations
 
+from itertools import combinations
+
 import numpy as np
 
 from .curves import even_bow, fitted_bow
@@ -26,6 +28,7 @@ _BUNDLE = 0.012  # of the side: lines so close to the box's side were printed wi
 _JUMP = 12  # pixels by which they may be displaced at a fold
 _SWAY_COST, _JUMP_COST = 0.12, 0.7  # stations that such a move costs: a pixel, and at most
 _WHOLE = 0.93  # share of the stations: a lone line that is followed so far has not jumped
+_SWAPPED = 3  # stations, at least, on either hand of a crossing
 _APART = 2.5  # pixels: a line that moves by less is not mistaken for its neighbour
 
 
@@ -44,6 +47,31 @@ def swayed_paths(
         if swayed > CLEARER * plain:
             return others, sways
     return paths, np.zeros(STATIONS)
+
+
+def uncrossed(
+    paths: list[np.ndarray], stations: np.ndarray, flanks: np.ndarray
+) -> list[np.ndarray]:
+    """The paths, with any two exchanged where they have swapped the lines of a double frame.
+
+    Two lines that keep one distance do not cross. Their paths do if both lines jump at a joint.
+    """
+    table = np.full((len(paths), STATIONS), -1)
+    for row, path in zip(table, paths):
+        row[stations[path]] = path
+    for one, other in combinations([row for row in table if (row >= 0).mean() > CLEAR], 2):
+        both = np.flatnonzero((one >= 0) & (other >= 0))
+        gaps = flanks[other[both]] - flanks[one[both]]
+        sides = gaps[gaps > 0], -gaps[gaps < 0]
+        if min(map(len, sides)) < _SWAPPED:
+            continue
+        gap = quantile(np.abs(gaps))
+        if gap > _APART and all(
+            (np.abs(each - gap) < _APART / 2).mean() > _STRAIGHT for each in sides
+        ):
+            swap = np.interp(np.arange(STATIONS), both, gaps) * np.sign(gaps).sum() < 0
+            one[swap], other[swap] = other[swap], one[swap]
+    return [row[row >= 0] for row in table]
 
 
 def find_paths(
