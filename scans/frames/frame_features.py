@@ -26,6 +26,7 @@ _CORNER, _FAR = 0.012, 0.05  # the stretches before and past a corner in which a
 _COMPANION = (0.008, 0.005)  # from a line that stands apart to one that accompanies another
 KERBS = 0.008  # the two lines of a road lie closer together
 _NEAR = (0.02, 0.005)  # from a line that says nothing about another to a close one
+_SCALE = 0.035  # within which a chart's scale of latitude lies inside the next line
 _OVERSHOOT = 0.002  # by which the two ends of a line differ, for a slip of the pen
 _BENT = (0.0007, 0.003)  # by which a line leaves an even bow: from old paper to a change of lines
 # Shares of a stretch that are inked.
@@ -42,6 +43,7 @@ _SAME_PEN = {
     "contrast": (3, 0.25),
 }  # the scanner's blur, and the usual log ratio
 _EVEN = (2, 0.7)  # times SAME_GAP plus a pixel: from two gaps that differ to two that are the same
+_RULED = (0.7, 0.02)  # pixels plus share, in place of those, for gaps that were measured off
 _UNEVEN = (0.5, 2)  # times _OVERSHOOT plus a quarter of the shorter end
 _AS_FINE = (3, 1.5)  # ratio of widths: from a road inside a neatline to a line of the same frame
 _AS_DARK = (0.1, 0.4)  # ratio of contrasts: from a ripple or a tint's edge to such a line
@@ -54,6 +56,8 @@ _LIMITS = {
     "other_width": 1,
     "stray_outside": 1,
     "runs_on_far": 4,
+    "patchy": 2,
+    "uneven_stub": 2,
 }
 
 
@@ -84,6 +88,7 @@ def frame_features(
         add(_of_two_lines(sides[a], sides[b]), a, b)
     features["even_border"] = ramp(features["even_border"], 1, 2)  # both pairs must have one
     features["even_stroke_ends"] = np.maximum(features["even_stroke_ends"] - 1, 0)  # one by chance
+    features["scales_inside"] = np.abs(features["scales_inside"])  # on one pair, as on a chart
     corners, ends = [], {}
     for a, b in CORNER_SIDES:
         x, y = crossings(*([line.course for line in sides[each].lines] for each in (a, b)))
@@ -150,6 +155,13 @@ def _of_two_lines(one: Side, other: Side) -> Terms:
         unpassed = [1 - side.values("passed") for side in both]
         yield "opposite_bounds_inside", matched(*map(np.multiply, bounds, unpassed))
         edges = [np.maximum(side.values("map_edge"), side.values("stroke_ends")) for side in both]
+        taper = abs(
+            np.log(np.divide(*(s.lines[0].strip.end - s.lines[0].strip.start for s in both)))
+        )
+        slack = _RULED[0] + (_RULED[1] + 2 * taper) * np.abs(gaps)
+        exact = np.fmax(ramp(np.abs(gaps - other_gaps) / slack, *_EVEN), 0)
+        scales = (each * (side.gaps > -_SCALE * side.size) for each, side in zip(inner, both))
+        yield "scales_inside", matched(*scales, exact) * (1 if one.number else -1)
         yield "opposite_map_edges", np.minimum(edges[0][:, None], edges[1]).max(axis=2)
         yield "even_border", matched(*(np.isfinite(side.margins) for side in both))
 

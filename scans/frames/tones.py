@@ -11,7 +11,8 @@ from ..files.reading import shrink
 
 _LARGEST = 8500  # pixels a side: at 370 dpi a 58 cm sheet shows all its lines apart
 _SAMPLED_ROWS = 48
-_WINDOW = 64  # pixels over which the paper's tone is taken: far wider than a line
+_BESIDE = 16  # pixels from a line at which the paper's tone is taken
+_WINDOW = 64  # pixels that have one vote on the tone of the ink
 _DITHERED = 0.1  # share of neighbours that are black beside white; line work seldom has as many
 _DOTS = 4  # pixels over which the dots of a dither average out
 _REPEATS = 0.7  # pixels four apart differ by less than this of what those three apart do
@@ -47,10 +48,14 @@ def is_dithered(grey: np.ndarray) -> bool:
 
 
 def is_negative(grey: np.ndarray) -> bool:
-    """Whether the ink is lighter than the paper. Ink is whatever is rare and far from the mean."""
+    """Whether the ink is lighter than the paper. Ink departs from the tones on both hands of it.
+
+    The edge of the paper or of a ruler does not, however great its step is.
+    """
     rows = _middle_rows(grey)
-    windows = rows[:, : rows.shape[1] // _WINDOW * _WINDOW].reshape(-1, _WINDOW)
-    departures = windows - windows.mean(axis=1, keepdims=True)
+    before, here, after = rows[:, : -2 * _BESIDE], rows[:, _BESIDE:-_BESIDE], rows[:, 2 * _BESIDE :]
+    ink = here - np.clip(here, np.minimum(before, after), np.maximum(before, after))
+    departures = ink[:, : ink.shape[1] // _WINDOW * _WINDOW].reshape(-1, _WINDOW)
     # The root keeps a few windows with a glaring label or a hole from outvoting all the others.
     return bool(np.cbrt((departures**3).mean(axis=1)).sum() > 0)
 
