@@ -23,7 +23,7 @@ _FOLD = 0.0019  # a narrower gap is a fold, whose width cannot be told from its 
 _UNEVEN = 0.12  # by which unequal margins move a cut from its even place in the frame
 # Standard deviations by which oblique strokes meet better if the gaps are closed.
 _CUT = 4.5  # for all gaps together: a tape over the map seldom feigns so much
-_HIDDEN = 0.0  # for all gaps of one direction: below, the map runs on under them
+_HIDDEN = -0.5  # for all gaps of one direction: below, the map runs on under them
 _PLAINLY_HIDDEN = -3.0  # the same for any one gap, and for gaps that cross, as cuts mostly do
 # Weights in the fit, against that of an edge that shows.
 _UNSEEN = 0.2  # of an edge that does not

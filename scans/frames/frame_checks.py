@@ -118,6 +118,7 @@ def _checks(frame: Scored) -> list[tuple[float, tuple[float, float], str]]:
         (features["even_bounds_inside"], _TWO_PAIRS, finer_frame),
         (features["even_lines_inside"] * may_be_a_border, _THREE_SIDES, finer_frame),
         (features["opposite_bounds_inside"], _HALF_SHOWN, finer_frame),
+        (features["scales_inside"] * features["even_border"], _ANY, finer_frame),
         (
             max(min(roads, features["runs_on_through_map"] / 2), float(in_grid == 4)),
             _ANY,

@@ -47,6 +47,7 @@ _HEAVY = (0.0008, 0.002)  # of the side: from a fine line to one of 1 mm
 _TONES_AT = np.array([0.003, 0.012])  # of the side, from a line: a tinted band is narrower
 _JPEG_BLOCK = 9  # pixels beside a dark line, within which compression leaves ripples
 _RIPPLE, _ONE_PIXEL = 0.25, 1.15  # their share of its contrast, and their usual width at most
+_DOTS = 8  # grey levels of contrast, which rows of a dither's dots stay below
 _HALO = 0.1  # a wider ripple's share of that contrast, at most
 _INNER, _OUTER = -1, 1
 
@@ -94,6 +95,7 @@ def find_lines(strip: Strip) -> list[Line]:
             line = _line(strip, strokes, path, outer, 0 * sways, _OUTER)
             if line.support >= CLEAR and all(_is_new(line, each) for each in lines):
                 lines.append(line)
+    lines = [line for line in lines if line.contrast > _DOTS or not strip.is_dithered]
     lines = [line for line in lines if not any(_is_ripple(line, each) for each in lines)]
     return sorted(lines[:MOST_LINES], key=lambda line: line.offset)
 
