@@ -10,7 +10,7 @@ from ...geodesy.messages import tr
 from ..files.errors import FrameNotFound, Progress, no_progress
 from .closing import closed_image, panels_of
 from .frame import Frame
-from .frame_checks import SURE, is_certain, is_refused, judge_choice
+from .frame_checks import SURE, has_a_sign, is_certain, is_refused, judge_choice
 from .frame_scoring import SAME_PLACE, Scored, best_frames, searches
 from .judging import judge_shape, judge_traces
 from .panels import Panels
@@ -19,7 +19,7 @@ from .tones import Sheet, prepared
 from .tracing import edges_of, trace_line
 
 #: Raised whenever the finder may answer differently, so that stored frames are sought again.
-FINDER_VERSION = 5
+FINDER_VERSION = 6
 
 
 def find_frame(grey: np.ndarray, aspect: float = 1.0, progress: Progress = no_progress) -> Frame:
@@ -64,8 +64,8 @@ def _search(sheet: Sheet, aspect: float) -> list[Scored]:
     if (
         len(frames) > 1
         and frames[1].score > 0
-        and is_refused(frames[0])
         and not is_refused(frames[1])
+        and (is_refused(frames[0]) or (has_a_sign(frames[0]) and not has_a_sign(frames[1])))
     ):
         frames[:2] = frames[1], frames[0]
     return frames

@@ -47,6 +47,11 @@ def is_certain(frame: Scored) -> bool:
     return is_plain and is_searched and not judge_choice(frame, refuse=False)
 
 
+def has_a_sign(frame: Scored) -> bool:
+    """Whether anything but its score says that a frame is not the neatline."""
+    return any(value > doubtful for value, (doubtful, _), _ in _checks(frame))
+
+
 def is_refused(frame: Scored) -> bool:
     try:
         judge_choice(frame)
@@ -118,7 +123,7 @@ def _checks(frame: Scored) -> list[tuple[float, tuple[float, float], str]]:
         (features["even_bounds_inside"], _TWO_PAIRS, finer_frame),
         (features["even_lines_inside"] * may_be_a_border, _THREE_SIDES, finer_frame),
         (features["opposite_bounds_inside"], _HALF_SHOWN, finer_frame),
-        (features["scales_inside"] * features["even_border"], _ANY, finer_frame),
+        (features["scales_inside"] * features["even_border"], _HALF_SHOWN, finer_frame),
         (
             max(min(roads, features["runs_on_through_map"] / 2), float(in_grid == 4)),
             _ANY,

@@ -19,6 +19,7 @@ _FEWEST = 0.15  # share of the stations, below which no curve is fitted
 _FAINTEST = 0.2  # of the line's contrast: a stroke that is fainter is the paper's grain
 _KNOTS = np.linspace(-0.03, 1.03, 257)  # shares of a side: its course goes on past the corners
 _END = 0.08  # share of a side that decides where a corner lies
+_MOSTLY = 0.5  # share of such an end
 _AS_DARK = 0.45  # of the line's contrast: a stroke of the same pen, where that has faded
 _INKED = 0.6  # of the line's contrast, by which it is darker outside an end than a bare margin is
 # A path gains 1 at a station with a stroke on the expected course.
@@ -49,7 +50,7 @@ class Trace:
     bare_end: float  # share of the side over which a corner had to be extrapolated
     doubled: float = 0.0  # share of the side, or of an end, with a line of the same pen just inside
     strayed: float = 0.0  # pixels from the expected course, at either corner
-    is_forked: bool = False  # an end bends inward, away from a line that goes on outside it
+    is_forked: bool = False  # at an end, the trace has left a line that goes on beside it
 
 
 def trace_line(grey: np.ndarray, line: Line, ends: tuple[float, float]) -> Trace:
@@ -60,7 +61,7 @@ def trace_line(grey: np.ndarray, line: Line, ends: tuple[float, float]) -> Trace
     x = np.floor(np.linspace(start + inset, start + length - inset, count * _SAMPLES)) + 0.5
     stations = x.reshape(-1, _SAMPLES).mean(axis=1)
     image = facing(grey, line.strip.side)
-    at, y, is_alike = _centres(image, x, line)
+    at, y, is_dark, is_alike = _centres(image, x, line)
     outside = OUTWARD[line.strip.side] * (y - line.course(stations[at]))
     worth = np.select([np.abs(outside) < _SLACK, outside < 0, is_alike], [1, _INSIDE, _OUTSIDE])
     bow = np.polyval(even_bow(stations, line.course(stations), _SLACK), stations)
@@ -84,7 +85,8 @@ def trace_line(grey: np.ndarray, line: Line, ends: tuple[float, float]) -> Trace
         bare_end=float(gaps[[0, -1]].max()),
         doubled=_doubled(at[is_alike], inward[is_alike], stretches),
         strayed=float(np.abs(course(np.array(ends)) - line.course(np.array(ends))).max()),
-        is_forked=any(_is_forked(image, x[::way], course, line) for way in (1, -1)),
+        is_forked=_misses_an_end(at[is_dark], inward[is_dark], count, end)
+        or any(_is_forked(image, x[::way], course, line) for way in (1, -1)),
     )
 
 
@@ -104,10 +106,8 @@ def edges_of(courses: Sequence[Course]) -> np.ndarray:
     return edges
 
 
-def _centres(
-    image: np.ndarray, x: np.ndarray, line: Line
-) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Where the line's middle may lie: the numbers of stations, a y, and if the pen is the same.
+def _centres(image: np.ndarray, x: np.ndarray, line: Line) -> tuple[np.ndarray, ...]:
+    """Where the line's middle may lie: stations, a y, if it is as dark, and if of the same pen.
 
     A wider stroke is the line with something leaning on it, from one side or the other. It gives
     two places, one by each of its flanks.
@@ -123,10 +123,11 @@ def _centres(
     leaning = np.maximum(width - line.width - _SAME_WIDTH, 0)
     shifts = np.outer((-1, 1), np.minimum(2 * leaning, leaning + _SAME_WIDTH) / 2)
     offsets = centre - reach - 0.5 + shifts
-    is_alike = (leaning == 0) & (width != EDGE_WIDTH) & (contrast > _AS_DARK * line.contrast)
+    is_dark = contrast > _AS_DARK * line.contrast
+    is_alike = is_dark & (leaning == 0) & (width != EDGE_WIDTH)
     stroke, flank = np.nonzero(((np.abs(offsets) < _ASTRAY) & [width > 0, leaning > 0]).T)
     centres = y.reshape(-1, _SAMPLES).mean(axis=1)[at] + outward * offsets
-    return at[stroke], centres[flank, stroke], is_alike[stroke]
+    return at[stroke], centres[flank, stroke], is_dark[stroke], is_alike[stroke]
 
 
 def _on_the_line(at: np.ndarray, aside: np.ndarray, worth: np.ndarray, count: int) -> np.ndarray:
@@ -162,6 +163,12 @@ def _is_forked(image: np.ndarray, x: np.ndarray, course: Course, line: Line) -> 
     tones = middle_mean(samples.reshape(-1, _SAMPLES, samples.shape[1]))
     ink = (tones.max(axis=1) - tones[:, :_BESIDE].min(axis=1)) / line.contrast
     return quantile(ink[: int(_END * len(ink)) + 1], 0.3) > _INKED + 2 * quantile(ink)
+
+
+def _misses_an_end(at: np.ndarray, inward: np.ndarray, count: int, end: int) -> bool:
+    """Whether strokes as dark as the line lie beside the trace at an end, and not on it."""
+    missed = np.setdiff1d(at[np.abs(inward) > _APART], at[np.abs(inward) < _SLACK])
+    return bool(max((missed < end).sum(), (missed >= count - end).sum()) > _MOSTLY * end)
 
 
 def _doubled(at: np.ndarray, inward: np.ndarray, stretches: list[range]) -> float:
