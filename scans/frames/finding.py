@@ -10,7 +10,7 @@ from ...geodesy.messages import tr
 from ..files.errors import FrameNotFound, Progress, no_progress
 from .closing import closed_image, panels_of
 from .frame import Frame
-from .frame_checks import SURE, has_a_sign, is_certain, is_refused, judge_choice
+from .frame_checks import SURE, fails_a_check, is_certain, is_refused, judge_choice
 from .frame_scoring import SAME_PLACE, Scored, best_frames, searches
 from .judging import judge_shape, judge_traces
 from .panels import Panels
@@ -61,14 +61,16 @@ def _search(sheet: Sheet, aspect: float) -> list[Scored]:
     if not frames:
         raise FrameNotFound(tr("There are no four long lines round the map."))
     # The second has less than half of the odds, so it is never good.
-    if (
-        len(frames) > 1
-        and frames[1].score > 0
-        and not is_refused(frames[1])
-        and (is_refused(frames[0]) or (has_a_sign(frames[0]) and not has_a_sign(frames[1])))
-    ):
+    if len(frames) > 1 and _is_preferred(frames[1], frames[0]):
         frames[:2] = frames[1], frames[0]
     return frames
+
+
+def _is_preferred(second: Scored, best: Scored) -> bool:
+    """Whether the checks favour a frame over the one with the best score."""
+    if second.score <= 0 or is_refused(second):
+        return False
+    return is_refused(best) or (fails_a_check(best) and not fails_a_check(second))
 
 
 def _traced(

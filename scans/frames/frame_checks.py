@@ -47,7 +47,7 @@ def is_certain(frame: Scored) -> bool:
     return is_plain and is_searched and not judge_choice(frame, refuse=False)
 
 
-def has_a_sign(frame: Scored) -> bool:
+def fails_a_check(frame: Scored) -> bool:
     """Whether anything but its score says that a frame is not the neatline."""
     return any(value > doubtful for value, (doubtful, _), _ in _checks(frame))
 

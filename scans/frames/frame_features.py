@@ -43,7 +43,7 @@ _SAME_PEN = {
     "contrast": (3, 0.25),
 }  # the scanner's blur, and the usual log ratio
 _EVEN = (2, 0.7)  # times SAME_GAP plus a pixel: from two gaps that differ to two that are the same
-_RULED = (0.7, 0.02)  # pixels plus share, in place of those, for gaps that were measured off
+_RULED = (0.7, 0.02)  # pixels plus share, by which two gaps differ that were measured off alike
 _UNEVEN = (0.5, 2)  # times _OVERSHOOT plus a quarter of the shorter end
 _AS_FINE = (3, 1.5)  # ratio of widths: from a road inside a neatline to a line of the same frame
 _AS_DARK = (0.1, 0.4)  # ratio of contrasts: from a ripple or a tint's edge to such a line
@@ -66,7 +66,7 @@ class _Ends(NamedTuple):
 
     touches: np.ndarray  # it shows in the last pixels before the crossing
     passes: np.ndarray  # and in the first pixels past it
-    reaches: np.ndarray  # and over the last millimetres
+    reaches: np.ndarray  # it shows over the last millimetres before it
     runs_on: np.ndarray  # it shows just past the crossing
     runs_far: np.ndarray  # and farther past it than a margin is wide
     overshoot: np.ndarray  # the share of the side over which it goes on, hardly broken
@@ -88,7 +88,7 @@ def frame_features(
         add(_of_two_lines(sides[a], sides[b]), a, b)
     features["even_border"] = ramp(features["even_border"], 1, 2)  # both pairs must have one
     features["even_stroke_ends"] = np.maximum(features["even_stroke_ends"] - 1, 0)  # one by chance
-    features["scales_inside"] = np.abs(features["scales_inside"])  # on one pair, as on a chart
+    features["scales_inside"] = np.abs(features["scales_inside"])
     corners, ends = [], {}
     for a, b in CORNER_SIDES:
         x, y = crossings(*([line.course for line in sides[each].lines] for each in (a, b)))
@@ -131,14 +131,14 @@ def _of_two_lines(one: Side, other: Side) -> Terms:
         np.fmax(ramp(np.abs(gaps - each) / slack, *_EVEN), 0) for each in (other_gaps, -other_gaps)
     )
 
-    def matched(first: np.ndarray, second: np.ndarray, how: np.ndarray = even) -> np.ndarray:
+    def matched(first: np.ndarray, second: np.ndarray, *, how: np.ndarray = even) -> np.ndarray:
         weights = np.minimum(first[:, None, :, None], second[None, :, None, :])
         return np.asarray((how * weights).max(axis=(2, 3)))
 
     both = one, other
     near = [_nearness(side, _NEAR) for side in both]
     # One side is the inner line of a double frame, and the other side is its outer line.
-    yield "inner_and_outer", matched(near[0], near[1], mirrored)
+    yield "inner_and_outer", matched(near[0], near[1], how=mirrored)
     inner = [
         (side.gaps < 0) * (side.gaps > -WIDEST_MARGIN * side.size) * side.shows for side in both
     ]
@@ -154,14 +154,13 @@ def _of_two_lines(one: Side, other: Side) -> Terms:
     if other.number == one.number + 2:  # a chart's scales may differ from pair to pair
         unpassed = [1 - side.values("passed") for side in both]
         yield "opposite_bounds_inside", matched(*map(np.multiply, bounds, unpassed))
-        edges = [np.maximum(side.values("map_edge"), side.values("stroke_ends")) for side in both]
-        taper = abs(
-            np.log(np.divide(*(s.lines[0].strip.end - s.lines[0].strip.start for s in both)))
-        )
-        slack = _RULED[0] + (_RULED[1] + 2 * taper) * np.abs(gaps)
+        lengths = [side.lines[0].strip.end - side.lines[0].strip.start for side in both]
+        slack = _RULED[0] + (_RULED[1] + 2 * abs(np.log(lengths[0] / lengths[1]))) * np.abs(gaps)
         exact = np.fmax(ramp(np.abs(gaps - other_gaps) / slack, *_EVEN), 0)
         scales = (each * (side.gaps > -_SCALE * side.size) for each, side in zip(inner, both))
-        yield "scales_inside", matched(*scales, exact) * (1 if one.number else -1)
+        # The two pairs have opposite signs, so that lines inside all four sides cancel out.
+        yield "scales_inside", matched(*scales, how=exact) * (1 if one.number else -1)
+        edges = [np.maximum(side.values("map_edge"), side.values("stroke_ends")) for side in both]
         yield "opposite_map_edges", np.minimum(edges[0][:, None], edges[1]).max(axis=2)
         yield "even_border", matched(*(np.isfinite(side.margins) for side in both))
 
@@ -192,9 +191,9 @@ def _of_the_corners(sides: list[Side], ends: dict[tuple[int, int], _Ends]) -> Te
             [ends[b, each].overshoot for b in NEIGHBOURS[a]] for each in (a, (a + 2) % 4)
         )
         yield "short_crossbar", np.minimum(*map(_longer, here, there))
-        start, end = (ends[a, b].overshoot for b in NEIGHBOURS[a])
-        first, last = (ends[a, b].passes for b in NEIGHBOURS[a])
-        yield "uneven_stub", np.abs(first - last)
+        first, last = (ends[a, b] for b in NEIGHBOURS[a])
+        yield "uneven_stub", np.abs(first.passes - last.passes)
+        start, end = first.overshoot, last.overshoot
         uneven = uneven + _longer(start, end) + _longer(end, start)
     # A road makes two lines uneven. If more are, an ornament or lettering lies past the corners.
     yield "uneven_overshoot", np.minimum(uneven, 4 - uneven)
@@ -234,12 +233,11 @@ def _ends(side: Side, other: Side, x: np.ndarray) -> _Ends:
     short, far = max(_CORNER * side.size, 6), np.full(len(halves), _FAR * side.size)
     past = _open_stretches(other, short, side.lines[0].strip.pitch)
     stretches = np.array([(-halves, -halves - short), past, (0.6 * far, far)])
+    beside = np.multiply.outer((-1, 1), halves + np.array([[0.5], [1.5]]))
     kinds, rows = np.array([[0], [1], [1]]), []
     for line, at in zip(side.lines, x):
         strip, reach = line.strip, int(line.width / 2) + 4
-        pixels = (
-            at + onward * np.multiply.outer((-1, 1), halves + np.array([[0.5], [1.5]]))
-        ).ravel()
+        pixels = (at + onward * beside).ravel()
         tones = sample_across(strip.image, pixels, line.course(pixels), reach)
         ink = tones[:, [0, -1]].max(axis=1) - tones[:, reach - 2 : reach + 3].min(axis=1)
         first, last = np.sort(strip.cell_at(at + onward * stretches), axis=1).swapaxes(0, 1)
@@ -252,7 +250,8 @@ def _ends(side: Side, other: Side, x: np.ndarray) -> _Ends:
         rows.append([*ink.reshape(2, 2, -1).min(axis=1) / line.contrast, *shares, overshoot])
     table = np.swapaxes(rows, 0, 1)
     runs_on, runs_far = ramp(table[3:5], *_RUNS_ON)
-    return _Ends(*ramp(table[:2], *_INKED), ramp(table[2], *_REACHES), runs_on, runs_far, table[5])
+    touches, passes = ramp(table[:2], *_INKED)
+    return _Ends(touches, passes, ramp(table[2], *_REACHES), runs_on, runs_far, table[5])
 
 
 def _open_stretches(side: Side, length: float, pitch: int) -> np.ndarray:

@@ -134,7 +134,7 @@ def _gaps_between(
 
 def _evenness(image: np.ndarray, gap: Gap) -> float:
     """The share of a gap's middle that has one tone. A course that leaves the linen has less."""
-    x = np.linspace(*gap.course.x, 8 * _STATIONS)
+    x = np.linspace(gap.course.x[0], gap.course.x[1], 8 * _STATIONS)
     tones = np.median(sample_across(image, x, gap.course(x), 1).reshape(_STATIONS, -1), axis=1)
     return float((np.abs(tones - np.median(tones)) < _OTHER_TONE).mean())
 

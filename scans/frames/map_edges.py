@@ -75,7 +75,8 @@ def strokes_are_cut_off(counts: np.ndarray) -> np.ndarray:
 def tone_darkens(tones: np.ndarray, size: float) -> np.ndarray:
     """The share of the stations at which a darker tone begins, less that with a lighter one.
 
-    The tones have a row for each station, in pixels. This shows the edge of a tinted or dense map.
+    The tones are a profile for each station, and both they and the size are in pixels. This shows
+    the edge of a tinted or dense map.
     """
     # Medians, so that a line along the side is no tone.
     margin, near, deep = (

@@ -65,6 +65,14 @@ def test_a_border_inside_which_the_map_ends_evenly_is_not_good(margin, details):
     assert verdict.status != "good" and "ends evenly inside" in verdict.reason
 
 
+@pytest.mark.parametrize("way", [0, 4], ids=["diffused", "ordered"])
+def test_a_numbered_border_round_a_tinted_map_is_not_good_in_a_dither(way):
+    drawing = worn(2, dpi=90, sides="")
+    image = paint(Composite(drawing, np.full((99, 99), 215, np.uint8), "numbered"))
+    scan = dithered(Altered(image, drawing.pixels(PLACES)), np.random.default_rng(way))
+    assert judge(Trial("frameless", "", scan)).status != "good"
+
+
 @pytest.mark.parametrize("paper", [235, 175])
 @pytest.mark.parametrize("way", [0, 4], ids=["diffused", "ordered"])
 def test_the_frame_of_a_dithered_island_map_is_found(paper, way):
@@ -90,6 +98,17 @@ def test_the_frame_of_a_dithered_island_map_is_found(paper, way):
         pytest.param("other", 10812, False, id="four roads score nearly as well"),
         pytest.param("plain", 10117, False, id="parcels end evenly by chance"),
         pytest.param("other", 842, False, id="four roads bound the map evenly"),
+        pytest.param("other", 30631, False, id="a scale bar lies below a gap between panels"),
+        pytest.param("other", 30638, False, id="the linen's weave is as dark as the neatline"),
+        pytest.param("other", 30056, False, id="no stroke crosses the gaps between panels"),
+        pytest.param("other", 30890, False, id="a canal crosses a sheet in panels"),
+        pytest.param("other", 31248, False, id="some edges of panels do not show"),
+        pytest.param("other", 31137, False, id="an ornament sways beside a straight line"),
+        pytest.param("other", 31177, False, id="a double frame jumps by its own gap"),
+        pytest.param("other", 30748, False, id="the rows of an ordered dither look like lines"),
+        pytest.param("other", 30815, False, id="a chart has scales inside two sides"),
+        pytest.param("other", 41760, False, id="the neatline runs on through a wide margin"),
+        pytest.param("other", 90228, True, id="a ruler outweighs the ink of a blank sheet"),
     ],
 )
 def test_a_trial_with_a_known_trap_is_right(shared, kind, seed, held_out):
@@ -103,7 +122,12 @@ def test_a_trial_with_a_known_trap_is_right(shared, kind, seed, held_out):
         pytest.param(
             "other", 11259, False, "finer frame", id="a dither blurs the bars of two bands"
         ),
-        pytest.param("frameless", 1359, False, "finer frame", id="three sides inside a border"),
+        pytest.param("frameless", 1359, False, "be a border", id="three sides inside a border"),
+        pytest.param("other", 30023, False, "finer frame", id="strokes overrun a chart's scales"),
+        pytest.param(
+            "other", 30954, False, "cannot be told", id="the trace takes the other branch"
+        ),
+        pytest.param("other", 40537, False, "cannot be told", id="the trace ends beside the line"),
         pytest.param("other", 80444, True, "finer frame", id="a wide margin with numbers"),
     ],
 )
