@@ -23,7 +23,7 @@ _CERTAIN, _TRUSTED, _POSSIBLE = 4.5, 1.5, -3.0
 # score below -_TRUSTED is refused for a doubt as well.
 _PAIRS = (1.6, 2.9)  # of sides, out of six: two sides make one pair, and three make three
 _TWO_PAIRS = (1.6, math.inf)  # never refuses, since four roads may also run evenly inside
-_THREE_SIDES = (2.5, math.inf)  # which make three pairs
+_THREE_SIDES = (2.5, math.inf)  # or the three pairs that they make
 _HALF_SHOWN = (0.4, math.inf)  # the share of a line that shows beside a blurred graduated band
 _MARGIN = (0.3, math.inf)  # share of the strokes or stations. Strokes also end evenly at roads
 _SIDES = (1.9, math.inf)
@@ -36,6 +36,7 @@ _FAR_ENDS = 5  # of the eight ends of the lines, that run on far: a grid
 _ONE_OF_MANY = 0.15  # only in a grid does the best frame have so small a chance
 _TOUCHED = 0.9  # sides that the map reaches, to show that the frame bounds it
 _SHADOW = 30  # grey levels: the contrast of a paper's shadow stays below that of ink
+_GRAIN = 4  # grey levels: that of the threads of linen, or of a scanner's streaks
 _LIGHT_BED = 6  # grey levels by which it is lighter outside, which margins seldom are
 
 
@@ -116,6 +117,11 @@ def _checks(frame: Scored) -> list[tuple[float, tuple[float, float], str]]:
             in_grid * (features["far_ends"] > _FAR_ENDS),
             _NO_FRAME,
             tr("The only rectangles that show belong to a grid."),
+        ),
+        (
+            sum(line.contrast < _GRAIN for line in lines),
+            _THREE_SIDES,
+            tr("There are no four long lines round the map."),
         ),
         (features["even_map_edge"], _PAIRS, even_map_end),
         (frame.candidate.margin, _MARGIN, even_map_end),

@@ -123,6 +123,7 @@ def test_a_trial_with_a_known_trap_is_right(shared, kind, seed, held_out):
             "other", 11259, False, "finer frame", id="a dither blurs the bars of two bands"
         ),
         pytest.param("frameless", 1359, False, "be a border", id="three sides inside a border"),
+        pytest.param("frameless", 10051, True, "no four long", id="the threads of linen"),
         pytest.param("other", 30023, False, "finer frame", id="strokes overrun a chart's scales"),
         pytest.param(
             "other", 30954, False, "cannot be told", id="the trace takes the other branch"
