@@ -35,18 +35,25 @@ Seam = dict[tuple[int, int], Joint]
 
 def panels_of(grey: np.ndarray, frame: Candidate) -> tuple[Panels | None, list[str]]:
     """How the panels in a frame go together, if the sheet has any, and any doubts."""
-    both = find_gaps(grey, frame)
-    upright, level = (_cuts_among(frame, both, number) for number in (0, 1))
-    return _close_gaps(grey, frame, upright, level)
+    upright, level = find_gaps(grey, frame)
+    return _close_gaps(
+        grey,
+        frame,
+        _without_stray(frame, upright, level, is_upright=True),
+        _without_stray(frame, level, upright, is_upright=False),
+    )
 
 
-def _cuts_among(frame: Candidate, both: tuple[list[Gap], list[Gap]], number: int) -> list[Gap]:
+def _without_stray(
+    frame: Candidate, gaps: list[Gap], crossing: list[Gap], is_upright: bool
+) -> list[Gap]:
     """The gaps of one direction, but for one of another width that makes the panels unequal."""
-    gaps = both[number]
-    for gap in gaps if not _are_even(frame, gaps, number) else ():
+    if _are_even(frame, gaps, is_upright):
+        return gaps
+    for gap in gaps:
         rest = [each for each in gaps if each is not gap]
-        alike = [are_alike(gap.width, each.width) for each in rest + both[1 - number]]
-        if len(alike) > 1 and not any(alike) and _are_even(frame, rest, number):
+        alike = [are_alike(gap.width, each.width) for each in rest + crossing]
+        if len(alike) > 1 and not any(alike) and _are_even(frame, rest, is_upright):
             return rest
     return gaps
 
@@ -92,12 +99,12 @@ def _close_gaps(
 
 def _could_be_folded(frame: Candidate, upright: list[Gap], level: list[Gap]) -> bool:
     """Whether the gaps cross, or leave panels of one size. A sheet is cut in order to fold it."""
-    return bool(upright and level) or _are_even(frame, upright or level, 0 if upright else 1)
+    return bool(upright and level) or _are_even(frame, upright or level, bool(upright))
 
 
-def _are_even(frame: Candidate, gaps: list[Gap], number: int) -> bool:
-    """Whether the upright (0) or the level (1) gaps leave panels of one size."""
-    ends = ends_of(frame.corners, 3 * number)
+def _are_even(frame: Candidate, gaps: list[Gap], is_upright: bool) -> bool:
+    """Whether the gaps of one direction leave panels of one size."""
+    ends = ends_of(frame.corners, 0 if is_upright else 3)
     shares = np.interp([gap.course.y[0] for gap in gaps], ends, (0, 1))
     return bool(np.abs(shares - np.linspace(0, 1, len(shares) + 2)[1:-1]).max(initial=0) < _UNEVEN)
 

@@ -49,7 +49,7 @@ def is_certain(frame: Scored) -> bool:
 
 
 def fails_a_check(frame: Scored) -> bool:
-    """Whether anything but its score says that a frame is not the neatline."""
+    """Whether any of `_checks` raises a doubt, whatever the frame's score is."""
     return any(value > doubtful for value, (doubtful, _), _ in _checks(frame))
 
 
@@ -124,7 +124,7 @@ def _checks(frame: Scored) -> list[tuple[float, tuple[float, float], str]]:
             tr("There are no four long lines round the map."),
         ),
         (features["even_map_edge"], _PAIRS, even_map_end),
-        (frame.candidate.margin, _MARGIN, even_map_end),
+        (frame.candidate.even_margin, _MARGIN, even_map_end),
         (features["opposite_map_edges"], _ANY, even_map_end),
         (features["even_bounds_inside"], _TWO_PAIRS, finer_frame),
         (features["even_lines_inside"] * may_be_a_border, _THREE_SIDES, finer_frame),

@@ -65,7 +65,7 @@ class _Ends(NamedTuple):
     """How each line of a side meets each line of a neighbouring side."""
 
     touches: np.ndarray  # it shows in the last pixels before the crossing
-    passes: np.ndarray  # and in the first pixels past it
+    sticks_out: np.ndarray  # and in the first pixels past it
     reaches: np.ndarray  # it shows over the last millimetres before it
     runs_on: np.ndarray  # it shows just past the crossing
     runs_far: np.ndarray  # and farther past it than a margin is wide
@@ -192,7 +192,7 @@ def _of_the_corners(sides: list[Side], ends: dict[tuple[int, int], _Ends]) -> Te
         )
         yield "short_crossbar", np.minimum(*map(_longer, here, there))
         first, last = (ends[a, b] for b in NEIGHBOURS[a])
-        yield "uneven_stub", np.abs(first.passes - last.passes)
+        yield "uneven_stub", np.abs(first.sticks_out - last.sticks_out)
         start, end = first.overshoot, last.overshoot
         uneven = uneven + _longer(start, end) + _longer(end, start)
     # A road makes two lines uneven. If more are, an ornament or lettering lies past the corners.
@@ -250,8 +250,8 @@ def _ends(side: Side, other: Side, x: np.ndarray) -> _Ends:
         rows.append([*ink.reshape(2, 2, -1).min(axis=1) / line.contrast, *shares, overshoot])
     table = np.swapaxes(rows, 0, 1)
     runs_on, runs_far = ramp(table[3:5], *_RUNS_ON)
-    touches, passes = ramp(table[:2], *_INKED)
-    return _Ends(touches, passes, ramp(table[2], *_REACHES), runs_on, runs_far, table[5])
+    touches, sticks_out = ramp(table[:2], *_INKED)
+    return _Ends(touches, sticks_out, ramp(table[2], *_REACHES), runs_on, runs_far, table[5])
 
 
 def _open_stretches(side: Side, length: float, pitch: int) -> np.ndarray:

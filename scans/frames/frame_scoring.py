@@ -53,8 +53,8 @@ class Candidate:
         return corners_of([line.course for line in self.lines])
 
     @cached_property
-    def margin(self) -> float:
-        """How plainly the map ends evenly inside it."""
+    def even_margin(self) -> float:
+        """How plainly the map ends at one depth inside its sides. It is 0 if nothing shows that."""
         contents = [side.contents[side.lines[number]] for side, number in self.picks]
         return margin_inside(self.lines, contents)
 

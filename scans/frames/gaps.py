@@ -31,8 +31,8 @@ _NEAR_A_CORNER = 0.08  # a sheet's only cut is never so close to one
 _ASKEW = 0.07  # between the two breaks: a cut 4° off the frame's direction
 _APART = 0.05  # between two cuts
 # Ratios.
+_USUAL = 0.2  # the quantile that is a line's usual darkness: low, so that bars do not raise it
 _BROKEN = 0.45  # of a line's usual darkness
-_BETWEEN_BARS = 0.2  # the quantile that counts as usual, so that bars do not raise it
 _UNBROKEN = 0.7  # the same, where it runs on
 _CLEAN = 0.65  # of that, which a line loses where it is cut, and not merely worn
 _ENDED = 0.7  # of a band's darkness, which it loses at the frame if it is printed
@@ -213,8 +213,8 @@ def _ink_along(line: Line) -> tuple[np.ndarray, np.ndarray, float]:
     reach = int(line.width) + PLAY
     cells = strip.along(offsets, np.arange(-reach, reach + 1)).T
     ink = darkness(cells, 2 * reach - 1).max(axis=1)
-    # A scale bar may pass for a border, although it is far shorter than the side.
-    return cells, ink, max(quantile(ink[line.inked], _BETWEEN_BARS), 1)
+    # Only inked columns count, since a scale bar far shorter than the side may pass for a border.
+    return cells, ink, max(quantile(ink[line.inked], _USUAL), 1)
 
 
 def _ink_in(cells: np.ndarray) -> float:

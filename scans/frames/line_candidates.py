@@ -33,7 +33,7 @@ from .profiles import (
 from .sides import OUTWARD, Course, ramp
 from .strips import STATIONS, Strip
 
-BETWEEN_BARS = 0.3  # the quantile of its darkness that a line has between the bars of a band
+_BETWEEN_BARS = 0.3  # the quantile of its darkness that a line has between the bars of a band
 _LEAST_STEP = 1.2  # grey levels from one pixel to the next
 _GRAINS = 3.5  # times the noise of a profile, which a flank must also exceed
 _NOISY = 1.5  # grey levels of such noise, from which three stations are averaged
@@ -47,8 +47,8 @@ _HEAVY = (0.0008, 0.002)  # of the side: from a fine line to one of 1 mm
 _TONES_AT = np.array([0.003, 0.012])  # of the side, from a line: a tinted band is narrower
 _JPEG_BLOCK = 9  # pixels beside a dark line, within which compression leaves ripples
 _RIPPLE, _ONE_PIXEL = 0.25, 1.15  # their share of its contrast, and their usual width at most
-_DOTS = 8  # grey levels of contrast, which rows of a dither's dots stay below
 _HALO = 0.1  # a wider ripple's share of that contrast, at most
+_DITHER_ROWS = 8  # grey levels of contrast, which the rows of a dither's dots stay below
 _INNER, _OUTER = -1, 1
 
 
@@ -95,7 +95,7 @@ def find_lines(strip: Strip) -> list[Line]:
             line = _line(strip, strokes, path, outer, 0 * sways, _OUTER)
             if line.support >= CLEAR and all(_is_new(line, each) for each in lines):
                 lines.append(line)
-    lines = [line for line in lines if line.contrast > _DOTS or not strip.is_dithered]
+    lines = [line for line in lines if line.contrast > _DITHER_ROWS or not strip.is_dithered]
     lines = [line for line in lines if not any(_is_ripple(line, each) for each in lines)]
     return sorted(lines[:MOST_LINES], key=lambda line: line.offset)
 
@@ -138,7 +138,7 @@ def _line(
     width = quantile(strokes.width[strokes.width != EDGE_WIDTH], 0.25)
     columns = strip.station_cells
     places = strip.x[columns].mean(axis=1)
-    # Where the line does not sway with the others, they are the curls of an ornament.
+    # A sway counts only where this line has a stroke. Elsewhere it may be that of an ornament.
     moved = smooth + np.interp(stations, strokes.profile, sways[strokes.profile])
     bow = np.polyval(fitted_bow(stations, moved), stations)
     offsets = np.interp(strip.x, places, moved - way * width / 2) * strip.scale
@@ -147,7 +147,7 @@ def _line(
     ink, inner, outer = values[:3].min(axis=0), values[3:5].max(axis=0), values[5:].max(axis=0)
     depths = np.maximum(inner, outer) - ink
     own = columns[strokes.profile].ravel()
-    least = _INK * quantile(depths[own], BETWEEN_BARS)
+    least = _INK * quantile(depths[own], _BETWEEN_BARS)
     drawn = columns[strokes.profile[strokes.width != EDGE_WIDTH]]
     solid = ramp((inner - ink > least)[drawn].mean(), *_SOLID)
     far = strip.along(offsets, np.outer((-1, 1), width / 2 + 3 + strip.size * _TONES_AT).ravel())

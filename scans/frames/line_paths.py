@@ -29,6 +29,7 @@ _JUMP = 12  # pixels by which they may be displaced at a fold
 _SWAY_COST, _JUMP_COST = 0.12, 0.7  # stations that such a move costs: a pixel, and at most
 _WHOLE = 0.93  # share of the stations: a lone line that is followed so far has not jumped
 _SWAPPED = 3  # stations, at least, on either hand of a crossing
+_EVEN_GAP = 0.85  # share of those at which the two lines of a double frame keep their distance
 _APART = 2.5  # pixels: a line that moves by less is not mistaken for its neighbour
 
 
@@ -62,13 +63,12 @@ def uncrossed(
     for one, other in combinations([row for row in table if (row >= 0).mean() > CLEAR], 2):
         both = np.flatnonzero((one >= 0) & (other >= 0))
         gaps = flanks[other[both]] - flanks[one[both]]
-        sides = gaps[gaps > 0], -gaps[gaps < 0]
-        if min(map(len, sides)) < _SWAPPED:
+        stretches = gaps[gaps > 0], -gaps[gaps < 0]  # in either order of the two paths
+        if min(map(len, stretches)) < _SWAPPED:
             continue
         gap = quantile(np.abs(gaps))
-        if gap > _APART and all(
-            (np.abs(each - gap) < _APART / 2).mean() > _STRAIGHT for each in sides
-        ):
+        even = min((np.abs(each - gap) < _APART / 2).mean() for each in stretches)
+        if gap > _APART and even > _EVEN_GAP:
             swap = np.interp(np.arange(STATIONS), both, gaps) * np.sign(gaps).sum() < 0
             one[swap], other[swap] = other[swap], one[swap]
     return [row[row >= 0] for row in table]

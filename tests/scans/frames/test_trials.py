@@ -122,7 +122,7 @@ def test_a_trial_with_a_known_trap_is_right(shared, kind, seed, held_out):
         pytest.param(
             "other", 11259, False, "finer frame", id="a dither blurs the bars of two bands"
         ),
-        pytest.param("frameless", 1359, False, "be a border", id="three sides inside a border"),
+        pytest.param("frameless", 1359, False, "ends evenly", id="three sides inside a border"),
         pytest.param("frameless", 10051, True, "no four long", id="the threads of linen"),
         pytest.param("other", 30023, False, "finer frame", id="strokes overrun a chart's scales"),
         pytest.param(
